@@ -1,0 +1,1 @@
+"""An exact, auditable rules engine for Philippine electricity regulation."""

@@ -1,0 +1,1 @@
+"""Exact columns of numbers."""

@@ -1,0 +1,1 @@
+"""The one evaluator: rules applied to columns of data."""

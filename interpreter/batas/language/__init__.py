@@ -1,0 +1,1 @@
+"""The formula language: grammar, tree, types and units."""

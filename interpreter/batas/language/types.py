@@ -1,0 +1,42 @@
+"""The kinds of value that a formula can have."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from batas.language.units import PLAIN, Dimension
+
+
+class Kind(StrEnum):
+    """In a column, each kind of time is a 64-bit count, in local time with no zone."""
+
+    NUMBER = "number"
+    WHOLE = "whole number"  # In tables and indexes only: a formula sees a number.
+    BOOLEAN = "yes/no"
+    TEXT = "text"
+    DATE = "date"  # Days since 1970-01-01.
+    MONTH = "month"  # Twelve times the year, plus the month, less one.
+    TIME = "time"  # Seconds since 1970-01-01 00:00.
+    INTERVAL = "interval"  # Its end, as a time.
+    LIST = "list"
+    ANY = "any"  # Of `unknown`, `unchanged` and `refuse`, which fit wherever a value does.
+
+
+MOMENTS = (Kind.TIME, Kind.INTERVAL)
+TEMPORAL = (Kind.DATE, Kind.MONTH, *MOMENTS)
+
+
+@dataclass(frozen=True)
+class Type:
+    kind: Kind
+    dimension: Dimension = PLAIN
+    # For text: every value that it can take, where that is known.
+    choices: tuple[str, ...] = ()
+
+
+NUMBER = Type(Kind.NUMBER)
+BOOLEAN = Type(Kind.BOOLEAN)
+TEXT = Type(Kind.TEXT)
+DATE = Type(Kind.DATE)
+MONTH = Type(Kind.MONTH)
+TIME = Type(Kind.TIME)
+ANY = Type(Kind.ANY)

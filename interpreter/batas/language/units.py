@@ -1,0 +1,86 @@
+"""Units. Every quantity is held in base units, so a unit is a factor and a dimension."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+
+from batas.diagnostics import Place, RuleError, suggest
+
+# Base units with their powers, sorted by name.
+Dimension = tuple[tuple[str, int], ...]
+
+PLAIN: Dimension = ()
+DURATION: Dimension = (("h", 1),)
+# Months differ in length, so they never convert to hours.
+MONTHS: Dimension = (("month", 1),)
+DEFAULT_PLACES = 6
+
+
+def multiplied(left: Dimension, right: Dimension, power: int = 1) -> Dimension:
+    powers = Counter(dict(left))
+    for base, exponent in right:
+        powers[base] += exponent * power
+    return tuple(sorted((base, exponent) for base, exponent in powers.items() if exponent))
+
+
+@dataclass(frozen=True)
+class Unit:
+    name: str = ""
+    factor: Fraction = Fraction(1)
+    dimension: Dimension = PLAIN
+
+    def __str__(self) -> str:
+        return self.name
+
+
+BUILT_IN: Mapping[str, Unit] = {
+    name: Unit(name, Fraction(factor), dimension)
+    for names, factor, dimension in [
+        ("%", "1/100", PLAIN),
+        ("s second seconds", "1/3600", DURATION),
+        ("min minute minutes", "1/60", DURATION),
+        ("h hour hours", "1", DURATION),
+        ("day days", "24", DURATION),
+        ("week weeks", "168", DURATION),
+        ("month months", "1", MONTHS),
+        ("year years", "12", MONTHS),
+    ]
+    for name in names.split()
+}
+
+
+@dataclass(frozen=True)
+class Units:
+    """The units that rule files declare, on top of the built-in ones."""
+
+    named: Mapping[str, Unit] = field(default_factory=lambda: BUILT_IN)
+    # Other ways in which data files write a unit, such as a currency sign.
+    spellings: Mapping[str, str] = field(default_factory=dict)
+    # The decimal places with which results in a unit are written.
+    places: Mapping[str, int] = field(default_factory=dict)
+
+    def parse(self, text: str, place: Place | None = None) -> Unit:
+        """Read a unit such as `kg/m/s` or `kg*m`, from left to right."""
+        factor, dimension = Fraction(1), PLAIN
+        parts = re.split(r"\s*([*/])\s*", "*" + text.strip())[1:] if text else []
+        for operator, name in zip(parts[::2], parts[1::2], strict=True):
+            if name not in self.named:
+                remedy = "Declare it under `units`. If it is a value's name, put spaces around `*` and `/`."
+                message = f"`{name}` is not a unit."
+                raise RuleError.of("unknown-unit", message, place, remedy=suggest(name, self.named, remedy))
+            power = 1 if operator == "*" else -1
+            factor *= self.named[name].factor ** power
+            dimension = multiplied(dimension, self.named[name].dimension, power)
+        return Unit(text, factor, dimension)
+
+    def natural(self, dimension: Dimension) -> Unit:
+        """The most familiar spelling of a dimension in base units, for messages."""
+        for name in (*self.places, *self.named):
+            unit = self.parse(name)
+            if dimension and unit.dimension == dimension and unit.factor == 1:
+                return unit
+        above = "*".join(base for base, power in dimension for _ in range(power))
+        below = "".join(f"/{base}" * -power for base, power in dimension)
+        return Unit((above or "1" * bool(below)) + below, Fraction(1), dimension)

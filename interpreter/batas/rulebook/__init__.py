@@ -1,0 +1,1 @@
+"""Rule files: loading, versions and the checks that need no data."""

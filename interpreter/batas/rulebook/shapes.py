@@ -1,0 +1,82 @@
+"""The shapes of input tables, and of the other people's files that can feed them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal
+
+from batas.diagnostics import Place
+from batas.language.types import Kind
+from batas.language.units import Unit
+
+DateOrder = Literal["day-first", "month-first"]
+
+
+@dataclass(frozen=True)
+class Field:
+    """One column of an input table."""
+
+    # What formulas call it. For a key, this is the index.
+    name: str
+    # What files call it.
+    header: str
+    kind: Kind
+    unit: Unit = field(default_factory=Unit)
+    choices: tuple[str, ...] = ()
+    means: str = ""
+    symbol: str = ""
+    # Whether cells may be blank and the column absent.
+    optional: bool = False
+    # The formula that stands in where the column or the row is absent.
+    default: str = ""
+    # Both inclusive, in base units.
+    minimum: Fraction | None = None
+    maximum: Fraction | None = None
+    # The index whose members this column names, if any.
+    index: str = ""
+    place: Place | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    keys: tuple[Field, ...]
+    columns: tuple[Field, ...]
+    means: str = ""
+    # `listed`: the rows are what the file lists. `complete`: one for every combination of keys.
+    # `continuous`: some in every interval. `gappy`: as complete, but the rules deal with absent ones.
+    # `extra`: look-ups and events, which add no rows to a calculation.
+    rows: Literal["listed", "complete", "continuous", "gappy", "extra"] = "listed"
+    place: Place | None = None
+
+    @property
+    def indexes(self) -> tuple[str, ...]:
+        return tuple(key.name for key in self.keys)
+
+    @property
+    def fields(self) -> tuple[Field, ...]:
+        return self.keys + self.columns
+
+
+@dataclass(frozen=True)
+class Layout:
+    """How a publisher's file maps onto an input table. It is recognised by its headers."""
+
+    name: str
+    table: str
+    # Our header, and the publisher's headers of which the file has one.
+    columns: Mapping[str, tuple[str, ...]]
+    means: str = ""
+    dates: DateOrder | None = None
+    # Whether an interval stamped with a bare date is the one that ends at 00:00 of that date.
+    bare_midnight: bool = False
+    # Our header, then the publisher's spelling and ours.
+    values: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
+    # The publisher's header, and the only values to keep or the values to leave out.
+    keep: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    skip: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    # The line that closes a whole file.
+    last_line: str = ""
+    # Said by every run that reads such a file.
+    warning: str = ""
+    place: Place | None = None

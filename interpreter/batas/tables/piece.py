@@ -1,0 +1,51 @@
+"""What a reader hands to the evaluator: checked cells, a piece of a table at a time."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal, Protocol
+
+import polars as pl
+
+from batas.diagnostics import Diagnostic, Place
+from batas.rulebook.shapes import DateOrder
+
+LINE = "#line"
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """What settles a file that could be read in two ways."""
+
+    dates: DateOrder | None = None
+    decimal: Literal["point", "comma"] | None = None
+    encoding: str | None = None
+
+
+@dataclass(frozen=True)
+class Piece:
+    """Some rows of an input table.
+
+    `frame` has a column for each field that the source has, named by `Field.name`, and `LINE` (UInt32),
+    which `Part.place` turns into a place. Text is Categorical, yes/no is Boolean, a blank cell is null,
+    and whole numbers and times are Int64 (see `Kind`). A number column holds Int64 or Int128 integers:
+    times its entry in `scales`, they are the values in base units.
+    """
+
+    frame: pl.DataFrame
+    scales: Mapping[str, Fraction]
+    notes: tuple[Diagnostic, ...] = ()
+
+
+class Part(Protocol):
+    """A share of a source that can be read alone, in any process that sees the same files."""
+
+    @property
+    def size(self) -> int:
+        """Roughly how many bytes it would take as CSV."""
+
+    def read(self) -> Piece:
+        """Raises `DataError` for cells that their field refuses."""
+
+    def place(self, line: int) -> Place:
+        """The file and line behind a value of `LINE`. It may read the file again."""
