@@ -20,6 +20,8 @@ class ReadOptions:
     dates: DateOrder | None = None
     decimal: Literal["point", "comma"] | None = None
     encoding: str | None = None
+    # Of local time, to which stamps that carry an offset of their own are converted.
+    utc_offset_minutes: int | None = None
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,27 @@
+"""Why a cell cannot be read."""
+
+
+class Refusal(Exception):
+    """`reason` follows the cell's text in a sentence, as in "is not a number"."""
+
+    def __init__(self, code: str, reason: str, remedy: str) -> None:
+        super().__init__(code, reason, remedy)
+        self.code, self.reason, self.remedy = code, reason, remedy
+
+
+BLANK = Refusal("blank-cell", "is blank", "Fill it in. A blank is never taken as zero.")
+
+# What stands in for a formula whose result the workbook does not hold.
+NO_STORED_VALUE = "#UNCALCULATED!"
+SPREADSHEET_ERROR = r"^(?:#(?:N/A|GETTING_DATA|[A-Z/0_]+[!?])|#{3,}|Err:5\d\d)$"
+
+
+def spreadsheet_error(text: str) -> Refusal:
+    if text == NO_STORED_VALUE:
+        remedy = (
+            "Open the workbook in a spreadsheet program and save it, so that its formulas are calculated."
+        )
+        return Refusal("uncalculated-cell", "is a formula with no stored value", remedy)
+    return Refusal(
+        "error-cell", "is a spreadsheet error", "Mend the formula or value behind it, and save again."
+    )
