@@ -16,6 +16,8 @@ from batas.tables.times import order_shown
 Mark = Literal["point", "comma"]
 
 _DIGITS_AND_MARKS = re.compile(r"[.,]?[0-9][0-9.,]*")
+# Where these part the thousands, a point or comma cannot. A digit in their place keeps that plain.
+_GROUPING = re.compile(r"(?<=[0-9])['’\s](?=[0-9]{3})")
 _EITHER_WAY = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _SHOWS: dict[Mark, re.Pattern[str]] = {
     "point": re.compile(r"[0-9,]*\.[0-9]+|[0-9]{1,3}(,[0-9]{3}){2,}"),
@@ -72,7 +74,7 @@ def _telling_positions(binding: Binding) -> list[list[int]]:
 def _mark_shown(texts: Iterable[str], favours_point: bool) -> Mark | None:
     doubtful = set()
     for text in texts:
-        if found := _DIGITS_AND_MARKS.search(text[:100]):
+        if found := _DIGITS_AND_MARKS.search(_GROUPING.sub("0", text[:100])):
             if _EITHER_WAY.fullmatch(found[0]):
                 doubtful.add(found[0][-4])
             elif shown := [mark for mark, pattern in _SHOWS.items() if pattern.fullmatch(found[0])]:

@@ -6,7 +6,7 @@ import io
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import chain, islice
+from itertools import chain, islice, pairwise
 from typing import TYPE_CHECKING
 
 import polars as pl
@@ -82,7 +82,8 @@ def dialect_of(start: bytes, origin: Origin, request: Request) -> Dialect:
     except csv.Error as error:
         raise origin.unreadable(error) from None
     conventions = Conventions.given(binding, request.options, separator != ";" or len(binding.headers) == 1)
-    width = max(len(binding.headers), min(map(len, filter(None, sample[:-1] or sample)), default=0))
+    widths = (len(row) for row in sample if row and not _could_be_split(row, separator))
+    width = max(len(binding.headers), min(widths, default=0))
     offset = sum(map(len, raw_lines[:header_end]))
     return Dialect(separator, binding, conventions.after_rows(sample, binding), width, header_end, offset)
 
@@ -156,7 +157,7 @@ def _split_irregular(data: bytes, dialect: Dialect, first: int, locate: Locate) 
                 ):
                     raise csv.Error
                 if len(cells) > named and _has_shifted(cells, named, dialect):
-                    raise _too_many_cells(cells, named, dialect, *locate([numbers[start]]))
+                    raise _too_many_cells(cells, named, locate([numbers[start]])[0], dialect.separator)
                 rows.append([cells[position] if position < len(cells) else None for position in positions])
                 starts.append(start)
             start = reader.line_num
@@ -179,17 +180,25 @@ def _is_malformed(lines: list[str], dialect: Dialect) -> bool:
     return False
 
 
+def _could_be_split(cells: list[str], separator: str) -> bool:
+    return separator == "," and any(
+        re.search(r"(?<![\d.:])\d{1,3}$", left) and re.fullmatch(r"\d{3}(\.\d+)?\)?", right)
+        for left, right in pairwise(cells)
+    )
+
+
 def _has_shifted(cells: list[str], named: int, dialect: Dialect) -> bool:
     """Whether cells past the header's last name may be there because one was split at a separator."""
-    could_be_split = dialect.separator == "," and re.search(r"\d,\d{3}(?:\.\d+)?\)?,", ",".join(cells))
-    if len(cells) <= len(dialect.binding.headers):
-        return False
-    beyond = any(cell.strip() for cell in cells[len(dialect.binding.headers) :])
-    is_longer = len(cells) > dialect.width
-    return beyond or (is_longer and bool(could_be_split or any(cell.strip() for cell in cells[named:])))
+    if _could_be_split(cells, dialect.separator) and len(cells) > dialect.width:
+        return True
+    unnamed = [cell.strip() for cell in cells[named:]]
+    if len(cells) > len(dialect.binding.headers):
+        return any(unnamed)
+    # Under a blank header, a remark is harmless, but digits may be the end of a number.
+    return unnamed[0][:1].isdigit()
 
 
-def _too_many_cells(cells: list[str], named: int, dialect: Dialect, place: Place) -> DataError:
-    message = f"The row has {len(cells)} cells, but the header has {len(dialect.binding.headers)}."
-    remedy = f"Put quotes around any cell that holds a {dialect.separator!r}, and give each column a header."
+def _too_many_cells(cells: list[str], named: int, place: Place, separator: str) -> DataError:
+    message = f"The row has {len(cells)} cells, but the header names {named}."
+    remedy = f"Put quotes around any cell that holds a {separator!r}, and give each column a header."
     return DataError.of("ragged-row", message, place, remedy=remedy)

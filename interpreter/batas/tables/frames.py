@@ -40,7 +40,7 @@ class FramePart:
         return self.cells.frame.height * len(self.cells.binding.columns) * BYTES_PER_CELL
 
     def read(self) -> Piece:
-        return checked(self.cells, self.request, lambda rows: [self.place(row) for row in rows])
+        return checked(self.cells.closed(), self.request, lambda rows: [self.place(row) for row in rows])
 
     def place(self, line: int) -> Place:
         return row_place(self.label, line)

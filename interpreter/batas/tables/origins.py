@@ -32,7 +32,7 @@ ANY_EXPANSION_BYTES = 16 << 20
 MOST_NESTED_ZIPS = 2
 
 _LOCAL_HEADER = struct.Struct("<26xHH")
-_DAMAGE = (OSError, EOFError, zipfile.BadZipFile, zlib.error, struct.error, NotImplementedError)
+DAMAGE = (OSError, EOFError, zipfile.BadZipFile, zlib.error, struct.error, NotImplementedError)
 
 
 @dataclass(frozen=True)
@@ -49,10 +49,6 @@ class Origin:
     members: tuple[zipfile.ZipInfo, ...] = field(default=(), compare=False)
     sheet: str | None = None
 
-    @property
-    def suffix(self) -> str:
-        return PurePosixPath(self.label).suffix.lower()
-
     @contextmanager
     def open(self) -> Iterator[IO[bytes]]:
         try:
@@ -66,7 +62,7 @@ class Origin:
                 if self.format == "gzip":
                     stream = stack.enter_context(cast("IO[bytes]", gzip.GzipFile(fileobj=stream)))
                 yield stream
-        except _DAMAGE as error:
+        except DAMAGE as error:
             raise self.unreadable(error) from None
 
     def read_whole(self, most_bytes: int) -> bytes:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 import polars as pl
@@ -29,6 +29,19 @@ class Cells:
     frame: pl.DataFrame
     binding: Binding
     conventions: Conventions
+
+    def closed(self, needed_at: Place | None = None) -> "Cells":
+        """Without the layout's last line. A saved file needs one, but a frame may have been trimmed."""
+        layout = self.binding.layout
+        if not layout or not layout.last_line:
+            return self
+        first = trimmed(pl.col("0"))
+        last = self.frame.select(LINE, first).drop_nulls().tail(1).rows()
+        if last and last[0][1] == layout.last_line:
+            return replace(self, frame=self.frame.filter(pl.col(LINE) != last[0][0]))
+        if needed_at:
+            raise cut_short(layout, needed_at)
+        return self
 
 
 def checked(cells: Cells, request: Request, locate: Locate) -> Piece:
