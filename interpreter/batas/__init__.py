@@ -1,1 +1,45 @@
-"""An exact, auditable rules engine for Philippine electricity regulation."""
+"""An exact, auditable rules engine for Philippine electricity regulation.
+
+The names here are the public API. Everything in the subpackages may change.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from batas.diagnostics import DataError, Diagnostic, Error, RuleError, UsageError
+
+if TYPE_CHECKING:
+    from batas.api.result import Result
+    from batas.api.rulebook import Rulebook, load
+    from batas.audit.explanation import Explanation
+
+__version__ = "0.1.0"
+__all__ = [
+    "DataError",
+    "Diagnostic",
+    "Error",
+    "Explanation",
+    "Result",
+    "RuleError",
+    "Rulebook",
+    "UsageError",
+    "load",
+]
+
+# Imported on first use, so that `batas --help` does not wait for Polars.
+_HOMES = {
+    "Explanation": "audit.explanation",
+    "Result": "api.result",
+    "Rulebook": "api.rulebook",
+    "load": "api.rulebook",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _HOMES:
+            raise AttributeError(f"module 'batas' has no attribute {name!r}")
+        return getattr(import_module(f"batas.{_HOMES[name]}"), name)
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -47,6 +47,8 @@ class Table:
     # `continuous`: some in every interval. `gappy`: as complete, but the rules deal with absent ones.
     # `extra`: look-ups and events, which add no rows to a calculation.
     rows: Literal["listed", "complete", "continuous", "gappy", "extra"] = "listed"
+    # What users call it, if not by its name.
+    called: str = ""
     place: Place | None = None
 
     @property

@@ -1,0 +1,3 @@
+from batas.command import main
+
+main()

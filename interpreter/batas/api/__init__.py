@@ -1,0 +1,1 @@
+"""What programs call. `batas` re-exports the public part."""

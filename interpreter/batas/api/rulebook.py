@@ -1,0 +1,141 @@
+"""The rulebook: the entry point for programs."""
+
+from collections.abc import Mapping, Sequence
+from datetime import timedelta
+from os import PathLike
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
+
+from batas.api.arguments import Day, as_day, as_length, split_name, today
+from batas.diagnostics import Diagnostic, RuleError, UsageError, suggest
+from batas.rulebook.library import Library, find_sources
+
+if TYPE_CHECKING:
+    from batas.api.examples import ExampleResult
+    from batas.api.result import Result
+
+Location = str | PathLike[str]
+
+
+def load(rules: Location | None = None) -> "Rulebook":
+    """The shipped rules, with your own folder laid over them. Later edits to the files do not reach it."""
+    return Rulebook(Library(find_sources(None if rules is None else Path(rules))))
+
+
+class Rulebook:
+    """Get one from `load`. Names are dotted, as in `regulation.calculation`."""
+
+    def __init__(self, library: Library) -> None:
+        self._library = library
+
+    def __repr__(self) -> str:
+        return f"<batas.Rulebook of {', '.join(self._library.regulations)}>"
+
+    @property
+    def calculations(self) -> tuple[str, ...]:
+        """Everything that can be run, drafts included."""
+        library = self._library
+        return tuple(
+            f"{name}.{each}"
+            for name in library.regulations
+            for each in library.history(name, drafts=True).latest.calculations
+        )
+
+    def show(self, name: str | None = None, *, on: Day | None = None) -> str:
+        """A regulation, calculation, rule, parameter or reading in words. With no name, a list of them."""
+        from batas.reports import catalogue
+
+        if name is None:
+            return catalogue.listing(self._library)
+        history = self._library.history(name.partition(".")[0], drafts=True)
+        return catalogue.description(self._library, name, as_day(on), today(history))
+
+    def check(self) -> tuple[Diagnostic, ...]:
+        """Every fault in the rule files and the form of their examples. It needs no data."""
+        from batas.api.examples import find_examples
+
+        faults = self._library.check()
+        try:
+            find_examples(self._library)
+        except RuleError as error:
+            faults += error.diagnostics
+        return tuple(faults)
+
+    def test(self, regulation: str | None = None) -> tuple["ExampleResult", ...]:
+        """Run the worked examples."""
+        from batas.api.examples import find_examples, try_example
+
+        return tuple(
+            try_example(self._library, example) for example in find_examples(self._library, regulation)
+        )
+
+    def parameter(
+        self, name: str, *, on: Day | None = None, known_on: Day | None = None, include_drafts: bool = False
+    ) -> Any:
+        """Its value on a date, today by default. A number is in the unit in which it was first set."""
+        regulation, short = split_name(self._library, name)
+        periods = self._library.history(regulation, drafts=True).periods
+        known = {
+            each for period in periods for each, rule in period.program.rules.items() if rule.is_parameter
+        }
+        if short not in known:
+            remedy = suggest(name, [f"{regulation}.{each}" for each in known])
+            raise UsageError.of("unknown-name", f"There is no parameter `{name}`.", remedy=remedy)
+        return self.evaluate(name, on=on, known_on=known_on, include_drafts=include_drafts)
+
+    def evaluate(
+        self,
+        name: str,
+        values: Mapping[str, object] | None = None,
+        *,
+        on: Day | None = None,
+        known_on: Day | None = None,
+        readings: Mapping[str, str] | None = None,
+        include_drafts: bool = False,
+    ) -> Any:
+        """One rule, unrounded, on plain values for the inputs or rules that it uses."""
+        from batas.api.values import as_python, evaluate_plain
+
+        regulation, short = split_name(self._library, name)
+        history = self._library.history(regulation, drafts=include_drafts, known_on=as_day(known_on))
+        return as_python(
+            *evaluate_plain(history, short, values or {}, as_day(on) or today(history), readings)
+        )
+
+    def run(
+        self,
+        calculation: str,
+        inputs: Mapping[str, Any] | None = None,
+        *,
+        data: Location | None = None,
+        only: str | Sequence[str] = (),
+        as_of: Day | None = None,
+        known_on: Day | None = None,
+        readings: Mapping[str, str] | None = None,
+        include_drafts: bool = False,
+        allow_gaps: bool = False,
+        interval_length: str | timedelta | None = None,
+        dates: Literal["day-first", "month-first"] | None = None,
+        decimal: Literal["point", "comma"] | None = None,
+        encoding: str | None = None,
+    ) -> "Result":
+        """Each input is a path, a Polars, pandas or Arrow table, or a list of dicts."""
+        from batas.api.result import Result
+        from batas.api.runs import Request, execute, resolved
+        from batas.tables.piece import ReadOptions
+
+        request = Request(
+            calculation,
+            inputs or {},
+            None if data is None else Path(data),
+            (only,) if isinstance(only, str) else only,
+            as_day(as_of),
+            as_day(known_on),
+            readings or {},
+            include_drafts,
+            allow_gaps,
+            as_length(interval_length),
+            ReadOptions(dates, decimal, encoding),
+        )
+        request = resolved(self._library, request)
+        return Result(request, execute(self._library, request))

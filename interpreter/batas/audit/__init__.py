@@ -1,0 +1,1 @@
+"""Proving a figure: explanations, seals and the ledger."""

@@ -1,0 +1,114 @@
+"""Sums and extremes by group, and sums over windows."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Literal
+
+import polars as pl
+
+from batas.columns.column import Values
+from batas.columns.exact import Exact
+from batas.columns.integers import Integers, check_size
+
+Reduction = Literal["sum", "min", "max"]
+_ROW = "#row"
+
+
+def reduce(
+    keys: pl.DataFrame, columns: Sequence[tuple[Reduction, Values]]
+) -> tuple[pl.DataFrame, list[Values]]:
+    """The distinct keys, and each column reduced to one value for each. Nulls are passed over."""
+    frame, steps = keys, []
+    plain = [values.simplified() if isinstance(values, Exact) else values for _, values in columns]
+    for number, ((how, _), values) in enumerate(zip(columns, plain, strict=True)):
+        name = f"#{number}"
+        series = (
+            _summable(values, keys.height)
+            if how == "sum"
+            else values.order()
+            if isinstance(values, Exact)
+            else values
+        )
+        if series is None:
+            steps.append(pl.col(_ROW).alias(name))
+            continue
+        frame = frame.with_columns(series.alias(name))
+        if (
+            how != "sum"
+            and isinstance(values, Exact)
+            and (values.bottom is not None or isinstance(values.top.data, list))
+        ):
+            steps.append(
+                pl.col(_ROW).sort_by(name, descending=how == "max", nulls_last=True).first().alias(name)
+            )
+        else:
+            steps.append(getattr(pl.col(name), how)())
+    if any(_ROW in step.meta.root_names() for step in steps):
+        frame = frame.with_row_index(_ROW)
+    if not keys.columns:
+        frame = frame.with_columns(pl.zeros(keys.height, pl.Boolean, eager=True).alias("#all"))
+    grouped = frame.group_by(keys.columns or "#all").agg(steps)
+    results = [_rebuilt(values, grouped[f"#{number}"]) for number, values in enumerate(plain)]
+    return grouped.select(keys.columns) if keys.columns else pl.DataFrame(height=grouped.height), results
+
+
+def _summable(values: Values, height: int) -> pl.Series | None:
+    assert isinstance(values, Exact), "only numbers are summed"
+    return values.top.roomy(height) if values.bottom is None else None
+
+
+def _rebuilt(values: Values, reduced: pl.Series) -> Values:
+    if not isinstance(values, Exact):
+        return reduced
+    if reduced.dtype == pl.UInt32:
+        return values.gather(reduced)
+    if reduced.dtype != pl.List:
+        return Exact.whole(reduced, values.scale)
+    groups = reduced.to_frame("#at").with_row_index("#group").explode("#at")
+    totals = _fraction_sums(groups["#group"], values.gather(groups["#at"]), len(reduced))
+    return Exact.of(totals).times(values.scale)
+
+
+def _fraction_sums(groups: pl.Series, values: Exact, count: int) -> list[Fraction | None]:
+    """Rows that share a bottom are added as integers, which leaves few fractions to add one by one."""
+    tops, bottoms = values.top.roomy(len(values)), None if values.bottom is None else values.bottom.roomy(1)
+    if tops is not None and bottoms is not None:
+        frame = pl.DataFrame({"group": groups, "bottom": bottoms, "top": tops}).drop_nulls()
+        rows = frame.group_by("group", "bottom").agg(pl.col("top").sum()).iter_rows()
+    else:
+        each = [1] * len(values) if values.bottom is None else values.bottom.to_list()
+        rows = zip(groups, each, values.top.to_list(), strict=True)
+    terms: list[list[Fraction]] = [[] for _ in range(count)]
+    for group, bottom, top in rows:
+        if top:
+            terms[group].append(Fraction(top, bottom))
+    return [_total(group) for group in terms]
+
+
+def _total(terms: Sequence[Fraction]) -> Fraction:
+    # Halving keeps the denominators small until the last few additions.
+    if len(terms) < 4:
+        return sum(terms, Fraction(0))
+    total = _total(terms[: len(terms) // 2]) + _total(terms[len(terms) // 2 :])
+    check_size(total.denominator.bit_length())
+    return total
+
+
+def window_sums(values: Exact, size: int) -> Exact:
+    """Each value plus the `size - 1` before it, or as many as there are. Nulls count as nothing."""
+    values = values.simplified()
+    if values.bottom is None:
+        totals = values.top.running_total()
+        earlier = pl.int_range(len(values), dtype=pl.UInt32, eager=True).shift(size)
+        return Exact(
+            totals - totals.gather(earlier).choose(earlier.is_not_null(), Integers.of([0])), values.scale
+        )
+    terms, total, sums = (
+        [value or Fraction(0) for value in values.to_list()],
+        Fraction(0),
+        list[Fraction | None](),
+    )
+    for position, term in enumerate(terms):
+        total += term - terms[position - size] if position >= size else term
+        sums.append(total)
+    return Exact.of(sums)

@@ -1,0 +1,183 @@
+"""Columns of integers that cannot overflow.
+
+Each column carries a bound on its magnitude. An operation works out the bound of its result first, and
+takes the narrowest storage that holds it: 64 bits, 128 bits, or Python's own integers.
+"""
+
+import operator
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+from typing import Any
+
+import polars as pl
+
+from batas.diagnostics import DataError
+
+MOST_BITS = 2_000_000
+_NARROW, _WIDE = 2**63, 2**127
+
+
+def storage(bound: int) -> type[pl.DataType] | None:
+    """None stands for Python's integers."""
+    return pl.Int64 if bound < _NARROW else pl.Int128 if bound < _WIDE else None
+
+
+def check_size(bits: int) -> None:
+    if bits > MOST_BITS:
+        message = f"A value grows past the limit of {MOST_BITS:,} binary digits."
+        raise DataError.of("limit", message, remedy="Round it in an earlier rule.")
+
+
+def broadcast_length(*lengths: int) -> int:
+    """A column of one value stands for that value in every row."""
+    return next((length for length in lengths if length != 1), 1)
+
+
+def choose_series(mask: pl.Series, chosen: pl.Series, other: pl.Series) -> pl.Series:
+    if len(mask) == len(chosen) == len(other) == 1:
+        return chosen if mask[0] else other
+    return pl.select(pl.when(mask).then(chosen).otherwise(other)).to_series()
+
+
+@dataclass(frozen=True)
+class Integers:
+    data: pl.Series | list[int | None]
+    bound: int
+
+    @classmethod
+    def of(cls, values: pl.Series | Sequence[int | None]) -> "Integers":
+        if isinstance(values, pl.Series) and len(values) != 1:
+            ends: list[Any] = [values.min(), values.max()]
+            bound = max(abs(int(end or 0)) for end in ends)
+            return cls(
+                values if values.dtype == storage(bound) else values.cast(storage(bound) or pl.Int128), bound
+            )
+        values = list(values)
+        bound = max((abs(value) for value in values if value), default=0)
+        # A lone value is quicker to work with outside Polars.
+        dtype = None if len(values) == 1 else storage(bound)
+        return cls(pl.Series(values, dtype=dtype) if dtype else values, bound)
+
+    def __len__(self) -> int:
+        return len(self.data)
+
+    def to_list(self, length: int | None = None) -> list[Any]:
+        values = self.data if isinstance(self.data, list) else self.data.to_list()
+        return values * length if length is not None and len(values) == 1 else values
+
+    def stored(self, dtype: type[pl.DataType]) -> pl.Series:
+        """The caller has checked that the bound fits."""
+        if isinstance(self.data, list):
+            return pl.Series(self.data, dtype=dtype)
+        return self.data if self.data.dtype == dtype else self.data.cast(dtype)
+
+    def roomy(self, factor: int) -> pl.Series | None:
+        """As a series with room for sums of `factor` values, if any has."""
+        factor = max(1, factor)
+        tight = self if storage(self.bound * factor) is pl.Int64 else Integers.of(self.data)
+        dtype = storage(tight.bound * factor)
+        return tight.stored(dtype) if dtype else None
+
+    def is_null(self) -> pl.Series:
+        if isinstance(self.data, list):
+            return pl.Series([value is None for value in self.data], dtype=pl.Boolean)
+        return self.data.is_null()
+
+    def has_nulls(self) -> bool:
+        return None in self.data if isinstance(self.data, list) else self.data.has_nulls()
+
+    def gather(self, positions: pl.Series) -> "Integers":
+        if dtype := storage(self.bound):
+            return Integers(self.stored(dtype).gather(positions), self.bound)
+        data = self.to_list()
+        return Integers.of([None if at is None else data[at] for at in positions])
+
+    def _apply(
+        self, other: "Integers", apply: Callable[[Any, Any], Any], bound: Callable[[int, int], int]
+    ) -> Any:
+        """A series or a list, with the bound of its values."""
+        left, right = self, other
+        if storage(bound(left.bound, right.bound)) is not pl.Int64:
+            left, right = Integers.of(left.data), Integers.of(right.data)
+        most = bound(left.bound, right.bound)
+        length = broadcast_length(len(left), len(right))
+        if length != 1 and (dtype := storage(max(most, left.bound, right.bound))):
+            return apply(left.stored(dtype), right.stored(dtype)), most
+        check_size(most.bit_length())
+        pairs = zip(left.to_list(length), right.to_list(length), strict=True)
+        return [None if a is None or b is None else apply(a, b) for a, b in pairs], most
+
+    def _arithmetic(
+        self, other: "Integers | int", apply: Callable[[Any, Any], Any], bound: Callable[[int, int], int]
+    ) -> "Integers":
+        data, most = self._apply(Integers.of([other]) if isinstance(other, int) else other, apply, bound)
+        return Integers.of(data) if isinstance(data, list) else Integers(data, most)
+
+    def __add__(self, other: "Integers | int") -> "Integers":
+        return self._arithmetic(other, operator.add, operator.add)
+
+    def __sub__(self, other: "Integers | int") -> "Integers":
+        return self._arithmetic(other, operator.sub, operator.add)
+
+    def __mul__(self, other: "Integers | int") -> "Integers":
+        if _is_one(other):
+            return self
+        return (
+            other
+            if isinstance(other, Integers) and _is_one(self)
+            else self._arithmetic(other, operator.mul, operator.mul)
+        )
+
+    def __floordiv__(self, divisor: "Integers | int") -> "Integers":
+        """The divisor is positive."""
+        if _is_one(divisor):
+            return self
+        least = divisor if isinstance(divisor, int) else 1
+        return self._arithmetic(divisor, operator.floordiv, lambda bound, _: bound // least + 1)
+
+    def __mod__(self, divisor: "Integers | int") -> "Integers":
+        return self._arithmetic(divisor, operator.mod, lambda _, bound: bound)
+
+    def __abs__(self) -> "Integers":
+        if isinstance(self.data, list):
+            return Integers([value and abs(value) for value in self.data], self.bound)
+        return Integers(self.data.abs(), self.bound)
+
+    def sign(self) -> "Integers":
+        if isinstance(self.data, list):
+            return Integers.of([value and (1 if value > 0 else -1) for value in self.data])
+        return Integers(self.data.sign().cast(pl.Int64), 1)
+
+    def compare(self, test: Callable[[Any, Any], Any], other: "Integers | int") -> pl.Series:
+        result, _ = self._apply(Integers.of([other]) if isinstance(other, int) else other, test, max)
+        return pl.Series(result, dtype=pl.Boolean) if isinstance(result, list) else result
+
+    def choose(self, mask: pl.Series, other: "Integers") -> "Integers":
+        """This where the mask is true, and the other elsewhere."""
+        bound = max(self.bound, other.bound)
+        length = broadcast_length(len(mask), len(self), len(other))
+        if length != 1 and (dtype := storage(bound)):
+            return Integers(choose_series(mask, self.stored(dtype), other.stored(dtype)), bound)
+        flags = mask.to_list() * (length if len(mask) == 1 else 1)
+        rows = zip(flags, self.to_list(length), other.to_list(length), strict=True)
+        return Integers.of([mine if flag else theirs for flag, mine, theirs in rows])
+
+    def running_total(self) -> "Integers":
+        """Nulls count as nothing."""
+        if (series := self.roomy(len(self))) is not None:
+            return Integers.of(series.fill_null(0).cum_sum())
+        return Integers.of(list(accumulate(value or 0 for value in self.to_list())))
+
+    @staticmethod
+    def concat(columns: Sequence["Integers"]) -> "Integers":
+        bound = max(column.bound for column in columns)
+        if dtype := storage(bound):
+            return Integers(
+                pl.concat([column.stored(dtype).alias("") for column in columns], rechunk=True), bound
+            )
+        return Integers([value for column in columns for value in column.to_list()], bound)
+
+
+def _is_one(value: Integers | int) -> bool:
+    return value == 1 if isinstance(value, int) else len(value) == 1 and value.data[0] == 1

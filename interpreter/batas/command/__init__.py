@@ -1,0 +1,37 @@
+"""The `batas` command. Each module adds its own commands, and imports the engine only when one runs."""
+
+import os
+import sys
+from contextlib import suppress
+
+from batas.command import browsing, running
+from batas.command.app import app, report
+from batas.diagnostics import Diagnostic, Error, UsageError
+
+__all__ = ["browsing", "main", "running"]
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A console in a legacy code page must not stop a run over one character.
+        with suppress(AttributeError):
+            stream.reconfigure(errors="replace")  # type: ignore[union-attr]
+    try:
+        app(prog_name="batas")
+    except Error as error:
+        report(error.diagnostics)
+        sys.exit(2 if isinstance(error, UsageError) else 1)
+    except (SystemExit, KeyboardInterrupt):
+        raise
+    except BaseException as error:  # A panic inside Polars is no `Exception`.
+        if os.environ.get("BATAS_DEBUG"):
+            raise
+        message = f"batas itself has failed: {type(error).__name__}: {error}"
+        report(
+            [
+                Diagnostic(
+                    "internal", message, remedy="Please report it. BATAS_DEBUG=1 shows where it happened."
+                )
+            ]
+        )
+        sys.exit(1)

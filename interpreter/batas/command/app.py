@@ -1,0 +1,67 @@
+"""What all commands share."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import batas
+from batas.diagnostics import Diagnostic, UsageError
+from batas.reports.text import printable
+
+app = typer.Typer(
+    help="Exact, auditable calculations under Philippine electricity regulation.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+
+Rules = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="Your own rule files, laid over the shipped ones.")
+]
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        say(f"batas {batas.__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    pass
+
+
+def say(text: object) -> None:
+    typer.echo(printable(str(text)))
+
+
+def report(diagnostics: Iterable[Diagnostic]) -> None:
+    for diagnostic in diagnostics:
+        typer.echo(printable(f"{diagnostic}\n"), err=True)
+
+
+def pairs(texts: Sequence[str] | None, form: str) -> list[tuple[str, str]]:
+    """Arguments written as NAME=VALUE. `form` is how the help spells them."""
+    found = [text.partition("=") for text in texts or ()]
+    for name, sign, value in found:
+        if not (name and sign and value):
+            raise UsageError.of(
+                "usage", f"`{name}{sign}{value}` is not of the form {form}.", remedy=f"Write it as {form}."
+            )
+    return [(name.strip(), value.strip()) for name, _, value in found]
+
+
+def settings(texts: Sequence[str] | None, form: str) -> dict[str, str]:
+    """As `pairs`, where a name can have one value only."""
+    found: dict[str, str] = {}
+    for name, value in pairs(texts, form):
+        if found.setdefault(name, value) != value:
+            raise UsageError.of("usage", f"`{name}` is given twice.", remedy="Keep one.")
+    return found

@@ -1,0 +1,86 @@
+"""The `run` command."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+import batas
+from batas.command.app import Rules, app, pairs, report, say, settings
+
+Calculation = Annotated[str, typer.Argument(help="One of those that `batas list` shows.")]
+Data = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="A folder, zip or workbook with each table under its name.")
+]
+Inputs = Annotated[
+    list[str] | None, typer.Option("--input", metavar="TABLE=PATH", help="A file, zip, folder or glob.")
+]
+Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Where to write the results.")]
+Only = Annotated[
+    list[str] | None, typer.Option(metavar="TABLE", help="Compute only this output. May be repeated.")
+]
+AsOf = Annotated[str | None, typer.Option(metavar="DATE", help="Apply this date's law to every row.")]
+KnownOn = Annotated[
+    str | None, typer.Option(metavar="DATE", help="Ignore instruments adopted after this date.")
+]
+Readings = Annotated[
+    list[str] | None,
+    typer.Option("--reading", metavar="NAME=CHOICE", help="Read an unclear text another way."),
+]
+Drafts = Annotated[bool, typer.Option("--include-drafts", help="Apply draft instruments too.")]
+Gaps = Annotated[bool, typer.Option("--allow-gaps", help="Leave empty what depends on a missing interval.")]
+Length = Annotated[
+    str | None,
+    typer.Option(metavar="MINUTES", help="How long an interval lasts, if the data do not show it."),
+]
+Dates = Annotated[Literal["day-first", "month-first"] | None, typer.Option(help="How to read 03/04/2026.")]
+Decimal = Annotated[Literal["point", "comma"] | None, typer.Option(help="The decimal mark in the files.")]
+Encoding = Annotated[str | None, typer.Option(metavar="NAME", help="The files' character encoding.")]
+
+
+def sources(inputs: list[str] | None) -> dict[str, list[str]]:
+    """A table may be given several times, once for each of its files."""
+    found: dict[str, list[str]] = {}
+    for table, path in pairs(inputs, "TABLE=PATH"):
+        found.setdefault(table, []).append(path)
+    return found
+
+
+@app.command()
+def run(
+    calculation: Calculation,
+    data: Data = None,
+    inputs: Inputs = None,
+    out: Out = None,
+    only: Only = None,
+    rules: Rules = None,
+    as_of: AsOf = None,
+    known_on: KnownOn = None,
+    readings: Readings = None,
+    include_drafts: Drafts = False,
+    allow_gaps: Gaps = False,
+    interval_length: Length = None,
+    dates: Dates = None,
+    decimal: Decimal = None,
+    encoding: Encoding = None,
+) -> None:
+    """Run a calculation on your data."""
+    result = batas.load(rules).run(
+        calculation,
+        sources(inputs),
+        data=data,
+        only=only or (),
+        as_of=as_of,
+        known_on=known_on,
+        readings=settings(readings, "NAME=CHOICE"),
+        include_drafts=include_drafts,
+        allow_gaps=allow_gaps,
+        interval_length=interval_length,
+        dates=dates,
+        decimal=decimal,
+        encoding=encoding,
+    )
+    if out:
+        result.write(out)
+    say(f"{result}\n" + (f"\nWritten to {out}\n" if out else ""))
+    report(result.warnings)

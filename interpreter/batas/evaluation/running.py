@@ -1,0 +1,79 @@
+"""One run of a calculation, from the parts of its inputs to its output tables."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from batas.diagnostics import DataError
+from batas.evaluation.blocks import Shape
+from batas.evaluation.checks import run_checks
+from batas.evaluation.evaluator import Evaluator
+from batas.evaluation.faults import diagnose
+from batas.evaluation.inputs import Input
+from batas.evaluation.outputs import OutputTable, check_in_force, evaluate_output
+from batas.evaluation.piecewise import PiecewiseEvaluator
+from batas.evaluation.repeats import settle_repeats
+from batas.evaluation.settings import Settings
+from batas.evaluation.steps import Faulted
+from batas.evaluation.timeline import settle_time
+from batas.evaluation.workers import Progress, Shelf, Threads, Workers
+from batas.rulebook.history import History
+from batas.tables.piece import Part
+
+
+@dataclass(frozen=True)
+class Outcome:
+    tables: Mapping[str, OutputTable]
+    # Kept for explanations. Its `record` says what the tables rest on.
+    evaluator: Evaluator
+    # Holds the temporary files of large tables for as long as the outcome is in use.
+    shelf: Shelf
+
+
+@contextmanager
+def diagnosing(evaluator: Evaluator) -> Iterator[None]:
+    try:
+        yield
+    except Faulted as faulted:
+        raise DataError(*dict.fromkeys(diagnose(evaluator, step) for step in faulted.steps)) from None
+
+
+def run_calculation(
+    history: History,
+    name: str,
+    parts: Mapping[str, Sequence[Part]],
+    settings: Settings,
+    only: Sequence[str],
+    workers: Workers | None = None,
+    progress: Progress | None = None,
+) -> Outcome:
+    """`parts` is keyed by what users call each table, and lacks the optional ones that were not given."""
+    program, shelf = history.latest, Shelf()
+    calculation, inputs, faults = program.calculations[name], {}, []
+    for called, table in calculation.inputs.items():
+        defaults = {
+            column: node.value for (owner, column), node in program.defaults.items() if owner == table.name
+        }
+        inputs[table.name] = source = Input(
+            called, Shape(table, defaults), parts.get(called, ()), workers or Threads(shelf), progress
+        )
+        try:
+            source.read()
+        except DataError as error:
+            faults += error.diagnostics
+    if faults:
+        raise DataError(*faults)
+    evaluator = PiecewiseEvaluator(history, name, settings, inputs)
+    for source in inputs.values():
+        if source.parts:
+            evaluator.record.note(
+                *(note for summary in source.summaries for note in summary.notes), *settle_repeats(source)
+            )
+    outputs = [calculation.outputs[output] for output in only]
+    with diagnosing(evaluator):
+        settle_time(evaluator)
+        for output in outputs:
+            check_in_force(evaluator, output)
+        run_checks(evaluator)
+        tables = {output.name: evaluate_output(evaluator, output, shelf) for output in outputs}
+    return Outcome(tables, evaluator, shelf)

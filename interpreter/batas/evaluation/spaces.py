@@ -1,0 +1,128 @@
+"""Which rows exist for a set of indexes.
+
+All rules with the same indexes have the same rows. They come from the input tables and `rows`
+declarations that have the most of those indexes, joined; any index left over is taken in full.
+"""
+
+from collections.abc import Sequence
+from functools import reduce
+from math import prod
+from typing import TYPE_CHECKING
+
+import polars as pl
+
+from batas.columns.column import dtype_of
+from batas.diagnostics import DataError, Diagnostic, listed
+from batas.evaluation.rows import MOST_ROWS, Rows, as_key
+from batas.evaluation.steps import raise_faults
+from batas.language.tree import Node
+
+if TYPE_CHECKING:
+    from batas.evaluation.evaluator import Evaluator
+
+
+def limited(count: int, what: str) -> None:
+    if count > MOST_ROWS:
+        message = f"There would be {count:,} rows for {what}; the limit is {MOST_ROWS:,}."
+        raise DataError.of("limit", message, remedy="Look for a mistyped date or name, or split the run.")
+
+
+def crossed(frames: Sequence[pl.DataFrame]) -> pl.DataFrame:
+    limited(
+        prod(frame.height for frame in frames), listed(name for frame in frames for name in frame.columns)
+    )
+    return reduce(
+        lambda left, right: left.join(right, how="cross", maintain_order="left_right"),
+        frames,
+        pl.DataFrame(height=1),
+    )
+
+
+def seen_members(evaluator: "Evaluator", name: str) -> pl.Series:
+    """The members that the inputs name, or else the declared choices."""
+    index = evaluator.program.indexes[name]
+    sources = [source for source in evaluator.inputs.values() if source.table.rows != "extra"]
+    none = pl.Series(name, [], dtype=dtype_of(index.type.kind))
+    seen = (
+        pl.concat([none, *(members for source in sources for members in source.members(name))])
+        .unique()
+        .sort()
+    )
+    return seen if len(seen) or index.sources else pl.Series(name, index.type.choices, dtype=none.dtype)
+
+
+def members(evaluator: "Evaluator", name: str) -> pl.Series:
+    if base := evaluator.program.indexes[name].same_as:
+        return evaluator.once(frozenset(), members, base).alias(name)
+    found = [seen_members(evaluator, name)]
+    for period in evaluator.periods_in_play():
+        index = evaluator.programs[period].indexes.get(name)
+        for source in filter(evaluator.is_within_reach, index.sources if index else ()):
+            found += evaluator.scan(source.indexes, _values_of, source, period, name)
+    every = pl.concat(found).drop_nulls().unique().sort()
+    if name in evaluator.lengths and len(every):
+        length = evaluator.lengths[name]
+        limited((every[-1] - every[0]) // length, name)
+        return pl.int_range(every[0], every[-1] + length, length, eager=True).alias(name)
+    return every
+
+
+def _values_of(evaluator: "Evaluator", rows: Rows, source: Node, period: int, name: str) -> pl.Series:
+    # A row that has no such value adds no member; whatever needs that value reports it.
+    return as_key(evaluator.evaluate(source, rows, period)).series.head(rows.height).unique().alias(name)
+
+
+def space(evaluator: "Evaluator", indexes: frozenset[str]) -> Rows:
+    tables = [source for source in evaluator.inputs.values() if source.parts and source.table.rows != "extra"]
+    exact = [
+        evaluator.block(source.table.name).rows for source in tables if set(source.table.indexes) == indexes
+    ]
+    if len(exact) == 1 and indexes:
+        rows = exact[0]
+    elif exact and indexes:
+        rows = Rows(pl.concat([rows.keys for rows in exact]).unique(maintain_order=True))
+    else:
+        declared = [
+            keys for keys, where in evaluator.program.rows.items() if evaluator.is_within_reach(where)
+        ]
+        smaller = {
+            keys
+            for keys in (*(frozenset(source.table.indexes) for source in tables), *declared)
+            if keys and keys < indexes
+        }
+        largest = sorted((keys for keys in smaller if not any(keys < other for other in smaller)), key=sorted)
+        frames = [evaluator.space(keys).keys for keys in largest]
+        rest = [
+            evaluator.once(frozenset(), members, index).to_frame()
+            for index in sorted(indexes.difference(*largest))
+        ]
+        joined = [reduce(lambda left, right: _joined(evaluator, left, right), frames)] if frames else []
+        rows = Rows(crossed([*joined, *rest]))
+    where = evaluator.program.rows.get(indexes)
+    return _narrowed(evaluator, rows, indexes) if where and evaluator.is_within_reach(where) else rows
+
+
+def _joined(evaluator: "Evaluator", left: pl.DataFrame, right: pl.DataFrame) -> pl.DataFrame:
+    if not (shared := sorted(set(left.columns) & set(right.columns))):
+        return crossed([left, right])
+    for one, other in ((left, right), (right, left)):
+        alone = one.select(shared).unique().join(other, on=shared, how="anti").sort(shared)
+        if alone.height:
+            names = "; ".join(evaluator.describe(key) for key in alone.head(3).iter_rows(named=True))
+            message = (
+                f"{evaluator.name_of(one.columns).capitalize()} has rows for {names}{'; and more' * (alone.height > 3)}, "
+                f"but {evaluator.name_of(other.columns)} has none. Results that need both have no row for these."
+            )
+            evaluator.record.note(Diagnostic("unmatched-rows", message, severity="warning"))
+    return left.join(right, on=shared, maintain_order="left_right")
+
+
+def _narrowed(evaluator: "Evaluator", rows: Rows, indexes: frozenset[str]) -> Rows:
+    kept = pl.zeros(rows.height, pl.Boolean, eager=True)
+    periods = [period for period in evaluator.periods_in_play() if indexes in evaluator.programs[period].rows]
+    for period in periods or [len(evaluator.programs) - 1]:
+        where = evaluator.programs[period].rows[indexes]
+        exists = evaluator.evaluate(where, rows, period)
+        raise_faults(where, rows, period, exists)
+        kept |= exists.series.fill_null(True)
+    return Rows(rows.keys.filter(kept))

@@ -1,0 +1,148 @@
+"""The rules in words, for `list` and `show`."""
+
+from collections.abc import Iterator
+from datetime import date
+from typing import Any
+
+from batas.diagnostics import DataError, UsageError, suggest
+from batas.language.types import Kind
+from batas.reports.text import definitions, grid, wrapped
+from batas.rulebook.files import Entry, RuleFile
+from batas.rulebook.history import History, Period, dates_of
+from batas.rulebook.library import Library
+from batas.rulebook.model import Calculation
+from batas.rulebook.shapes import Field
+
+_SHOWN = ("calculations", "parameters", "rules", "checks", "readings", "formulas")
+
+
+def listing(library: Library) -> str:
+    parts = []
+    for regulation in library.regulations:
+        history = library.history(regulation, drafts=True)
+        is_draft = not library.history(regulation).periods
+        rows = [(f"{regulation}.{name}", found.means) for name, found in history.latest.calculations.items()]
+        parts.append(f"{regulation}: {library.title(regulation)}{' (draft)' * is_draft}\n{definitions(rows)}")
+    return "\n\n".join([*parts, "`batas show NAME` describes a regulation, a calculation or a rule."])
+
+
+def description(library: Library, name: str, on: date | None, today: date) -> str:
+    """Drafts are shown only for what exists nowhere else."""
+    regulation, _, short = name.partition(".")
+    histories = [library.history(regulation, drafts=drafts) for drafts in (False, True)]
+    for history in histories:
+        if having := [period for period in history.periods if not short or _entries(period, short)]:
+            begun = [period for period in having if period.start <= today]
+            period = history.on(on) if on else (begun or having[:1])[-1]
+            if period not in having:
+                message = f"`{name}` is not in force on {on}. It is from {having[0].start}."
+                raise DataError.of("no-version", message, remedy="Give another date with --on.")
+            if not short:
+                return _regulation(library, histories[1], period)
+            return "\n\n".join(_entry(regulation, entry, period) for entry in _entries(period, short))
+    known = {
+        f"{regulation}.{each}"
+        for period in histories[1].periods
+        for section in _SHOWN
+        for each in period.law.section(section)
+    }
+    raise UsageError.of(
+        "unknown-name",
+        f"There is nothing called `{name}`.",
+        remedy=suggest(name, known, f"See `batas show {regulation}`."),
+    )
+
+
+def _entries(period: Period, name: str) -> list[Entry]:
+    return [period.law.entries[section, name] for section in _SHOWN if (section, name) in period.law.entries]
+
+
+def standing(file: RuleFile) -> str:
+    """Such as `from 2020-01-01 (provisional)`."""
+    dates = dates_of(file)
+    until = f" until {dates.expires}" if dates.expires and dates.expires != date.max else ""
+    return f"{'draft, ' * file.is_draft}from {dates.effective}{' (provisional)' * bool(dates.provisional)}{until}"
+
+
+def value_text(value: Any) -> str:
+    """A parameter's value as its file has it."""
+    if isinstance(value, dict):
+        return "; ".join(f"{key}: {value_text(inner)}" for key, inner in value.items())
+    return ", ".join(map(value_text, value)) if isinstance(value, list) else str(value)
+
+
+def _regulation(library: Library, history: History, period: Period) -> str:
+    name = history.regulation
+    files = sorted(
+        (file for file in library.files(name) if file.dates), key=lambda file: dates_of(file).effective
+    )
+    own = {
+        section: [entry for entry in period.law.section(section).values() if not entry.origin.is_shared]
+        for section in _SHOWN
+    }
+    sections = {
+        "Instruments": grid([(file.id, standing(file), file.title) for file in files]),
+        "Calculations": definitions(
+            [(f"{name}.{entry.name}", entry.get("means")) for entry in own["calculations"]]
+        ),
+        f"Parameters from {period.start}": definitions(
+            [(entry.name, value_text(entry.get("value"))) for entry in own["parameters"]]
+        ),
+        "Readings": definitions(
+            [
+                (entry.name, ", ".join(entry.get("choices")) + f" (default {entry.get('default')})")
+                for entry in own["readings"]
+            ]
+        ),
+        "Rules": wrapped(", ".join(entry.name for entry in own["rules"]), 2),
+        "Provisions that are not computation": "\n".join(
+            f"  {item['cite']}\n{wrapped(item['says'] + ' ' + item['because'], 4)}"
+            for file in files
+            for item in file.get("not_computed")
+        ),
+    }
+    return "\n\n".join(
+        [f"{name}: {library.title(name)}", *(f"{title}\n{body}" for title, body in sections.items() if body)]
+    )
+
+
+def _entry(regulation: str, entry: Entry, period: Period) -> str:
+    title = "\n".join(filter(None, (f"{regulation}.{entry.header}", wrapped(entry.get("means"), 2))))
+    if entry.section == "calculations":
+        return "\n\n".join([title, *_tables(period.program.calculations[entry.name])])
+    rows = [
+        (str(key), value_text(value))
+        for key, value in entry.fields.items()
+        if key not in ("means", "choices")
+    ]
+    rows += [(f"choice {choice}", means) for choice, means in entry.get("choices", {}).items()]
+    rows += [("set by", f"{entry.origin.title}, {standing(entry.origin)}")] if entry.origin.dates else []
+    return f"{title}\n\n{definitions([*rows, ('file', f'{entry.origin.key}, line {entry.name.place.line}')])}"
+
+
+def _tables(calculation: Calculation) -> Iterator[str]:
+    for name, table in calculation.inputs.items():
+        rows = [(field.header, field_text(field, field in table.keys)) for field in table.fields]
+        yield f"{wrapped(f'Input {name}' + ' (optional)' * (name in calculation.optional) + f': {table.means}')}\n{definitions(rows)}"
+    for name, output in calculation.outputs.items():
+        rows = [(key.header, f"Key. {key.means}") for key in output.keys]
+        rows += [(column.header, f"{column.unit}. {column.means}".lstrip(". ")) for column in output.columns]
+        yield f"{wrapped(f'Output {name}: {output.means}')}\n{definitions(rows)}"
+
+
+def field_text(field: Field, is_key: bool) -> str:
+    kind = (
+        " or ".join(field.choices) or field.unit.name or ("" if field.kind is Kind.TEXT else field.kind.value)
+    )
+    facts = ", ".join(
+        filter(
+            None,
+            (
+                "key" * is_key,
+                kind,
+                "optional" * field.optional,
+                field.default and f"{field.default} if absent",
+            ),
+        )
+    )
+    return " ".join(filter(None, (facts and f"({facts})", field.means)))

@@ -1,0 +1,1 @@
+"""Writing output tables."""

@@ -1,0 +1,56 @@
+format: 1
+about: The files that the market operator, IEMOP, publishes. Each is recognised by its headers.
+
+layouts:
+  nodal_prices:
+    means: Prices and schedules by resource (DIPC energy results, and the RTD files of 2020).
+    table: dispatch
+    columns:
+      interval: TIME_INTERVAL
+      resource: RESOURCE_NAME
+      region: REGION_NAME
+      price: LMP
+      mw: [SCHED_MW, MW]
+    dates: month-first
+    bare_midnight: true
+    last_line: EOF
+    values: &regions
+      region: {CLUZ: LUZON, CVIS: VISAYAS, CMIN: MINDANAO}
+
+  final_gwap:
+    means: Final generator-weighted average prices (GWAPF).
+    table: gwap
+    columns: {interval: TIME_INTERVAL, region: REGION_NAME, gwap: GWAP}
+    dates: month-first
+    bare_midnight: true
+    last_line: EOF
+    values: *regions
+    skip:
+      REGION_NAME: [System, CLUZ_CVIS]  # Totals, not regions.
+    warning: >
+      The operator's published prices are final, so already capped. A rolling average over them cannot
+      reproduce the operator's own trigger.
+
+  regional_summary:
+    means: Real-time dispatch totals by region (RTDSUM).
+    table: generation
+    columns: {interval: TIME_INTERVAL, region: REGION_NAME, mw: GENERATION}
+    dates: month-first
+    bare_midnight: true
+    last_line: EOF
+    values: *regions
+    keep:
+      COMMODITY_TYPE: En  # Energy. The other rows are reserves.
+
+  link_flows:
+    means: Real-time flows on the interconnections (RTDHS).
+    table: outages
+    columns: {interval: TIME_INTERVAL, link: HVDC_NAME, flow: FLOW_FROM}
+    dates: month-first
+    bare_midnight: true
+    last_line: EOF
+    values:
+      link: {VISLUZ1: VISLUZ, MINVIS1: MINVIS}
+    warning: >
+      This file gives flows, not outages. Zero flow stands in for an outage, although a link in service
+      can also carry nothing.
