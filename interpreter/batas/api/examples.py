@@ -157,7 +157,10 @@ def _differences(example: Example, result: Result, name: Text, text: Text) -> It
             yield _failure(example, f"`{name}` has no row for {label}", row.place)
         for column, expected in row.cells.items() if found else ():
             if found and not _same(found[column], expected):
-                what = f"`{column}` for {label} is {_written(found[column]) or 'empty'}, not {expected or 'empty'}"
+                what = (
+                    f"`{column}` for {label} is {_written(found[column]) or 'empty'}, "
+                    f"not {expected or 'empty'}"
+                )
                 yield _failure(example, what, row.place)
 
 

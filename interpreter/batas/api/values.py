@@ -9,7 +9,7 @@ from typing import Any
 from batas.api.arguments import checked_readings, loose, plain_value, python_value
 from batas.columns.column import Column
 from batas.diagnostics import DataError, UsageError, suggest
-from batas.evaluation.plain import PlainEvaluator, name_of
+from batas.evaluation.plain import PlainEvaluator, looks_across_rows, name_of
 from batas.evaluation.settings import Settings
 from batas.language.tree import Node
 from batas.language.types import BOOLEAN, Kind
@@ -38,7 +38,7 @@ def compiled(history: History, period: Period, text: str) -> Formula:
     node = period.scope.formula(loose(text))
     names: dict[str, Node] = {}
     for used in program.reached((node,)):
-        if used.op in ("rule", "column", "index", "table"):
+        if used.op in ("rule", "column", "index", "table") or looks_across_rows(used):
             names[name_of(used)] = used
         if (
             used.op == "column"
@@ -71,7 +71,11 @@ def evaluate_plain(
             )
         node = formula.names[name]
         type = BOOLEAN if node.op == "table" else node.type
-        unit = compiled(history, period, name).unit if node.op == "rule" else node.unit or Unit()
+        unit = (
+            compiled(history, period, name).unit
+            if node.op == "rule"
+            else node.shown_unit(period.program.units)
+        )
         held = plain_value(f"`{name}`", value, type, unit, period.program.units)
         given[name_of(node)] = Column.constant((held or None) if node.op == "table" else held, type.kind)
     settings = Settings(on, on, checked_readings(history, readings), interval_length=length)

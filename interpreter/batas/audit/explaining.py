@@ -82,7 +82,7 @@ def _wanted(column: OutputColumn, given: object) -> Any:
 def _rows_with(
     evaluator: Evaluator, rows: Rows, name: str, dated: dating.Dating, wanted: Key
 ) -> list[tuple[Key, int]]:
-    found = []
+    found: list[tuple[Key, int]] = []
     for share in dating.shares(evaluator, dated, rows):
         if share.period is None or not (
             output := outputs.output_in(evaluator, evaluator.programs[share.period], name)
@@ -105,7 +105,10 @@ def _rows_with(
 def _find_row(evaluator: Evaluator, output: Output, key: Mapping[str, object]) -> tuple[Key, int]:
     headers = [column.header for column in output.keys]
     if set(key) != set(headers):
-        message = f"A row of `{output.name}` is named by {listed(headers) or 'no key'}, not by {listed(key) or 'nothing'}."
+        message = (
+            f"A row of `{output.name}` is named by {listed(headers) or 'no key'}, "
+            f"not by {listed(key) or 'nothing'}."
+        )
         raise UsageError.of("key", message, remedy="Give each key as NAME=VALUE.")
     wanted = {column.header: _wanted(column, key[column.header]) for column in output.keys}
     for found in evaluator.scan(
@@ -170,7 +173,7 @@ class _Builder:
             "operation", write(node), evaluator.describe(step.key) if step.key else "", self._value(step)
         )
         if node.type.kind is Kind.NUMBER and (number := tracing.value(evaluator, step).first()) is not None:
-            head = replace(head, exact=_exact(number / tracing.unit_of(evaluator, node).factor))
+            head = replace(head, exact=_exact(number / node.shown_unit(evaluator.program.units).factor))
         if node.op == "column":
             return self._input(head, step)
         if node.op == "reading":

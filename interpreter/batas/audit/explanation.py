@@ -7,7 +7,10 @@ from typing import Any
 
 @dataclass(frozen=True)
 class Explanation:
-    """One value and what it came from. Every field but `parts` is text, and is empty where it does not apply."""
+    """One value and what it came from.
+
+    Every field but `parts` is text, and is empty where it does not apply.
+    """
 
     # `output`, `rule`, `parameter`, `input`, `reading` or `operation`.
     kind: str

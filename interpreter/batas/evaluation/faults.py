@@ -52,7 +52,10 @@ def _cause(evaluator: Evaluator, step: Step, fault: int) -> Diagnostic:
         message = f"No version of `{node.value}` is in force for {evaluator.describe(step.key)}."
         return Diagnostic("no-version", message, here, "Leave out those rows, or use --as-of.")
     if node.op == "only":
-        message = f"`{write(node.args[0])}` has several values for {evaluator.describe(step.key)}, and must have one."
+        message = (
+            f"`{write(node.args[0])}` has several values for {evaluator.describe(step.key)}, "
+            "and must have one."
+        )
         return Diagnostic(
             "conflicting-rows", message, tracing.places_behind(evaluator, step) + here, "Make them agree."
         )

@@ -74,7 +74,10 @@ def _check_rows(evaluator: Evaluator, rows: Rows, dated: dating.Dating) -> None:
             first = evaluator.history.periods[
                 evaluator.first_period(lambda later: evaluator.calculation in later.calculations)
             ]
-            message = f"No version of `{evaluator.calculation}` is in force for {day}. The first date that has one is {first.start}."
+            message = (
+                f"No version of `{evaluator.calculation}` is in force for {day}. "
+                f"The first date that has one is {first.start}."
+            )
             raise DataError.of("no-version", message, remedy="Leave out those rows, or use --as-of.")
         evaluator.record.governs(share.period, share.first_day, share.last_day)
 

@@ -18,8 +18,14 @@ _ONE_ROW = Rows.keyless(1)
 _ACROSS_ROWS = ("at", "unchanged", *SERIES)
 
 
+def looks_across_rows(node: Node) -> bool:
+    return bool(node.over) or node.op in _ACROSS_ROWS
+
+
 def name_of(node: Node) -> str:
-    """How a value for a rule, parameter, index or column is keyed."""
+    """How a value is keyed: by name, or as it is written if it looks across rows."""
+    if looks_across_rows(node):
+        return str(node)
     return ".".join(node.value) if node.op == "column" else str(node.value)
 
 
@@ -40,7 +46,7 @@ class PlainEvaluator(Evaluator):
         origin = self._origins[column.worst_fault]
         if column.worst_fault == Doubt.MISSING:
             what = f"`{write(origin)}`" + (" looks across rows, so it" if origin.children else "")
-            remedy = "Give its value, or that of the rule that it is part of."
+            remedy = f"Give a value for `{name_of(origin)}`, or for a rule that it is part of."
             raise UsageError.of(
                 "missing-input", f"{what} has no value here.", origin.span.place, remedy=remedy
             )
@@ -66,7 +72,7 @@ class PlainEvaluator(Evaluator):
 
     def _evaluate(self, node: Node, rows: Rows, period: int) -> Column:
         program = self.programs[period]
-        if node.op in ("rule", "column", "index", "table"):
+        if node.op in ("rule", "column", "index", "table") or looks_across_rows(node):
             if (name := name_of(node)) in self._given:
                 return self._given[name]
             if node.op == "rule":
@@ -80,6 +86,6 @@ class PlainEvaluator(Evaluator):
             return Column.constant(
                 self.settings.interval_length or program.indexes[node.value].lengths[0], node.type.kind
             )
-        elif not node.over and node.op not in _ACROSS_ROWS:
+        else:
             return super().evaluate(node, rows, period)
         return Column.constant(None, node.type.kind, Doubt.MISSING)

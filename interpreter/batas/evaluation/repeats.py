@@ -80,7 +80,8 @@ def _refuse_conflicts(source: Input, block: Block, first: pl.Series, later: pl.S
                 for side in sides
             )
             message = (
-                f"`{source.name}` has two rows for {describe_key(block.rows.key(later[at]), source.table.keys)}, "
+                f"`{source.name}` has two rows for "
+                f"{describe_key(block.rows.key(later[at]), source.table.keys)}, "
                 f"which differ in `{field.header}`: {listed(shown)}."
             )
             places = tuple(filter(None, (source.place_of(block, rows[at]) for rows in (first, later))))

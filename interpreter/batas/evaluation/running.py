@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 
-from batas.diagnostics import DataError
+from batas.diagnostics import DataError, Diagnostic
 from batas.evaluation.blocks import Shape
 from batas.evaluation.checks import run_checks
 from batas.evaluation.evaluator import Evaluator
@@ -49,7 +49,7 @@ def run_calculation(
 ) -> Outcome:
     """`parts` is keyed by what users call each table, and lacks the optional ones that were not given."""
     program, shelf = history.latest, Shelf()
-    calculation, inputs, faults = program.calculations[name], {}, []
+    calculation, inputs, faults = program.calculations[name], {}, list[Diagnostic]()
     for called, table in calculation.inputs.items():
         defaults = {
             column: node.value for (owner, column), node in program.defaults.items() if owner == table.name

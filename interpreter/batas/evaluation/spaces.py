@@ -110,8 +110,10 @@ def _joined(evaluator: "Evaluator", left: pl.DataFrame, right: pl.DataFrame) -> 
         if alone.height:
             names = "; ".join(evaluator.describe(key) for key in alone.head(3).iter_rows(named=True))
             message = (
-                f"{evaluator.name_of(one.columns).capitalize()} has rows for {names}{'; and more' * (alone.height > 3)}, "
-                f"but {evaluator.name_of(other.columns)} has none. Results that need both have no row for these."
+                f"{evaluator.name_of(one.columns).capitalize()} has rows for "
+                f"{names}{'; and more' * (alone.height > 3)}, "
+                f"but {evaluator.name_of(other.columns)} has none. "
+                "Results that need both have no row for these."
             )
             evaluator.record.note(Diagnostic("unmatched-rows", message, severity="warning"))
     return left.join(right, on=shared, maintain_order="left_right")

@@ -102,8 +102,10 @@ def _spans(source: Input, evaluator: Evaluator) -> pl.DataFrame:
                 and _closest(stamps) > length
             ):
                 message = (
-                    f"`{source.name}` has a row every {show_length(_closest(stamps))} at most, but intervals last "
-                    f"{show_length(length)}: {write_moment(Kind.TIME, stamps[0] + length)} is missing, for one."
+                    f"`{source.name}` has a row every {show_length(_closest(stamps))} at most, "
+                    "but intervals last "
+                    f"{show_length(length)}: "
+                    f"{write_moment(Kind.TIME, stamps[0] + length)} is missing, for one."
                 )
                 raise DataError.of(
                     "resolution", message, source.file, remedy="Give every table at one allowed resolution."
@@ -113,7 +115,10 @@ def _spans(source: Input, evaluator: Evaluator) -> pl.DataFrame:
         if stray:
             length = stray.pop(_LENGTH)
             key = {index: stray[index] for index in source.table.indexes}
-            message = f"`{source.name}` has a row for {describe_key(key, source.table.keys)}, which does not end an interval of {show_length(length)}."
+            message = (
+                f"`{source.name}` has a row for {describe_key(key, source.table.keys)}, "
+                f"which does not end an interval of {show_length(length)}."
+            )
             raise DataError.of(
                 "resolution",
                 message,
@@ -139,7 +144,10 @@ def _own_lengths(source: Input, index: Index, spans: pl.DataFrame, evaluator: Ev
     odd = ~hours.values.is_null() & ((seconds <= 0) | (24 * HOUR % seconds != 0)).fill_null(True)
     if odd.any():
         step = Step(formula, rows.key(odd.arg_true()[0]), period)
-        message = f"For {evaluator.describe(step.key)}, `{formula}` is {tracing.shown(evaluator, step)}, which does not divide a day."
+        message = (
+            f"For {evaluator.describe(step.key)}, `{formula}` is {tracing.shown(evaluator, step)}, "
+            "which does not divide a day."
+        )
         raise DataError.of(
             "resolution", message, *tracing.places_behind(evaluator, step), remedy="Correct it."
         )
@@ -202,7 +210,10 @@ def _settle_continuous(
         names = listed(
             describe_key(key, source.table.keys) for key in holed.select(entities).iter_rows(named=True)
         )
-        message = f"`{source.name}` lacks some intervals between the first and last row of: {names}. Nothing is counted for those."
+        message = (
+            f"`{source.name}` lacks some intervals between the first and last row of: {names}. "
+            "Nothing is counted for those."
+        )
         evaluator.record.note(
             Diagnostic("holes", message, remedy="Add the rows, if they should count.", severity="warning")
         )

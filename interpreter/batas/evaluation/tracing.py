@@ -18,7 +18,6 @@ from batas.evaluation.rows import Key, Rows, matching
 from batas.evaluation.steps import Step
 from batas.evaluation.wording import show_value
 from batas.language.tree import Node
-from batas.language.units import Unit
 from batas.rulebook.model import Rule
 
 if TYPE_CHECKING:
@@ -44,15 +43,13 @@ def value(evaluator: "Evaluator", step: Step) -> Column:
     return evaluator.at_key(step.node.indexes, step.key, _evaluate, step.node, step.period)
 
 
-def unit_of(evaluator: "Evaluator", node: Node) -> Unit:
-    is_stated = node.unit and node.unit.dimension == node.type.dimension
-    return node.unit if node.unit and is_stated else evaluator.program.units.natural(node.type.dimension)
-
-
 def shown(evaluator: "Evaluator", step: Step) -> str:
     column = value(evaluator, step)
     return show_value(
-        column.first(), step.node.type, unit_of(evaluator, step.node), _NO_VALUE[column.worst_fault]
+        column.first(),
+        step.node.type,
+        step.node.shown_unit(evaluator.program.units),
+        _NO_VALUE[column.worst_fault],
     )
 
 
@@ -85,7 +82,7 @@ def has_row(evaluator: "Evaluator", indexes: frozenset[str], key: Key) -> bool:
 
 
 def decider(evaluator: "Evaluator", step: Step, rule: Rule) -> Key | None:
-    """The row in which a rule that can stay unchanged was last set; None if it still has its opening value."""
+    """The row that last set a rule which can stay unchanged; None if it has its opening value."""
     deciders = references.evaluated(evaluator, rule.name, step.period).deciders
     position = _position(evaluator, Rows.one(step.key, evaluator.kinds), step.node.indexes)
     if deciders is None or position is None:

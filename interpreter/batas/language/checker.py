@@ -141,7 +141,7 @@ class Checker:
             if index not in target.indexes:
                 remedy = f"Its indexes are: {listed(sorted(target.indexes)) or 'none'}."
                 raise key.error("index", f"`{target}` does not vary by `{index}`.", remedy)
-        indexes = (target.indexes - dict(by).keys()) | _indexes([key for _, key in by])
+        indexes = target.indexes.difference(dict(by)) | _indexes([key for _, key in by])
         return replace(node, args=(target,), by=by, type=target.type, indexes=indexes, unit=target.unit)
 
     def _call(self, node: Node) -> Node:
@@ -228,7 +228,7 @@ class Checker:
             if node.by:
                 raise node.error("arguments", "`rank` takes no `by`.", "Narrow its rows with `where`.")
             return replace(node, indexes=node.inner)
-        node = replace(node, indexes=kept | dict(node.by).keys())
+        node = replace(node, indexes=kept.union(dict(node.by)))
         return self._spreading(node) if node.op == "spread" else node
 
     def _spreading(self, node: Node) -> Node:

@@ -8,7 +8,7 @@ from typing import Any
 from batas.diagnostics import RuleError
 from batas.language.source import Span
 from batas.language.types import ANY, Type
-from batas.language.units import Unit
+from batas.language.units import Unit, Units
 
 MOST_DEPTH = 500
 MOST_NODES = 20_000
@@ -78,6 +78,10 @@ class Node:
     def inner(self) -> frozenset[str]:
         """The indexes of the rows that an operation with `over` ranges across."""
         return frozenset(self.over).union(*(child.indexes for child in self.children))
+
+    def shown_unit(self, units: Units) -> Unit:
+        fits = self.unit and self.unit.dimension == self.type.dimension
+        return self.unit if self.unit and fits else units.natural(self.type.dimension)
 
     def walk(self) -> Iterator["Node"]:
         pending = [self]

@@ -61,7 +61,10 @@ def standing(file: RuleFile) -> str:
     """Such as `from 2020-01-01 (provisional)`."""
     dates = dates_of(file)
     until = f" until {dates.expires}" if dates.expires and dates.expires != date.max else ""
-    return f"{'draft, ' * file.is_draft}from {dates.effective}{' (provisional)' * bool(dates.provisional)}{until}"
+    return (
+        f"{'draft, ' * file.is_draft}from "
+        f"{dates.effective}{' (provisional)' * bool(dates.provisional)}{until}"
+    )
 
 
 def value_text(value: Any) -> str:
@@ -123,7 +126,8 @@ def _entry(regulation: str, entry: Entry, period: Period) -> str:
 def _tables(calculation: Calculation) -> Iterator[str]:
     for name, table in calculation.inputs.items():
         rows = [(field.header, field_text(field, field in table.keys)) for field in table.fields]
-        yield f"{wrapped(f'Input {name}' + ' (optional)' * (name in calculation.optional) + f': {table.means}')}\n{definitions(rows)}"
+        title = f"Input {name}{' (optional)' * (name in calculation.optional)}: {table.means}"
+        yield f"{wrapped(title)}\n{definitions(rows)}"
     for name, output in calculation.outputs.items():
         rows = [(key.header, f"Key. {key.means}") for key in output.keys]
         rows += [(column.header, f"{column.unit}. {column.means}".lstrip(". ")) for column in output.columns]

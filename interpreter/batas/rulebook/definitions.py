@@ -56,12 +56,7 @@ def checked_unit(formula: Node, stated: Any, scope: LawScope, *, inferring: bool
         raise formula.error("type", "This formula never gives a value.", "Give it one in some case.")
     unit = unit_of(stated, scope)
     if not stated and inferring:
-        shown = formula.unit
-        unit = (
-            shown
-            if shown and shown.dimension == formula.type.dimension
-            else scope.units.natural(formula.type.dimension)
-        )
+        unit = formula.shown_unit(scope.units)
     if (stated or formula.type.kind is Kind.NUMBER) and not fits(formula, Type(Kind.NUMBER, unit.dimension)):
         message = f"The formula's result is {call.describe(formula.type)}, but "
         message += f"the unit is given as {stated}." if stated else "no unit is given."

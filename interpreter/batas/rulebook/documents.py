@@ -19,11 +19,14 @@ MOST_VALUES = 100_000
 _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
-class Map(dict[Text, Any]):
+class Map(dict[Any, Any]):
+    """Its keys are `Text`."""
+
     place: Place = Place("")
 
     def key(self, name: str) -> Text:
-        return next(key for key in self if key == name)
+        found: Text = next(key for key in self if key == name)
+        return found
 
 
 class Items(list[Any]):

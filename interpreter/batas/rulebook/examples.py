@@ -28,7 +28,7 @@ class Example:
 
     @property
     def name(self) -> str:
-        return str(self.fields[Text("name")])
+        return str(self.fields["name"])
 
     @property
     def place(self) -> Place:
@@ -47,7 +47,7 @@ class Row:
 def read_examples(source: Source) -> list[Example]:
     document = load_document(source.text, source.path)
     validate(document, EXAMPLE_FILE_SCHEMA)
-    examples = [Example(source.folder, fields) for fields in document[Text("examples")]]
+    examples = [Example(source.folder, fields) for fields in document["examples"]]
     for example in examples:
         if bool(example.get("run")) == bool(example.get("evaluate")):
             raise RuleError.of(

@@ -158,7 +158,10 @@ def _effectivity(stated: Any, adopted: date | None) -> tuple[date, str]:
         if stated["published"] != "unknown":
             return read_date(stated["published"]) + lag, ""
         if earliest := read_date(stated["not_before"]) if "not_before" in stated else adopted:
-            reason = f"Its publication date is not known; this is {stated['after']} after {earliest}, the earliest possible."
+            reason = (
+                f"Its publication date is not known; this is {stated['after']} after {earliest}, "
+                "the earliest possible."
+            )
             return earliest + lag, reason
     remedy = "Give a date; or `published` and `after`, with a known adoption; or `provisional` and `because`."
     raise RuleError.of(

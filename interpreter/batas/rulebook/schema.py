@@ -76,7 +76,7 @@ def _owner(error: "ValidationError", document: Map) -> tuple[str, Place]:
 
 
 def _advice(key: str, siblings: Map, schema: dict[str, Any], root: dict[str, Any]) -> str:
-    if key[:1].isdigit() or siblings[key] == "":  # type: ignore[index]
+    if key[:1].isdigit() or siblings[key] == "":
         return "Inside { }, a comma starts a new key: write numbers without commas, and quote such text."
     if homes := list(dict.fromkeys(_homes(key, root, "the top of the file, with no indent"))):
         return f"It is at the wrong depth: it belongs {' or '.join(f'at {home}' for home in homes[:3])}."

@@ -224,6 +224,8 @@ def check_within(node: Node | None, indexes: frozenset[str] | tuple[str, ...], o
             culprit = inner
         raise culprit.error(
             "index",
-            f"`{culprit}` varies by `{extra[0]}`, but `{owner}` varies by {listed(sorted(indexes)) or 'nothing'}.",
-            f"Add `{extra[0]}` to its indexes, gather with `over {extra[0]}`, or look up `[{extra[0]} = ...]`.",
+            f"`{culprit}` varies by `{extra[0]}`, "
+            f"but `{owner}` varies by {listed(sorted(indexes)) or 'nothing'}.",
+            f"Add `{extra[0]}` to its indexes, gather with `over {extra[0]}`, "
+            f"or look up `[{extra[0]} = ...]`.",
         )

@@ -170,7 +170,10 @@ def _interpolated(line: Timeline, operand: Column) -> Derived:
 
 
 def _run(node: Node, line: Timeline, condition: Column) -> Derived:
-    """Of the unbroken stretch of rows in which the condition holds. Next to an unknown row, its extent is unknown."""
+    """Of the unbroken stretch of rows in which the condition holds.
+
+    Next to an unknown row, its extent is unknown.
+    """
     holds = condition.series.fill_null(False)
     first = line.last_where(~(holds & holds.shift(fill_value=False) & line.follows))
     last = line.next_where(~(holds & holds.shift(-1, fill_value=False) & line.precedes))
