@@ -1,6 +1,6 @@
 """What a run gives."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 
@@ -13,7 +13,7 @@ from batas.diagnostics import Diagnostic, UsageError, suggest
 from batas.evaluation import provenance
 from batas.evaluation.provenance import Version
 from batas.evaluation.running import Outcome, diagnosing
-from batas.tables.writing.delimited import write_csv
+from batas.reports.export import export
 from batas.tables.writing.folders import staged
 
 
@@ -60,8 +60,7 @@ class Result(Mapping[str, pl.DataFrame]):
         with diagnosing(self._outcome.evaluator):
             return explain(self._outcome.evaluator, figure, key or {}, terms)
 
-    def write(self, folder: str | PathLike[str]) -> None:
-        """One file for each table, all or nothing."""
+    def write(self, folder: str | PathLike[str], format: str | Sequence[str] = "csv") -> None:
+        """The tables as files in one format or several, all or nothing."""
         with staged(Path(folder)) as staging:
-            for name, table in self._outcome.tables.items():
-                write_csv((piece.frame() for piece in table.pieces), staging / f"{name}.csv")
+            export(self._outcome, [format] if isinstance(format, str) else format, staging)

@@ -11,7 +11,6 @@ from batas.api.arguments import checked_readings, split_name, today
 from batas.diagnostics import DataError, Diagnostic, UsageError, listed, suggest
 from batas.evaluation.running import Outcome, run_calculation
 from batas.evaluation.settings import HolidayLists, Settings
-from batas.evaluation.workers import Progress, Workers
 from batas.rulebook.history import History
 from batas.rulebook.library import Library
 from batas.rulebook.model import Calculation
@@ -94,9 +93,7 @@ def _strays(request: Request, calculation: Calculation) -> list[Diagnostic]:
     return stray_inputs(request.data, list(calculation.inputs)) if request.data else []
 
 
-def execute(
-    library: Library, request: Request, workers: Workers | None = None, progress: Progress | None = None
-) -> Outcome:
+def execute(library: Library, request: Request) -> Outcome:
     """The request has been `resolved`."""
     history, calculation = calculation_for(library, request)
     program, size = history.latest, {"part_bytes": request.part_bytes} if request.part_bytes else {}
@@ -122,6 +119,6 @@ def execute(
         )
         for name, source in request.inputs.items()
     }
-    outcome = run_calculation(history, calculation.name, parts, settings, request.only, workers, progress)
+    outcome = run_calculation(history, calculation.name, parts, settings, request.only)
     outcome.evaluator.record.note(*_strays(request, calculation))
     return outcome

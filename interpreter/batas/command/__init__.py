@@ -1,17 +1,18 @@
 """The `batas` command. Each module adds its own commands, and imports the engine only when one runs."""
 
 import os
+import pkgutil
 import sys
 from contextlib import suppress
+from importlib import import_module
 
-from batas.command import browsing, running
 from batas.command.app import app, report
 from batas.diagnostics import Diagnostic, Error, UsageError
 
-__all__ = ["browsing", "main", "running"]
-
 
 def main() -> None:
+    for module in pkgutil.iter_modules(__path__):
+        import_module(f"{__name__}.{module.name}")
     for stream in (sys.stdout, sys.stderr):
         # A console in a legacy code page must not stop a run over one character.
         with suppress(AttributeError):

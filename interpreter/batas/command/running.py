@@ -16,6 +16,10 @@ Inputs = Annotated[
     list[str] | None, typer.Option("--input", metavar="TABLE=PATH", help="A file, zip, folder or glob.")
 ]
 Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Where to write the results.")]
+Formats = Annotated[
+    list[str] | None,
+    typer.Option("--format", metavar="FORMAT", help="csv, xlsx, parquet, json or html. May be repeated."),
+]
 Only = Annotated[
     list[str] | None, typer.Option(metavar="TABLE", help="Compute only this output. May be repeated.")
 ]
@@ -53,6 +57,7 @@ def run(
     inputs: Inputs = None,
     out: Out = None,
     only: Only = None,
+    formats: Formats = None,
     rules: Rules = None,
     as_of: AsOf = None,
     known_on: KnownOn = None,
@@ -81,6 +86,6 @@ def run(
         encoding=encoding,
     )
     if out:
-        result.write(out)
+        result.write(out, formats or "csv")
     say(f"{result}\n" + (f"\nWritten to {out}\n" if out else ""))
     report(result.warnings)

@@ -10,8 +10,9 @@ import polars as pl
 from batas.diagnostics import Diagnostic, Place
 from batas.evaluation.blocks import PART, Block, Shape
 from batas.evaluation.rows import Key, matching
-from batas.evaluation.workers import Progress, Workers, reporting
+from batas.evaluation.workers import Workers
 from batas.language.types import Kind
+from batas.progress import reporting
 from batas.rulebook.shapes import Table
 from batas.tables.piece import LINE, Part, Piece
 
@@ -99,7 +100,6 @@ class Input:
     shape: Shape
     parts: Sequence[Part]
     workers: Workers
-    progress: Progress | None = None
     handles: list[Any] = field(default_factory=list)
     summaries: list[Summary] = field(default_factory=list)
     # PART and LINE of rows that only repeat another.
@@ -115,7 +115,7 @@ class Input:
 
     def read(self) -> None:
         kept = self.workers.keep(partial(_read, self.table), list(enumerate(self.parts)))
-        self._add(reporting(kept, f"Reading {self.name}", len(self.parts), self.progress))
+        self._add(reporting(kept, f"Reading {self.name}", len(self.parts)))
 
     def fill(self, keys: pl.DataFrame) -> None:
         """Add rows of unknown values."""

@@ -18,7 +18,7 @@ from batas.evaluation.evaluator import Evaluator
 from batas.evaluation.inputs import Input
 from batas.evaluation.rows import Key, Rows
 from batas.evaluation.settings import Record, Settings
-from batas.evaluation.workers import reporting
+from batas.progress import reporting
 from batas.rulebook.history import History
 from batas.tables.piece import Piece
 
@@ -115,9 +115,7 @@ class PiecewiseEvaluator(Evaluator):
         if not self._large or not self.is_in_pieces(indexes):
             return super().scan(indexes, task, *args)
         large = self._large
-        return reporting(
-            self._scan(large, task, args), f"Evaluating {large.name}", len(large.handles), large.progress
-        )
+        return reporting(self._scan(large, task, args), f"Evaluating {large.name}", len(large.handles))
 
     def _scan(self, large: Input, task: Callable[..., Answer], args: tuple[Any, ...]) -> Iterator[Answer]:
         context, done = self._context(large), 0

@@ -16,7 +16,7 @@ from batas.evaluation.repeats import settle_repeats
 from batas.evaluation.settings import Settings
 from batas.evaluation.steps import Faulted
 from batas.evaluation.timeline import settle_time
-from batas.evaluation.workers import Progress, Shelf, Threads, Workers
+from batas.evaluation.workers import Shelf, Threads, Workers
 from batas.rulebook.history import History
 from batas.tables.piece import Part
 
@@ -45,7 +45,6 @@ def run_calculation(
     settings: Settings,
     only: Sequence[str],
     workers: Workers | None = None,
-    progress: Progress | None = None,
 ) -> Outcome:
     """`parts` is keyed by what users call each table, and lacks the optional ones that were not given."""
     program, shelf = history.latest, Shelf()
@@ -55,7 +54,7 @@ def run_calculation(
             column: node.value for (owner, column), node in program.defaults.items() if owner == table.name
         }
         inputs[table.name] = source = Input(
-            called, Shape(table, defaults), parts.get(called, ()), workers or Threads(shelf), progress
+            called, Shape(table, defaults), parts.get(called, ()), workers or Threads(shelf)
         )
         try:
             source.read()

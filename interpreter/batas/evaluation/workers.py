@@ -2,7 +2,7 @@
 
 import os
 import tempfile
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -16,8 +16,6 @@ from batas.tables.piece import Piece
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
-# Told what is being done, how many pieces are finished, and how many there are.
-Progress = Callable[[str, int, int], None]
 
 MEMORY_BUDGET = 512 * 2**20
 
@@ -103,12 +101,3 @@ def _in_order(work: Callable[[Item], Answer], items: Sequence[Item]) -> Iterator
                 yield running.pop(0).result()
         finally:
             pool.shutdown(cancel_futures=True)
-
-
-def reporting(
-    answers: Iterable[Answer], label: str, count: int, progress: Progress | None
-) -> Iterator[Answer]:
-    for done, answer in enumerate(answers, 1):
-        if progress and count > 1:
-            progress(label, done, count)
-        yield answer
