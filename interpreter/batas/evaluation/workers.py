@@ -101,3 +101,12 @@ def _in_order(work: Callable[[Item], Answer], items: Sequence[Item]) -> Iterator
                 yield running.pop(0).result()
         finally:
             pool.shutdown(cancel_futures=True)
+
+
+def workers_for(scheduler: str | None) -> Workers | None:
+    """A Dask cluster by its address, or a `local` one. None leaves the work in this process."""
+    if scheduler is None:
+        return None
+    from batas.evaluation.cluster import Cluster
+
+    return Cluster(scheduler)
