@@ -303,3 +303,41 @@ def test_no_rows_and_no_table():
     assert read([]) == []
     with pytest.raises(UsageError, match="given as int"):
         read(5)
+
+
+ORDERS = {
+    "runs": lambda row: row // 700,
+    "runs that turn short": lambda row: row // 700 if row < 4500 else row % 7,
+    "a cycle": lambda row: (row + 3) % 7,
+    "a long cycle": lambda row: row % 333,
+    "a cycle that breaks": lambda row: 9 if row == 4999 else row % 7,
+    "no order": lambda row: row * row % 101 + row // 999,
+}
+
+
+@pytest.mark.parametrize("order", ORDERS)
+def test_long_columns_come_out_the_same_in_any_order(order):
+    numbers = [ORDERS[order](row) or None for row in range(5000)]
+    days = [number and date.fromordinal(739_000 + number) for number in numbers]
+    names = [number and f"n{number}" for number in numbers]
+    kinds = {"name": Kind.TEXT, "typed": Kind.DATE, "spelt": Kind.DATE}
+    columns = tuple(field(name, kind, optional=True) for name, kind in kinds.items())
+    frame = pl.DataFrame({"id": range(5000), "name": names, "typed": days})
+    frame = frame.with_columns(name=" " + pl.col("name"), spelt=pl.col("typed").cast(pl.String))
+    found = read(frame, Table("t", (field("id", Kind.WHOLE),), columns))
+    assert found == list(zip(range(5000), names, days, days, strict=True))
+
+
+@pytest.mark.parametrize("odd", ["7.125", "7.5", "7", "712", "7.e1", ".25", "-.25"])
+def test_one_cell_with_other_places_is_not_taken_for_the_rest(odd):
+    cells = ["1.25", odd, *["1.25"] * 40]
+    assert values(cells, one_column()) == [Fraction(Decimal(cell)) for cell in cells]
+
+
+def test_ids_are_kept_as_typed_unless_a_spreadsheet_has_spoilt_them():
+    assert values(["San\xa0Jose\0", "1E5"], one_column(Kind.TEXT)) == ["San Jose", "1E5"]
+    assert fault(column("1.23457E+11"), one_column(Kind.TEXT)).code == "mangled-id"
+
+
+def test_a_row_of_units_is_pointed_to_the_header():
+    assert "`value (g)`" in fault(column("(g)", "5"), one_column(unit="kg")).remedy

@@ -126,7 +126,7 @@ def test_tables_are_found_in_a_folder(tmp_path):
     assert "`outages`" in warning.remedy
 
 
-@pytest.mark.parametrize("top", ["", "June/"])
+@pytest.mark.parametrize("top", ["", "June/", "June\\"])
 def test_tables_are_found_in_a_zip(tmp_path, top):
     members = {"costs.csv": "value\n1\n", "price_list/a.csv": "value\n2\n", "outages.ods": ""}
     path = zipped(tmp_path / "t.zip", {top + name: text for name, text in members.items()})

@@ -192,3 +192,18 @@ def test_json_lines_in_utf_16(tmp_path):
 )
 def test_bad_json(tmp_path, text, code):
     assert fault(saved(tmp_path / "t.json", text), NAMED).code == code
+
+
+@pytest.mark.parametrize("content", [b"\xd0\xee\xeb\xe0", b"Ba\xeb " + "Peña".encode()])
+def test_text_that_windows_1252_would_garble_is_refused(tmp_path, content):
+    assert fault(saved(tmp_path / "t.csv", b"name,value\n" + content + b",1\n"), NAMED).code == "encoding"
+
+
+def test_a_title_that_scales_the_numbers_gets_a_warning(tmp_path):
+    (note,) = notes(saved(tmp_path / "t.csv", "Sales (in thousands)\n" + TEXT))
+    assert (note.code, note.places[0].line) == ("scaled-title", 1)
+
+
+def test_an_endless_line_gets_a_quick_refusal(tmp_path):
+    path = saved(tmp_path / "t.csv", "name,value\n" + "a" * 500_000)
+    assert fault(path, NAMED, part_bytes=100_000).code == "too-large"

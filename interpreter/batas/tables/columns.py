@@ -16,12 +16,15 @@ from batas.tables.conventions import Conventions
 from batas.tables.headers import NUMERIC, Binding, Column, Request, folded
 from batas.tables.numbers import SPACES, Numbers, extremes, joined_numbers, read_numbers
 from batas.tables.refusals import BLANK, SPREADSHEET_ERROR, Refusal, spreadsheet_error
+from batas.tables.repeats import distinct_of
 from batas.tables.times import TimeStyle, read_time, remembered_times
 
 # A label and nothing more, since a firm's name may begin with "Total".
 TOTALS = (
     r"(?i)^(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum)(?:\s*[:(=].*|\s(?:for|of|all)\b.*)?$|\stotals?:?$"
 )
+
+_SCIENTIFIC = r"^[1-9](?:[.,][0-9]+)?[eE]\+[0-9]{2}$"
 
 _YES_AND_NO = {
     **dict.fromkeys(("true", "yes", "y", "t", "1", "1.0", "on"), True),
@@ -74,22 +77,6 @@ def read_column(
     return Values(values.series, values.scale, refused, values.suspect)
 
 
-def distinct_of(cells: pl.Series) -> tuple[pl.Series, Callable[[pl.Series], pl.Series]]:
-    """The distinct texts, and a function that spreads a result for each of them back over the rows."""
-    if cells.dtype.is_temporal() or cells.dtype.is_numeric():
-        values = cells.unique().to_frame("cell").with_row_index()
-        rows = cells.to_frame("cell").join(values, on="cell", how="left", maintain_order="left")["index"]
-        texts = values["cell"].cast(pl.String)
-        return texts.str.strip_suffix(
-            ".0"
-        ) if cells.dtype.is_float() else texts, lambda results: results.gather(rows)
-    categories = pl.Categories.random()
-    coded = cells.cast(pl.String).cast(pl.Categorical(categories))
-    distinct = categories.to_series()
-    codes = coded.to_physical()
-    return distinct, lambda results: results.gather(codes)
-
-
 def _read_distinct(
     texts: pl.Series, column: Column, binding: Binding, conventions: Conventions, request: Request
 ) -> Values:
@@ -105,13 +92,22 @@ def _read_distinct(
     if field.choices:
         by_folded = {folded(choice): choice for choice in field.choices}
         return _one_by_one(texts, partial(_choice, field.choices, by_folded), pl.Categorical())
-    odd = texts.filter(texts.str.contains(f"{SPREADSHEET_ERROR}|{TOTALS}|[^ -~]"))
+    odd = texts.filter(texts.str.contains(f"{SPREADSHEET_ERROR}|{TOTALS}|{_SCIENTIFIC}|[^ -~]"))
     if odd.is_empty():
         return Values(texts.cast(pl.Categorical))
     errors = odd.filter(odd.str.contains(SPREADSHEET_ERROR))[:_MOST_REASONS]
     refused = [(texts == error, spreadsheet_error(error)) for error in errors]
+    if odd.str.contains(_SCIENTIFIC).any():
+        remedy = "Format the column as text, and enter the ids again."
+        refusal = Refusal("mangled-id", "is an id that a spreadsheet has rounded", remedy)
+        refused.append((texts.str.contains(_SCIENTIFIC), refusal))
     suspect = odd.str.contains(TOTALS).any()
-    return Values(texts.str.normalize("NFC").cast(pl.Categorical), None, refused, suspect)
+    return Values(
+        texts.str.normalize("NFC").str.replace_all("[\xa0\u2007\u202f]", " ").cast(pl.Categorical),
+        None,
+        refused,
+        suspect,
+    )
 
 
 def _one_by_one(texts: pl.Series, read: Callable[[str], object], dtype: pl.DataType) -> Values:

@@ -126,7 +126,7 @@ class TextPart:
                 except UnicodeDecodeError as error:
                     line = self._lines_above(dialect) + lines_before + data.count(b"\n", 0, error.start) + 1
                     raise undecodable(
-                        error, Place(origin.label, line), origin, self.request.options.encoding
+                        Place(origin.label, line), origin, self.request.options.encoding
                     ) from None
                 yield _Block(origin, dialect, _closed(text, dialect, origin) if is_last else text, notes)
                 lines_before += 0 if is_last or self.range else data.count(b"\n")
@@ -140,9 +140,8 @@ class TextPart:
             pieces = chunks(origin, stream, min(size, max(origin.size, MOST_ROW_BYTES)))
             start = next(pieces)
             dialect = dialect_of(start, origin, self.request)
-            for data, is_last in whole_rows(
-                chain([start[dialect.offset :]], pieces), dialect.separator, size
-            ):
+            body = chain([start[dialect.offset :]], pieces)
+            for data, is_last in whole_rows(body, dialect.separator, size, origin):
                 yield dialect, data, is_last
 
     def _lines_above(self, dialect: Dialect) -> int:
@@ -225,7 +224,7 @@ def ranges_of(origin: Origin, request: Request, part_bytes: int) -> list[TextPar
             if position >= cuts[-1]:
                 stream.seek(position)
                 window = stream.read(MOST_ROW_BYTES)
-                end = row_end(window, dialect.separator)
+                end = row_end(window, dialect.separator, origin)
                 # The last range must hold the file's last line.
                 if end and (len(window) == MOST_ROW_BYTES or window[end:].strip(b' \t\r\n"\x1a,;|')):
                     cuts.append(position + end)

@@ -42,7 +42,12 @@ class Dialect:
 
 def dialect_of(start: bytes, origin: Origin, request: Request) -> Dialect:
     """From the first chunk of a file."""
-    if b"\0" in start.rstrip(b"\0") or start.lstrip()[:5].lower() in (b"<!doc", b"<html", b"<?xml", b"%pdf-"):
+    if re.search(rb"[\x00-\x08]", start[:16]) or start.lstrip()[:5].lower() in (
+        b"<!doc",
+        b"<html",
+        b"<?xml",
+        b"%pdf-",
+    ):
         remedy = "Save it as CSV or as an Excel workbook."
         raise origin.refusal(
             "unreadable-file", "The file is not a table in a format that can be read.", remedy
@@ -54,7 +59,7 @@ def dialect_of(start: bytes, origin: Origin, request: Request) -> Dialect:
         text = as_utf8(b"".join(raw_lines), origin, request.options.encoding)[0].removeprefix(codecs.BOM_UTF8)
     except UnicodeDecodeError as error:
         place = Place(origin.label, error.object.count(b"\n", 0, error.start) + 1)
-        raise undecodable(error, place, origin, request.options.encoding) from None
+        raise undecodable(place, origin, request.options.encoding) from None
     if not text.strip():
         remedy = f"Even with no rows, `{request.name}` needs a header."
         raise origin.refusal("empty-file", "The file is empty.", remedy)
@@ -82,8 +87,10 @@ def dialect_of(start: bytes, origin: Origin, request: Request) -> Dialect:
     except csv.Error as error:
         raise origin.unreadable(error) from None
     conventions = Conventions.given(binding, request.options, separator != ";" or len(binding.headers) == 1)
-    widths = (len(row) for row in sample if row and not _could_be_split(row, separator))
-    width = max(len(binding.headers), min(widths, default=0))
+    width = len(binding.headers)
+    if all(len(row) > width for row in sample[:1]):
+        widths = (len(row) for row in sample if row and not _could_be_split(row, separator))
+        width = max(width, min(widths, default=0))
     offset = sum(map(len, raw_lines[:header_end]))
     return Dialect(separator, binding, conventions.after_rows(sample, binding), width, header_end, offset)
 

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from functools import lru_cache
 
 from batas.diagnostics import DataError, Diagnostic, Place, listed, suggest
 from batas.language.types import MOMENTS, Kind
@@ -19,6 +20,7 @@ MOST_TITLE_ROWS = 50
 _IGNORED_IN_NAMES = re.compile(r"[\s_\-.:*()\[\]'\"\u200b\ufeff]+")
 _REMARKED = re.compile(r"(?P<name>.+?)(?:[(\[](?P<remark>.*)[)\]]|(?P<percent>%))[\s*:]*", re.DOTALL)
 _ZONE = re.compile(r"\b(?:UTC|GMT)\b(?:\s*[+-]\d\d?(?::?\d\d)?)?", re.IGNORECASE)
+_SCALE = re.compile(r"\b(?:thousand|[mb]illion)s?\b|['’]000\b|\b000'?s\b", re.IGNORECASE)
 _START = re.compile(r"start|begin", re.IGNORECASE)
 
 
@@ -72,6 +74,7 @@ class Binding:
         )
 
 
+@lru_cache(maxsize=4096)
 def folded(text: str) -> str:
     """A name without what people vary in typing it: case, spacing and punctuation."""
     return _IGNORED_IN_NAMES.sub("", unicodedata.normalize("NFKC", text).casefold())
@@ -97,11 +100,17 @@ def unit_spelt(text: str, units: Units) -> Unit | None:
 def find_header(rows: Iterable[tuple[Place, Sequence[str]]], request: Request) -> tuple[int, Binding]:
     """The first of the rows that names every column needed. There must be at least one row."""
     nearest: tuple[tuple[int, int], Place, _Names, Layout | None] | None = None
+    warnings: list[Diagnostic] = []
     for number, (place, cells) in enumerate(rows):
         names = _Names(cells)
         fits = [(layout, *names.fit(request.table, layout)) for layout in (None, *request.layouts)]
         if whole := [(found, layout) for layout, found, missing in fits if found and not missing]:
-            return number, _bound(names, max(whole, key=lambda fit: fit[0])[1], request, place)
+            binding = _bound(names, max(whole, key=lambda fit: fit[0])[1], request, place)
+            return number, replace(binding, notes=(*binding.notes, *warnings[:1]))
+        if scale := _SCALE.search(" ".join(cells)):
+            message = f"The title says `{scale[0]}`, but numbers are read as they stand."
+            remedy = "Check that the cells hold whole amounts."
+            warnings.append(Diagnostic("scaled-title", message, (place,), remedy, severity="warning"))
         for layout, found, _ in fits:
             score = (found, len(names.exact))
             if nearest is None or score > nearest[0]:
@@ -212,9 +221,14 @@ def _near_misses(binding: Binding, request: Request) -> list[Diagnostic]:
         extended = [other for other, header in spare.items() if folded(re.split(r"[\s_]", header)[0]) == name]
         for near in (get_close_matches(name, spare, n=1, cutoff=0.8) or extended)[:1]:
             message = f"Column `{spare[near]}` is not read, and `{request.name}` has no `{field.header}`."
-            remedy = f"If they are the same, head the column `{field.header}`."
+            remedy = f"If they are the same, head the column `{field.header}`{_in_unit(field)}."
             notes.append(Diagnostic("unread-column", message, remedy=remedy, severity="warning"))
     return notes
+
+
+def _in_unit(field: Field) -> str:
+    """Headers that nearly match often differ just in their unit."""
+    return f" and give it in {field.unit}" if field.unit.name else ""
 
 
 def _no_header(place: Place, names: _Names, layout: Layout | None, request: Request) -> DataError:
@@ -234,7 +248,8 @@ def _no_header(place: Place, names: _Names, layout: Layout | None, request: Requ
     faults = []
     for header in missing:
         near = re.findall(r"^Did you mean (.*)\?", suggest(header, spare, remedy))
-        advice = f"If {near[0]} is that column, head it `{header}`." if near else remedy
+        unit = "".join(_in_unit(field) for field in table.fields if field.header == header)
+        advice = f"If {near[0]} is that column, head it `{header}`{unit}." if near else remedy
         message = f"The header has no column `{header}`, which {whose} needs."
         faults.append(Diagnostic("missing-column", message, (place,), advice))
     return DataError(*faults)

@@ -17,7 +17,7 @@ from batas.tables.refusals import SPREADSHEET_ERROR, Refusal, spreadsheet_error
 # Together they fill the 38 digits of a 128-bit integer.
 MOST_WHOLE_DIGITS = 18
 MOST_PLACES = 20
-SPACES = " \t\r\n\x0b\x0c\xa0\u2007\u2009\u202f\u200b\u200e\u200f\ufeff"
+SPACES = " \x00\t\r\n\x0b\x0c\xa0\u2007\u2009\u202f\u200b\u200e\u200f\ufeff"
 
 _NARROW_DIGITS = 18
 _POWERS = pl.Series([10**power for power in range(_NARROW_DIGITS + 1)])
@@ -101,20 +101,11 @@ def _doubts_fractions(column: Column) -> bool:
 
 def _plain(cells: pl.Series, column: Column, conventions: Conventions) -> Numbers | None:
     """The quick way, if each cell is only a sign, digits and a decimal mark. Nothing here can round."""
-    mark = "," if conventions.decimal == "comma" else "."
-    text = pl.col("text")
-    at_mark = text.str.find(mark, literal=True)
-    split = cells.to_frame("text").select(
-        digits=text.str.replace(mark, "", literal=True).cast(pl.Int64, strict=False),
-        places=(text.str.len_bytes() - at_mark - 1).fill_null(0),
-        at_mark=at_mark,
-    )
-    digits, places = split["digits"], split["places"]
-    marked = split["at_mark"].null_count() < len(cells)
-    # Without its leading mark, `.-5` would pass for an integer.
-    if digits.null_count() > cells.null_count() or split["at_mark"].min() == 0:
-        return None
-    if marked and (conventions.decimal is None):
+    if conventions.decimal is None:
+        digits, places = cells.cast(pl.Int64, strict=False), pl.Series([0])
+    else:
+        digits, places = _digits_and_places(cells, "," if conventions.decimal == "comma" else ".")
+    if digits.null_count() > cells.null_count():
         return None
     fewest, most = extremes(places)
     if most > _NARROW_DIGITS or _largest(digits) >= 10**MOST_WHOLE_DIGITS:
@@ -126,6 +117,28 @@ def _plain(cells: pl.Series, column: Column, conventions: Conventions) -> Number
         else:
             digits = _narrowed(digits.cast(pl.Int128) * powers)
     return Numbers(digits, column.unit.factor / 10**most)
+
+
+def _digits_and_places(cells: pl.Series, mark: str) -> tuple[pl.Series, pl.Series]:
+    """Each cell as an integer, without its mark, or null. Places that all cells share are given once."""
+    text = pl.col("text")
+    rows = cells.to_frame("text")
+    digits = text.str.replace(mark, "", literal=True).cast(pl.Int64, strict=False)
+    sample = {
+        len(cell.partition(mark)[2]) if cell and mark in cell else None
+        for cell in cells[:: len(cells) // 16 + 1]
+    }
+    if len(sample) == 1 and (places := sample.pop()) is not None:
+        at_mark = text.cast(pl.Binary).bin.get(-places - 1, null_on_oob=True) == ord(mark)
+        split = rows.select(digits, fits=at_mark & (text.str.len_bytes() > places + 1))
+        if split["fits"].all():
+            return split["text"], pl.Series([places])
+    at_mark = text.str.find(mark, literal=True)
+    split = rows.select(digits, at_mark=at_mark)
+    # Without its leading mark, `.-5` would pass for an integer.
+    if split["at_mark"].min() == 0:
+        return split["text"].clear(len(cells)), pl.Series([0])
+    return split["text"], (cells.str.len_bytes() - split["at_mark"] - 1).fill_null(0)
 
 
 def _narrowed(integers: pl.Series) -> pl.Series:
@@ -145,6 +158,10 @@ def _dressed(cells: pl.Series, column: Column, conventions: Conventions, units: 
 
     for error in distinct.filter(pl.col("text").str.contains(SPREADSHEET_ERROR))["text"].unique()[:20]:
         refuse(pl.col("text") == error, spreadsheet_error(error))
+    for word in distinct.filter(pl.col("numeral").is_null())["text"].sort()[:20]:
+        if named := unit_spelt(word.strip("()[]"), units):
+            remedy = f"Remove this row, and head the column `{column.field.header} ({named})`."
+            refuse(pl.col("text") == word, Refusal("bad-number", "is a unit with no number", remedy))
     refuse(pl.col("numeral").is_null(), _NOT_A_NUMBER)
     refuse(pl.col("doubtful"), _EITHER_MARK)
     if conventions.decimal:

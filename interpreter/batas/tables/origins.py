@@ -2,6 +2,7 @@
 
 import glob
 import gzip
+import os
 import struct
 import zipfile
 import zlib
@@ -130,7 +131,7 @@ def files_in(source: str) -> tuple[list[Path], list[str]]:
         if not roots[0].is_dir():
             return roots, []
     else:
-        roots = [Path(match) for match in sorted(glob.glob(source, recursive=True))]  # noqa: PTH207
+        roots = [Path(match) for match in sorted(glob.glob(os.path.expanduser(source), recursive=True))]  # noqa: PTH111, PTH207
         if not roots:
             parent = Path(source).parent
             beside = [path.name for path in parent.glob("*")] if _exists(str(parent)) else []
@@ -185,6 +186,8 @@ def _holds_workbook(archive: Origin) -> bool:
 def members_of(archive: Origin) -> list[zipfile.ZipInfo]:
     with archive.open() as stream, zipfile.ZipFile(stream) as opened:
         members = [member for member in opened.infolist() if not member.is_dir()]
+    for member in members:
+        member.filename = member.filename.replace("\\", "/")
     archive.check_size(sum(member.file_size for member in members), MOST_UNZIPPED_BYTES)
     archive.check_expansion(sum(member.file_size for member in members), archive.stamp[0])
     return sorted(members, key=lambda member: member.filename)

@@ -34,7 +34,7 @@ class JsonPart:
             data, notes = as_utf8(data, origin, encoding)
         except UnicodeDecodeError as error:
             place = Place(origin.label, data.count(b"\n", 0, error.start) + 1)
-            raise undecodable(error, place, origin, encoding) from None
+            raise undecodable(place, origin, encoding) from None
         rows = self._rows(self._documents(data.removeprefix(codecs.BOM_UTF8).decode()))
         piece = FramePart(
             self.request, origin.label, cells_of_records(rows, origin.label, self.request)

@@ -10,12 +10,13 @@ import polars as pl
 from batas.diagnostics import DataError, Diagnostic, Place
 from batas.language.types import Kind
 from batas.rulebook.shapes import Field, Layout
-from batas.tables.columns import TOTALS, Values, distinct_of, read_column, trimmed
+from batas.tables.columns import TOTALS, Values, read_column, trimmed
 from batas.tables.conventions import Conventions
 from batas.tables.headers import NUMERIC, Binding, Column, Request, RowFilter, folded
 from batas.tables.numbers import Numbers, joined_numbers
 from batas.tables.piece import LINE, Piece
 from batas.tables.refusals import NO_STORED_VALUE, SPREADSHEET_ERROR, Refusal, spreadsheet_error
+from batas.tables.repeats import distinct_of
 
 MOST_FAULTS = 10
 

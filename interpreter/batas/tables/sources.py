@@ -21,7 +21,8 @@ from batas.tables.workbooks import sheet_part
 
 __all__ = ["PART_BYTES", "files_of", "find_inputs", "parts_of", "stray_inputs"]
 
-PART_BYTES = 16 << 20
+# Each part has a fixed cost, and from 32 MiB its memory must be mapped afresh.
+PART_BYTES = 24 << 20
 
 
 def parts_of(

@@ -10,7 +10,7 @@ from typing import IO
 from batas.diagnostics import DataError, Diagnostic, Place
 from batas.tables.origins import MOST_UNZIPPED_BYTES, Origin
 
-# No row, with the line breaks inside its quoted cells, may be longer.
+# A file is never cut inside a row that is shorter than this, line breaks in quoted cells included.
 MOST_ROW_BYTES = 1 << 16
 SCAN_BYTES = 4 << 20
 LEGACY_ENCODING = "Windows-1252"
@@ -21,6 +21,8 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
+# A letter or sign in UTF-8, or a word in another script.
+_NOT_WESTERN = re.compile(rb"[\xc2\xc3][\x80-\x9f\xa1-\xbf]|\xe2[\x80-\xbf]{2}|[\x80-\x9f\xa1-\xff]{4}")
 _LINE_WITH_HIGH_BYTES = re.compile(rb"[\x80-\xff][^\n]*")
 
 
@@ -62,12 +64,17 @@ def chunks(origin: Origin, stream: IO[bytes], size: int) -> Iterator[bytes]:
         chunk = stream.read(size)
 
 
-def row_end(window: bytes, separator: str) -> int | None:
+def row_end(window: bytes, separator: str, origin: Origin) -> int | None:
     """An offset just after a line end that is outside quotes, in bytes taken from anywhere in a file.
 
     An odd run of quotes after an ordinary character cannot open a cell, so what follows it is outside
     quotes. So is all of a window that has no odd run, since no cell is as long as a window.
     """
+    if len(window) == MOST_ROW_BYTES and b"\n" not in window and b"\r" not in window:
+        message = f"A line is longer than {MOST_ROW_BYTES:,} bytes, which is past the limit."
+        raise origin.refusal(
+            "too-large", message, "Check that the file is a table, with a line for each row."
+        )
     if b'"' not in window or not re.search(rb'(?<!")"(?:"")*(?!")', window):
         return window.find(b"\n") + 1 or None
     mark = re.escape(separator.encode())
@@ -77,7 +84,9 @@ def row_end(window: bytes, separator: str) -> int | None:
     return rest.end() if rest else None
 
 
-def whole_rows(pieces: Iterator[bytes], separator: str, size: int) -> Iterator[tuple[bytes, bool]]:
+def whole_rows(
+    pieces: Iterator[bytes], separator: str, size: int, origin: Origin
+) -> Iterator[tuple[bytes, bool]]:
     """The same bytes in blocks that end between rows, each with whether it is the last."""
     held: list[bytes] = []
     for piece in pieces:
@@ -85,7 +94,7 @@ def whole_rows(pieces: Iterator[bytes], separator: str, size: int) -> Iterator[t
         if sum(map(len, held)) >= size + 2 * MOST_ROW_BYTES:
             data = b"".join(held)
             start = len(data) - 2 * MOST_ROW_BYTES
-            end = row_end(data[start : start + MOST_ROW_BYTES], separator)
+            end = row_end(data[start : start + MOST_ROW_BYTES], separator, origin)
             held = [data[start + end :] if end else data]
             if end:
                 yield data[: start + end], False
@@ -99,15 +108,17 @@ def as_utf8(data: bytes, origin: Origin, given: str | None) -> tuple[bytes, list
     if _is_utf8(origin):
         data.decode()
         return data, []
-    decoded = data.decode(given or LEGACY_ENCODING).encode()
+    if given:
+        return data.decode(given).encode(), []
+    if odd := _NOT_WESTERN.search(data):
+        raise UnicodeDecodeError(LEGACY_ENCODING, data, *odd.span(), "unlikely letters")
     message = f"The file is not UTF-8, so it was read as {LEGACY_ENCODING}."
     remedy = "If names with accents come out wrong, add `--encoding NAME`."
-    return decoded, [] if given else [
-        Diagnostic("encoding", message, (Place(origin.label),), remedy, severity="note")
-    ]
+    note = Diagnostic("encoding", message, (Place(origin.label),), remedy, severity="note")
+    return data.decode(LEGACY_ENCODING).encode(), [note]
 
 
-def undecodable(error: UnicodeDecodeError, place: Place, origin: Origin, given: str | None) -> DataError:
+def undecodable(place: Place, origin: Origin, given: str | None) -> DataError:
     return _undecodable(
         place, "UTF-8, as earlier lines are" if _is_utf8(origin) else given or LEGACY_ENCODING
     )
