@@ -29,7 +29,7 @@ def main(command: list[str]) -> int:
         sys.exit("batas needs Python 3.11 or later.")
     if not command:
         sys.exit(__doc__)
-    set_up("" if command[0] == "batas" else "[dev]")
+    set_up("" if command[0] == "batas" else "[bench]" if "benchmarks" in command else "[dev]")
     environment = {**os.environ, "PATH": f"{TOOLS}{os.pathsep}{os.environ.get('PATH', '')}"}
     try:
         return subprocess.run(

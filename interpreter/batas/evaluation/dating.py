@@ -76,6 +76,13 @@ def shares(evaluator: "Evaluator", dating: Dating, rows: Rows) -> list[Share]:
         return [Share(evaluator.fixed_period, None, day, day)]
     if not rows.height:
         return []
+    if dating.formula.op == "index":
+        # Most often all the rows fall in one period, which their first and last show.
+        keys = rows.keys[dating.formula.value]
+        first_day, last_day = days_of(pl.Series([keys.min(), keys.max()]), dating.formula.type.kind)
+        for period, first, last in _stretches(evaluator):
+            if first <= first_day and last_day <= last:
+                return [Share(period, None, first_day, last_day)]
     dated = days(evaluator, dating, rows).series
     ends: list[Any] = [dated.min(), dated.max()]
     if ends[0] is None:

@@ -9,7 +9,7 @@ import polars as pl
 
 from batas.diagnostics import Diagnostic, Place
 from batas.evaluation.blocks import PART, Block, Shape
-from batas.evaluation.rows import Key, matching
+from batas.evaluation.rows import Key, matching, packed
 from batas.evaluation.workers import Workers
 from batas.language.types import Kind
 from batas.progress import reporting
@@ -60,7 +60,7 @@ def summarise(table: Table, piece: Piece) -> tuple[Piece, Summary]:
                 .alias(column.index)
             )
             members[column.index] = pl.concat([members.get(column.index, seen.clear()), seen])
-    distinct = frame.select(table.indexes).n_unique() if time else spans.height
+    distinct = packed(frame.select(table.indexes)).n_unique() if time else spans.height
     return piece, Summary(spans, members, tuple(frame.columns), distinct < frame.height, piece.notes)
 
 

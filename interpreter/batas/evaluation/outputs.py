@@ -57,7 +57,7 @@ def check_in_force(evaluator: Evaluator, output: Output) -> None:
 
 
 def _check_rows(evaluator: Evaluator, rows: Rows, dated: dating.Dating) -> None:
-    if evaluator.fixed_period is None and rows.height:
+    if evaluator.fixed_period is None and rows.height and dated.formula.op != "index":
         days = dating.days(evaluator, dated, rows)
         raise_faults(dated.formula, rows, dated.period, days)
         if days.values.has_nulls():

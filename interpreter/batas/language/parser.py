@@ -4,7 +4,7 @@ import re
 import sys
 from dataclasses import replace
 from fractions import Fraction
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -35,6 +35,12 @@ def _parser() -> Lark:
 
 
 def parse(source: Text) -> Node:
+    return _parse(source, id(source))
+
+
+# Every period parses the formulas that it inherits. Equal texts in two places are still two trees.
+@lru_cache(maxsize=4096)
+def _parse(source: Text, identity: int) -> Node:
     if len(source) > MOST_CHARACTERS:
         message = f"This formula is longer than the limit of {MOST_CHARACTERS:,} characters."
         raise RuleError.of("limit", message, source.place, remedy="Split it into several rules.")

@@ -1,0 +1,1 @@
+"""Side-by-side timings: `python3 dev.py python -m benchmarks`."""
