@@ -75,7 +75,9 @@ def variants(bench: Bench) -> None:
         if not filecmp.cmp(work / "ours/status.csv", work / name / "status.csv", shallow=False):
             sys.exit(f"{name}/status.csv is not the same.")
     gap, flips = difference(work / "ours/status.csv", work / "openfisca.csv", STATUS_KEYS)
-    print(f"  times against the first: {', '.join(f'{other.seconds / ours.seconds:.2f}' for other in others)}")
+    print(
+        f"  times against the first: {', '.join(f'{other.seconds / ours.seconds:.2f}' for other in others)}"
+    )
     print(f"  OpenFisca is off by up to {gap:.1e} PHP/MWh, and in {flips} decisions")
 
 
@@ -88,7 +90,10 @@ def retail(bench: Bench) -> None:
         },
         repeats=3,
     )
-    for name, keys in (("gesq", ("interval", "offtake", "participant")), ("monthly", ("billing_month", "participant"))):
+    for name, keys in (
+        ("gesq", ("interval", "offtake", "participant")),
+        ("monthly", ("billing_month", "participant")),
+    ):
         agree(bench.work / f"ours/{name}.csv", bench.work / f"polars/{name}.csv", keys, 1.5e-6)
     target("time against Polars", ours.seconds / polars.seconds, 2)
     target("GiB", ours.gibibytes, 2)
@@ -98,7 +103,10 @@ def scale(bench: Bench) -> None:
     lengths = (bench.days, bench.days * 10, bench.days * 365 // 31)
     sources = {days: data.nodal(bench.data, days) for days in lengths}
     commands = {f"batas, {days} days": status(source, f"days-{days}") for days, source in sources.items()}
-    short, long, year, _ = bench.race(commands | {"Polars floats, the longest": rival("status_polars", sources[lengths[2]], "polars.csv")}, repeats=1)
+    short, long, year, _ = bench.race(
+        commands | {"Polars floats, the longest": rival("status_polars", sources[lengths[2]], "polars.csv")},
+        repeats=1,
+    )
     agree(bench.work / f"days-{lengths[2]}/status.csv", bench.work / "polars.csv", STATUS_KEYS, 1e-4)
     target("time for ten times the rows", long.seconds / short.seconds, 11)
     target("GiB for a year", year.gibibytes, 2)
@@ -108,12 +116,20 @@ def start(bench: Bench) -> None:
     helped, small = bench.race(
         {
             "batas --help": (*BATAS, "--help"),
-            "batas, a small calculation": (*BATAS, "run", "ascr.rates", "--data", HERE.parent / "examples/ascr"),
+            "batas, a small calculation": (
+                *BATAS,
+                "run",
+                "ascr.rates",
+                "--data",
+                HERE.parent / "examples/ascr",
+            ),
         }
     )
     target("seconds for --help", helped.seconds, 0.2)
     target("seconds for a small calculation", small.seconds, 1)
-    ours, theirs = map(float, bench.race({"one formula, both": rival("one_formula")}, repeats=1)[0].printed.split())
+    ours, theirs = map(
+        float, bench.race({"one formula, both": rival("one_formula")}, repeats=1)[0].printed.split()
+    )
     print(f"  one formula: batas {ours * 1e6:.0f} µs, OpenFisca {theirs * 1e6:.0f} µs")
     target("time against OpenFisca", ours / theirs, 1)
 
@@ -122,7 +138,9 @@ def main() -> None:
     known = {comparison.__name__: comparison for comparison in (nodal, variants, retail, scale, start)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help=f"any of {', '.join(known)}; all by default")
-    parser.add_argument("--data", type=Path, default=HERE / "made-up", help="where to keep the data: 14 GB in all")
+    parser.add_argument(
+        "--data", type=Path, default=HERE / "made-up", help="where to keep the data: 14 GB in all"
+    )
     parser.add_argument("--days", type=int, default=31, help="days in a month; fewer make a quick trial")
     parser.add_argument("--repeats", type=int, default=5)
     options = parser.parse_args()

@@ -74,9 +74,16 @@ def nodal_zips(folder: Path, days: int) -> Path:
         for day in range(days):
             stamp = pl.col("interval").dt.strftime("%-m/%-d/%Y %-I:%M:%S %p").str.strip_suffix(" 12:00:00 AM")
             frame = _nodal_day(day).select(
-                TIME_INTERVAL=stamp, REGION_NAME="region", RESOURCE_NAME="resource", PRICING_FLAG=pl.lit("OK"),
-                LMP="price", SCHED_MW="mw", LMP_SMP="price", LMP_LOSS=0, LMP_CONGESTION=0,
-            )  # fmt: skip
+                TIME_INTERVAL=stamp,
+                REGION_NAME="region",
+                RESOURCE_NAME="resource",
+                PRICING_FLAG=pl.lit("OK"),
+                LMP="price",
+                SCHED_MW="mw",
+                LMP_SMP="price",
+                LMP_LOSS=0,
+                LMP_CONGESTION=0,
+            )
             for hour, rows in enumerate(frame.iter_slices(12 * RESOURCES)):
                 name, text = f"DIPCEF_{START + timedelta(days=day, hours=hour + 1):%Y%m%d%H%M}", io.BytesIO()
                 rows.write_csv(text, line_terminator=",\r\n")
@@ -101,12 +108,18 @@ def retail(folder: Path, meters: int, days: int) -> Path:
             minutes=15,
         ).write_csv(path / "meters.csv")
         readings = {"meter": _name("M", member, 6), "kwh": _decimal(_noise(3, 200_000), 3)}
-        _write((_grid(day, 96, meters).select("interval", **readings) for day in range(days)), path / "readings.csv")
+        _write(
+            (_grid(day, 96, meters).select("interval", **readings) for day in range(days)),
+            path / "readings.csv",
+        )
         offtakes = {
             "offtake": _name("GOP", member, 2),
             "utility": _name("DU", member % 4, 1),
             "kwh": _decimal(meters * 4_000 + _noise(4, 2_000_000), 3),
         }
-        _write((_grid(day, 288, points).select("interval", **offtakes) for day in range(days)), path / "offtakes.csv")
+        _write(
+            (_grid(day, 288, points).select("interval", **offtakes) for day in range(days)),
+            path / "offtakes.csv",
+        )
 
     return cached(folder / f"retail-{meters}-{days}", make)

@@ -41,7 +41,9 @@ def _once(command: Command, folder: Path) -> Cost:
 
 def race(commands: Mapping[str, Command], folder: Path, repeats: int) -> dict[str, Cost]:
     """Takes turns, after one round to warm the caches. Gives the median time and the highest memory."""
-    rounds = [{name: _once(command, folder) for name, command in commands.items()} for _ in range(repeats + 1)][1:]
+    rounds = [
+        {name: _once(command, folder) for name, command in commands.items()} for _ in range(repeats + 1)
+    ][1:]
     costs = {
         name: Cost(
             statistics.median(each[name].seconds for each in rounds),

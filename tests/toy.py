@@ -3,7 +3,9 @@
 import json
 import textwrap
 
+from batas.api.result import Result
 from batas.api.rulebook import Rulebook
+from batas.api.runs import Request, execute, resolved
 from batas.rulebook.library import Library, Source, find_sources
 
 SHARED = [source for source in find_sources() if source.folder == "formulas"]
@@ -67,3 +69,14 @@ def column(result, table, name):
         None if cell is None else f"{cell.normalize():f}" if hasattr(cell, "normalize") else cell
         for cell in result[table][name]
     ]
+
+
+def as_csv(rows, folder):
+    lines = [rows[0], *(["" if cell is None else str(cell) for cell in row.values()] for row in rows)]
+    (path := folder / "data.csv").write_text("".join(",".join(line) + "\n" for line in lines))
+    return path
+
+
+def run_in_pieces(book, inputs, size, calculation="toy.run", **options):
+    request = resolved(book._library, Request(calculation, inputs, part_bytes=size, **options))
+    return Result(request, execute(book._library, request))

@@ -4,7 +4,9 @@ import numpy as np
 from openfisca_core import entities, periods, taxbenefitsystems, variables
 
 Resource = entities.build_entity("resource", "resources", "A resource in an interval", is_person=True)
-Interval = entities.build_entity("interval", "intervals", "An interval", roles=[{"key": "member", "plural": "members"}])
+Interval = entities.build_entity(
+    "interval", "intervals", "An interval", roles=[{"key": "member", "plural": "members"}]
+)
 MONTH = "2026-06"
 
 
@@ -22,7 +24,9 @@ system.add_variables(
     _variable("price", Resource),
     _variable("mw", Resource),
     _variable("energy", Resource, lambda resource, period: np.maximum(resource("mw", period), 0) / 12),
-    _variable("value", Resource, lambda resource, period: resource("price", period) * resource("energy", period)),
+    _variable(
+        "value", Resource, lambda resource, period: resource("price", period) * resource("energy", period)
+    ),
     _variable("total_energy", Interval, _total("energy")),
     _variable("total_value", Interval, _total("value")),
 )

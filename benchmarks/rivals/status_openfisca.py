@@ -13,9 +13,14 @@ codes, intervals = pd.factorize(rows["interval"], sort=True)
 builder = SimulationBuilder()
 builder.create_entities(system)
 builder.declare_person_entity("resource", np.arange(len(rows)))
-builder.join_with_persons(builder.declare_entity("interval", np.arange(len(intervals))), codes, np.zeros_like(codes))
+builder.join_with_persons(
+    builder.declare_entity("interval", np.arange(len(intervals))), codes, np.zeros_like(codes)
+)
 simulation = builder.build(system)
 for name in ("price", "mw"):
     simulation.set_input(name, MONTH, rows[name].to_numpy())
-value, energy = (pd.Series(simulation.calculate(name, MONTH)).rolling(WINDOW).sum() for name in ("total_value", "total_energy"))
+value, energy = (
+    pd.Series(simulation.calculate(name, MONTH)).rolling(WINDOW).sum()
+    for name in ("total_value", "total_energy")
+)
 write_status(sys.argv[2], intervals, value / energy)

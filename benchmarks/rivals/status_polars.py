@@ -13,4 +13,6 @@ sums = (
     .collect(engine="streaming")
     .sort("interval")
 )
-write_status(sys.argv[2], sums["interval"], sums["value"].rolling_sum(WINDOW) / sums["weight"].rolling_sum(WINDOW))
+write_status(
+    sys.argv[2], sums["interval"], sums["value"].rolling_sum(WINDOW) / sums["weight"].rolling_sum(WINDOW)
+)

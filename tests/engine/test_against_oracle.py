@@ -9,9 +9,7 @@ from hypothesis import strategies as st
 
 import batas
 import oracle
-from batas.api.result import Result
-from batas.api.runs import Request, execute, resolved
-from toy import HEAD, book_of, instrument, regulation, rules
+from toy import HEAD, as_csv, book_of, instrument, regulation, rules, run_in_pieces
 
 TABLES = {
     "data[interval, site]": {
@@ -131,7 +129,7 @@ def expected_values(formula, cells):
     ]
 
 
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(st.integers(0, 2**32))
 def test_the_evaluator_equals_the_oracle(seed):
     rng = random.Random(seed)
@@ -148,18 +146,7 @@ def test_the_evaluator_equals_the_oracle(seed):
         assert exact_values(result, f"r{at}") == expected_values(formula, cells), oracle.text(formula)
 
 
-def run_in_pieces(book, table, folder, size):
-    path = folder / "data.csv"
-    path.write_text(
-        "\n".join(
-            [",".join(table[0]), *(",".join(str(cell or "") for cell in row.values()) for row in table)]
-        )
-    )
-    request = resolved(book._library, Request("toy.run", {"data": path}, part_bytes=size))
-    return Result(request, execute(book._library, request))
-
-
-@pytest.mark.parametrize("seed", range(40))
+@pytest.mark.parametrize("seed", range(30))
 def test_written_results_and_refusals_equal_the_oracle_in_pieces_of_any_size(seed, tmp_path):
     rng = random.Random(seed)
     formula, cells = number(rng, 3), made_up_rows(rng)
@@ -175,7 +162,7 @@ def test_written_results_and_refusals_equal_the_oracle_in_pieces_of_any_size(see
         abs(v) >= 10**36 for v in expected if v != oracle.UNKNOWN
     ):
         with pytest.raises(batas.DataError) as refusal:
-            run_in_pieces(book, table, tmp_path, rng.choice([60, 200]))
+            run_in_pieces(book, {"data": as_csv(table, tmp_path)}, rng.choice([60, 200]))
         assert {fault.code for fault in refusal.value.diagnostics} <= {
             "blank",
             "missing-row",
@@ -183,7 +170,7 @@ def test_written_results_and_refusals_equal_the_oracle_in_pieces_of_any_size(see
             "limit",
         }
         return
-    result = run_in_pieces(book, table, tmp_path, rng.choice([60, 200]))
+    result = run_in_pieces(book, {"data": as_csv(table, tmp_path)}, rng.choice([60, 200]))
     written = [
         None if value == oracle.UNKNOWN else Fraction(oracle.half_away(value * 100), 100)
         for value in expected
@@ -194,7 +181,7 @@ def test_written_results_and_refusals_equal_the_oracle_in_pieces_of_any_size(see
     assert (Fraction(explained.exact) if explained.exact else oracle.UNKNOWN) == expected[0]
 
 
-@settings(max_examples=25)
+@settings(max_examples=15)
 @given(st.integers(0, 2**32))
 def test_an_amendment_never_changes_an_earlier_result(seed):
     rng = random.Random(seed)

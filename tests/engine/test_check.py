@@ -30,7 +30,8 @@ def test_a_sound_regulation_has_no_faults():
 def test_a_message_has_file_line_caret_citation_and_remedy():
     body = (
         RATE
-        + "rules:\n  cost:\n    cite: Section 3.10\n    means: M\n    formula: >\n      1 +\n        2 * rat\n"
+        + "rules:\n  cost:\n    cite: Section 3.10\n    means: M\n"
+        + "    formula: >\n      1 +\n        2 * rat\n"
     )
     assert str(only(faults_of(body))) == (
         "error[unknown-name]: `rat` is not defined.\n"

@@ -5,12 +5,15 @@ import pickle
 import weakref
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass
+from functools import partial
 from typing import Any, TypeVar
 
 import batas
 from batas.diagnostics import DataError, UsageError
+from batas.evaluation.workers import MERGED_AT_ONCE
+from batas.progress import reporting
 from batas.tables.piece import Piece
 
 Item = TypeVar("Item")
@@ -33,16 +36,15 @@ class _Done:
         return int(self.piece.frame.estimated_size()) if self.piece else 0
 
 
-def _make(make: Callable[[Any], tuple[Piece, Any]], item: bytes) -> _Done:
+def _make(make: Callable[[Any], Piece], item: bytes) -> _Done:
     try:
-        piece, answer = make(pickle.loads(item))
+        return _Done(piece=make(pickle.loads(item)))
     except Exception as error:
         return _Done(error=error)
-    return _Done(answer, piece=piece)
 
 
-def _answer(kept: _Done) -> _Done:
-    return _Done(kept.answer, kept.error)
+def _merge(merge: Callable[[Sequence[Any]], Any], *parts: _Done) -> _Done:
+    return next((part for part in parts if part.error), None) or _Done(merge([part.answer for part in parts]))
 
 
 def _work(task: Callable[[Piece], Any], kept: _Done) -> _Done:
@@ -98,11 +100,24 @@ class Cluster:
         return self._client.submit(pickle.loads, pickle.dumps(work), pure=False)
 
     def keep(
-        self, make: Callable[[Item], tuple[Piece, Answer]], items: Sequence[Item]
-    ) -> Iterator[tuple[Any, Answer]]:
-        sent = self._sent(make)
-        kept = [self._client.submit(_make, sent, pickle.dumps(item), pure=False) for item in items]
-        return zip(kept, self._in_order(self._client.submit(_answer, handle) for handle in kept), strict=True)
+        self,
+        make: Callable[[Item], Piece],
+        items: Sequence[Item],
+        summarise: Callable[[Piece], Answer],
+        merge: Callable[[Sequence[Answer]], Answer],
+        label: str,
+    ) -> tuple[list[Any], Answer]:
+        submit = partial(self._client.submit, pure=False)
+        making, summarising, merging = self._sent(make), self._sent(summarise), self._sent(merge)
+        kept = [submit(_make, making, pickle.dumps(item)) for item in items]
+        # Summaries are merged on the workers, in rounds: together they can be as large as the table.
+        level = [submit(_work, summarising, handle) for handle in kept]
+        while len(level) > 1:
+            starts = range(0, len(level), MERGED_AT_ONCE)
+            level = [submit(_merge, merging, *level[at : at + MERGED_AT_ONCE]) for at in starts]
+        for handle in reporting(kept, label, len(kept)):
+            self._patiently(partial(self._dask.wait, handle))
+        return kept, self._result(level[0])
 
     def map(self, task: Callable[[Piece], Answer], handles: Sequence[Any]) -> Iterator[Answer]:
         sent = self._sent(task) if handles else None
@@ -119,15 +134,17 @@ class Cluster:
             yield self._result(running.popleft())
 
     def _result(self, future: Any) -> Any:
-        try:
-            while True:
-                try:
-                    done = future.result(timeout=_WAIT_SECONDS)
-                    break
-                except TimeoutError:
-                    self._wait_for_a_worker()
-        except Exception as error:
-            raise self._lost(error) from None
+        done = self._patiently(future.result)
         if done.error:
             raise done.error
         return done.answer
+
+    def _patiently(self, wait: Callable[..., Any]) -> Any:
+        """Waits for as long as the cluster has a worker."""
+        try:
+            while True:
+                with suppress(TimeoutError):
+                    return wait(timeout=_WAIT_SECONDS)
+                self._wait_for_a_worker()
+        except Exception as error:
+            raise self._lost(error) from None

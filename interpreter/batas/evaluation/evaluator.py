@@ -7,10 +7,11 @@ from batas.columns.column import Column
 from batas.diagnostics import RuleError, listed
 from batas.evaluation import spaces
 from batas.evaluation.blocks import Block, Shape
-from batas.evaluation.inputs import Input, time_key
+from batas.evaluation.inputs import Input
 from batas.evaluation.operations import OPERATIONS
 from batas.evaluation.rows import Key, Rows
 from batas.evaluation.settings import Record, Settings
+from batas.evaluation.summaries import time_key
 from batas.evaluation.wording import describe_key
 from batas.language.times import DAY, as_date
 from batas.language.tree import Node

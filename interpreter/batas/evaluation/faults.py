@@ -97,7 +97,7 @@ def _missing_cell(evaluator: Evaluator, step: Step) -> Diagnostic:
             "missing-row",
             "Add it.",
         )
-    elif column not in source.summaries[block.origins[PART][0]].columns:
+    elif column not in source.summary.columns[block.origins[PART][0]]:
         places = (source.place_of(block, 0),)
         message, code, remedy = (
             f"`{source.name}` has no column `{column}`, which {key} needs.",

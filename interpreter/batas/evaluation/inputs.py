@@ -1,83 +1,30 @@
-"""An input table in pieces, with what is known of its keys."""
+"""An input table in pieces."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar
 
 import polars as pl
 
-from batas.diagnostics import Diagnostic, Place
+from batas.diagnostics import Place
 from batas.evaluation.blocks import PART, Block, Shape
-from batas.evaluation.rows import Key, matching, packed
+from batas.evaluation.rows import Key, matching
+from batas.evaluation.summaries import COUNT, SUSPECT, Summary, entity_keys, merged, summarise
 from batas.evaluation.workers import Workers
-from batas.language.types import Kind
-from batas.progress import reporting
-from batas.rulebook.shapes import Table
 from batas.tables.piece import LINE, Part, Piece
 
 Answer = TypeVar("Answer")
-FIRST, LAST, COUNT = "#first", "#last", "#count"
 
 
-def time_key(table: Table) -> str | None:
-    return next((key.name for key in table.keys if key.kind is Kind.INTERVAL), None)
-
-
-def entity_keys(table: Table) -> list[str]:
-    """The keys other than time. Each combination of them has a series of rows."""
-    return [index for index in table.indexes if index != time_key(table)]
-
-
-@dataclass(frozen=True)
-class Summary:
-    """Enough about a piece to check the table's keys without looking at it again."""
-
-    # For each entity: FIRST and LAST interval, and COUNT of rows.
-    spans: pl.DataFrame
-    members: Mapping[str, pl.Series]
-    columns: tuple[str, ...]
-    has_repeats: bool
-    notes: tuple[Diagnostic, ...]
-
-
-def summarise(table: Table, piece: Piece) -> tuple[Piece, Summary]:
-    frame, time, entities = piece.frame, time_key(table), entity_keys(table)
-    stamp = pl.col(time) if time else pl.lit(0, pl.Int64)
-    measures = [stamp.min().alias(FIRST), stamp.max().alias(LAST), pl.len().cast(pl.Int64).alias(COUNT)]
-    spans = (
-        frame.group_by(entities).agg(measures)
-        if entities
-        else frame.select(measures).filter(pl.col(COUNT) > 0)
-    )
-    members: dict[str, pl.Series] = {}
-    for column in table.fields:
-        if column.index and column.name in frame.columns:
-            seen = (
-                (spans if column.name in entities else frame)[column.name]
-                .unique()
-                .drop_nulls()
-                .alias(column.index)
-            )
-            members[column.index] = pl.concat([members.get(column.index, seen.clear()), seen])
-    distinct = packed(frame.select(table.indexes)).n_unique() if time else spans.height
-    return piece, Summary(spans, members, tuple(frame.columns), distinct < frame.height, piece.notes)
-
-
-def _read(table: Table, numbered: tuple[int, Part]) -> tuple[Piece, Summary]:
+def _read(numbered: tuple[int, Part]) -> Piece:
     piece = numbered[1].read()
-    return summarise(
-        table, replace(piece, frame=piece.frame.with_columns(pl.lit(numbered[0], pl.UInt32).alias(PART)))
-    )
+    return replace(piece, frame=piece.frame.with_columns(pl.lit(numbered[0], pl.UInt32).alias(PART)))
 
 
 def _without(dropped: pl.DataFrame, task: Callable[[Piece], Answer], piece: Piece) -> Answer:
     frame = piece.frame.join(dropped, on=[PART, LINE], how="anti", maintain_order="left")
     return task(replace(piece, frame=frame))
-
-
-def _summary(table: Table, piece: Piece) -> Summary:
-    return summarise(table, piece)[1]
 
 
 def _whole(piece: Piece) -> Piece:
@@ -89,76 +36,76 @@ def _with_key(key: Key, piece: Piece) -> Piece:
 
 
 def _of_entities(entities: pl.DataFrame, piece: Piece) -> Piece:
-    return replace(
-        piece, frame=piece.frame.join(entities, on=entities.columns, how="semi", maintain_order="left")
-    )
+    frame = piece.frame.join(entities, on=entities.columns, how="semi", maintain_order="left")
+    return replace(piece, frame=frame)
 
 
-@dataclass
 class Input:
-    name: str
-    shape: Shape
-    parts: Sequence[Part]
-    workers: Workers
-    handles: list[Any] = field(default_factory=list)
-    summaries: list[Summary] = field(default_factory=list)
-    # PART and LINE of rows that only repeat another.
-    dropped: pl.DataFrame | None = None
+    """`name` is what users call the table. An optional table that was not given has no parts."""
+
+    def __init__(self, name: str, shape: Shape, parts: Sequence[Part], workers: Workers) -> None:
+        self.name, self.shape, self.table, self.parts, self._workers = (
+            name,
+            shape,
+            shape.table,
+            parts,
+            workers,
+        )
+        self.handles: list[Any] = []
+        self._summary: Summary | None = None
+        # PART and LINE of rows that only repeat another.
+        self._dropped: pl.DataFrame | None = None
+        if parts:
+            self._keep(_read, list(enumerate(parts)))
+
+    def _keep(self, make: Callable[[Any], Piece], items: Sequence[Any]) -> None:
+        merge = partial(merged, self.table)
+        handles, summary = self._workers.keep(
+            make, items, partial(summarise, self.table), merge, f"Reading {self.name}"
+        )
+        self.handles += handles
+        self._summary = merge([self._summary, summary]) if self._summary else summary
 
     @property
-    def table(self) -> Table:
-        return self.shape.table
+    def summary(self) -> Summary:
+        assert self._summary, "only a table that was given is asked about"
+        return self._summary
 
     @property
     def height(self) -> int:
-        return sum(int(summary.spans[COUNT].sum()) for summary in self.summaries)
-
-    def read(self) -> None:
-        kept = self.workers.keep(partial(_read, self.table), list(enumerate(self.parts)))
-        self._add(reporting(kept, f"Reading {self.name}", len(self.parts)))
+        return int(self.summary.spans[COUNT].sum())
 
     def fill(self, keys: pl.DataFrame) -> None:
         """Add rows of unknown values."""
-        self._add(self.workers.keep(partial(summarise, self.table), [self.shape.placeholders(keys)]))
-
-    def _add(self, kept: Iterator[tuple[Any, Summary]]) -> None:
-        for handle, summary in kept:
-            self.handles.append(handle)
-            self.summaries.append(summary)
+        self._keep(_whole, [self.shape.placeholders(keys)])
 
     def drop(self, origins: pl.DataFrame) -> None:
-        self.dropped = origins
-        self.summaries = list(self.map(partial(_summary, self.table)))
+        self._dropped = origins
+        self._summary = merged(self.table, list(self.map(partial(summarise, self.table))))
 
     def map(
         self, task: Callable[[Piece], Answer], start: int = 0, stop: int | None = None
     ) -> Iterator[Answer]:
-        task = task if self.dropped is None else partial(_without, self.dropped, task)
-        return self.workers.map(task, self.handles[start:stop])
+        task = task if self._dropped is None else partial(_without, self._dropped, task)
+        return self._workers.map(task, self.handles[start:stop])
 
     def block(self, key: Key | None = None) -> Block:
         """All the rows, or those with a key."""
         return Block.joined(self.shape, list(self.map(_whole if key is None else partial(_with_key, key))))
 
     def block_of(self, entities: pl.DataFrame) -> Block:
-        return (
-            Block.joined(self.shape, list(self.map(partial(_of_entities, entities))))
-            if entities.columns
-            else self.block()
-        )
+        if not entities.columns:
+            return self.block()
+        return Block.joined(self.shape, list(self.map(partial(_of_entities, entities))))
 
-    def spans(self) -> pl.DataFrame:
-        """For each entity, across all the pieces: FIRST, LAST and COUNT."""
-        spans, entities = pl.concat([summary.spans for summary in self.summaries]), entity_keys(self.table)
-        measures = [pl.col(FIRST).min(), pl.col(LAST).max(), pl.col(COUNT).sum()]
-        return (
-            spans.group_by(entities).agg(measures).sort(entities)
-            if entities
-            else spans.select(measures).drop_nulls()
-        )
+    def spans(self, only_suspects: bool = False) -> pl.DataFrame:
+        """As in the summary, in the order of the entities' names."""
+        spans = self.summary.spans.filter(pl.col(SUSPECT) | (not only_suspects)).drop(SUSPECT)
+        return spans.sort(entities) if (entities := entity_keys(self.table)) else spans
 
     def members(self, index: str) -> list[pl.Series]:
-        return [summary.members[index] for summary in self.summaries if index in summary.members]
+        """None or one series, ready to concatenate."""
+        return [self.summary.members[index]] if self.parts and index in self.summary.members else []
 
     def place_of(self, block: Block, position: int) -> Place | None:
         part, line = block.origins.row(position)
@@ -172,5 +119,6 @@ class Input:
     @property
     def file(self) -> Place | None:
         """The source, if it is one file."""
-        files = {part.place(1).file for part in (*self.parts[:1], *self.parts[-1:])}
+        places = [part.place(1) for part in (*self.parts[:1], *self.parts[-1:])]
+        files = {place.file for place in places if place.line}
         return Place(files.pop()) if len(files) == 1 else None

@@ -7,8 +7,9 @@ import polars as pl
 from batas.columns.column import compare, repeated
 from batas.diagnostics import DataError, Diagnostic, listed
 from batas.evaluation.blocks import Block
-from batas.evaluation.inputs import COUNT, FIRST, LAST, Input, entity_keys
+from batas.evaluation.inputs import Input
 from batas.evaluation.rows import select
+from batas.evaluation.summaries import COUNT, entity_keys
 from batas.evaluation.wording import describe_key, show_value
 from batas.rulebook.scope import type_of
 
@@ -46,24 +47,10 @@ def settle_repeats(source: Input) -> list[Diagnostic]:
 
 
 def _suspects(source: Input) -> list[pl.DataFrame]:
-    """Batches of entities that may have a repeat. Pieces whose spans do not overlap can share no key."""
-    entities = entity_keys(source.table)
-    spans = pl.concat(
-        [
-            summary.spans.with_columns(pl.lit(summary.has_repeats).alias("#repeats"))
-            for summary in source.summaries
-        ]
-    )
-    reach = pl.col(LAST).shift()
-    overlaps = pl.col(FIRST) <= (reach.over(entities) if entities else reach)
-    suspects = spans.sort(FIRST).filter(pl.col("#repeats") | overlaps)
-    if not entities or suspects.is_empty():
-        return [select(suspects, ())] if suspects.height else []
-    sized = source.spans().join(suspects, on=entities, how="semi", maintain_order="left")
-    batches = sized.with_columns((pl.col(COUNT).cum_sum() // _BATCH_ROWS).alias("#batch")).partition_by(
-        "#batch"
-    )
-    return [batch.select(entities) for batch in batches]
+    """The entities that may have a repeat, in batches that fit in memory."""
+    batch = (pl.col(COUNT).cum_sum() // _BATCH_ROWS).alias("#batch")
+    batches = source.spans(only_suspects=True).with_columns(batch).partition_by("#batch")
+    return [select(entities, entity_keys(source.table)) for entities in batches]
 
 
 def _refuse_conflicts(source: Input, block: Block, first: pl.Series, later: pl.Series) -> None:

@@ -12,6 +12,7 @@ from batas.language.types import Kind
 MOST_ROWS = 200_000_000
 Key = Mapping[str, Any]
 _AT = "#at"
+_FEW_ROWS = 1_000
 
 
 class Rows:
@@ -66,7 +67,7 @@ def positions_in(keys: pl.DataFrame, target: pl.DataFrame) -> pl.Series:
     """The target's keys are distinct, and its columns are among those of `keys`."""
     if not target.columns:
         return pl.Series([0 if target.height else None], dtype=pl.UInt32)
-    if target.dtypes == [pl.Categorical] and keys.height > 8 * target.height > 0:
+    if target.dtypes == [pl.Categorical] and keys.height > _FEW_ROWS:
         return _by_code(keys[target.columns[0]].to_physical(), target.to_series().to_physical())
     found = keys.select(target.columns).join(
         target.with_row_index(_AT), on=target.columns, how="left", maintain_order="left"

@@ -53,11 +53,10 @@ def run_calculation(
         defaults = {
             column: node.value for (owner, column), node in program.defaults.items() if owner == table.name
         }
-        inputs[table.name] = source = Input(
-            called, Shape(table, defaults), parts.get(called, ()), workers or Threads(shelf)
-        )
         try:
-            source.read()
+            inputs[table.name] = Input(
+                called, Shape(table, defaults), parts.get(called, ()), workers or Threads(shelf)
+            )
         except DataError as error:
             faults += error.diagnostics
     if faults:
@@ -65,9 +64,7 @@ def run_calculation(
     evaluator = PiecewiseEvaluator(history, name, settings, inputs)
     for source in inputs.values():
         if source.parts:
-            evaluator.record.note(
-                *(note for summary in source.summaries for note in summary.notes), *settle_repeats(source)
-            )
+            evaluator.record.note(*source.summary.notes, *settle_repeats(source))
     outputs = [calculation.outputs[output] for output in only]
     with diagnosing(evaluator):
         settle_time(evaluator)

@@ -9,10 +9,11 @@ from batas.columns.column import dtype_of
 from batas.diagnostics import DataError, Diagnostic, UsageError, listed
 from batas.evaluation import tracing
 from batas.evaluation.evaluator import Evaluator
-from batas.evaluation.inputs import COUNT, FIRST, LAST, Input, entity_keys, time_key
+from batas.evaluation.inputs import Input
 from batas.evaluation.rows import Rows, positions_in
 from batas.evaluation.spaces import crossed, limited, seen_members
 from batas.evaluation.steps import Step, raise_faults
+from batas.evaluation.summaries import COUNT, FIRST, LAST, entity_keys, time_key
 from batas.evaluation.wording import describe_key, show_length
 from batas.language.times import HOUR, write_moment
 from batas.language.types import Kind

@@ -12,11 +12,13 @@ from typing import Any, Protocol, TypeVar
 import polars as pl
 
 from batas.diagnostics import DataError
+from batas.progress import reporting
 from batas.tables.piece import Piece
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 
+MERGED_AT_ONCE = 16
 MEMORY_BUDGET = 512 * 2**20
 
 
@@ -24,9 +26,14 @@ class Workers(Protocol):
     """Answers come in the order of the items, and the first item to fail raises its error."""
 
     def keep(
-        self, make: Callable[[Item], tuple[Piece, Answer]], items: Sequence[Item]
-    ) -> Iterator[tuple[Any, Answer]]:
-        """Make a piece of each item and hold on to it. Gives a handle for each."""
+        self,
+        make: Callable[[Item], Piece],
+        items: Sequence[Item],
+        summarise: Callable[[Piece], Answer],
+        merge: Callable[[Sequence[Answer]], Answer],
+        label: str,
+    ) -> tuple[list[Any], Answer]:
+        """Make a piece of each item and hold on to it. Gives their handles, and one merged summary."""
 
     def map(self, task: Callable[[Piece], Answer], handles: Sequence[Any]) -> Iterator[Answer]: ...
 
@@ -73,13 +80,24 @@ class Threads:
         self._shelf = shelf
 
     def keep(
-        self, make: Callable[[Item], tuple[Piece, Answer]], items: Sequence[Item]
-    ) -> Iterator[tuple[Any, Answer]]:
+        self,
+        make: Callable[[Item], Piece],
+        items: Sequence[Item],
+        summarise: Callable[[Piece], Answer],
+        merge: Callable[[Sequence[Answer]], Answer],
+        label: str,
+    ) -> tuple[list[Any], Answer]:
         def kept(item: Item) -> tuple[Any, Answer]:
-            piece, answer = make(item)
-            return (self._shelf.put(piece.frame), replace(piece, frame=piece.frame.clear())), answer
+            piece = make(item)
+            return (self._shelf.put(piece.frame), replace(piece, frame=piece.frame.clear())), summarise(piece)
 
-        return _in_order(kept, items)
+        handles, summaries = [], []
+        for handle, summary in reporting(_in_order(kept, items), label, len(items)):
+            handles.append(handle)
+            summaries.append(summary)
+            if len(summaries) == MERGED_AT_ONCE:
+                summaries = [merge(summaries)]
+        return handles, merge(summaries)
 
     def map(self, task: Callable[[Piece], Answer], handles: Sequence[Any]) -> Iterator[Answer]:
         return _in_order(lambda handle: task(replace(handle[1], frame=handle[0].frame())), handles)

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 
 from batas.diagnostics import Place, RuleError, suggest
 
@@ -63,6 +64,8 @@ class Units:
 
     def parse(self, text: str, place: Place | None = None) -> Unit:
         """Read a unit such as `kg/m/s` or `kg*m`, from left to right."""
+        if text in self.named:
+            return self.named[text]
         factor, dimension = Fraction(1), PLAIN
         parts = re.split(r"\s*([*/])\s*", "*" + text.strip())[1:] if text else []
         for operator, name in zip(parts[::2], parts[1::2], strict=True):
@@ -75,12 +78,15 @@ class Units:
             dimension = multiplied(dimension, self.named[name].dimension, power)
         return Unit(text, factor, dimension)
 
+    @cached_property
+    def _familiar(self) -> dict[Dimension, Unit]:
+        units = map(self.parse, reversed([*self.places, *self.named]))
+        return {unit.dimension: unit for unit in units if unit.dimension and unit.factor == 1}
+
     def natural(self, dimension: Dimension) -> Unit:
         """The most familiar spelling of a dimension in base units, for messages."""
-        for name in (*self.places, *self.named):
-            unit = self.parse(name)
-            if dimension and unit.dimension == dimension and unit.factor == 1:
-                return unit
+        if dimension in self._familiar:
+            return self._familiar[dimension]
         above = "*".join(base for base, power in dimension for _ in range(power))
         below = "".join(f"/{base}" * -power for base, power in dimension)
         return Unit((above or "1" * bool(below)) + below, Fraction(1), dimension)
