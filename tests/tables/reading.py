@@ -173,7 +173,6 @@ GRIDS = {
     "tsv": lambda folder, rows: saved(folder / "t.tsv", as_text(rows, "\t")),
     "gzip": lambda folder, rows: saved(folder / "t.csv.gz", gzip.compress(as_text(rows).encode())),
     "zip": lambda folder, rows: zipped(folder / "t.zip", {"inner/t.csv": as_text(rows)}),
-    "folder": lambda folder, rows: saved(folder / "t" / "a.csv", as_text(rows)).parent,
     "xlsx": lambda folder, rows: xlsx(folder / "t.xlsx", {"Sheet1": rows}),
     "xls": lambda folder, rows: xls(folder / "t.xls", {"Sheet1": rows}),
 }

@@ -238,6 +238,7 @@ def test_months_as_spreadsheets_leave_them():
 def test_one_file_has_one_order_of_day_and_month():
     table = one_column(Kind.DATE)
     assert values(["03/04/2026", "25/04/2026"], table) == [date(2026, 4, 3), date(2026, 4, 25)]
+    assert "its year first" in fault(column("26-06-25"), table).message
     assert values(["04/04/2026"], table) == [date(2026, 4, 4)]
     assert "day-first" in fault(column("25/04/2026", "04/26/2026"), table).message
     assert "month-first" in fault(column("25/04/2026"), table, dates="month-first").message

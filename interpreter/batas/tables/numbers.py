@@ -276,7 +276,7 @@ def _undressed(dress: str, column: Column, units: Units) -> tuple[int, Unit | No
     if unit.dimension == column.unit.dimension:
         return _SIGNS[signs], unit
     # A rate is commonly written with only its currency.
-    if unit.name == re.split("[*/]", column.unit.name)[0].strip():
+    if unit.name == column.unit.name.partition("/")[0].strip():
         return _SIGNS[signs], None
     wanted = f"`{column.unit}`" if column.unit.name else "a plain number"
     raise Refusal(

@@ -38,6 +38,7 @@ _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)(?:[t\s_]?(\d\d)(\d\d)(\d\d)?(z|[+-]\
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?", _FLAGS)
 _TOKENS = re.compile(r"(\d+)(?:st|nd|rd|th)?|([a-z]+)", _FLAGS)
 _DATE_CHARACTERS = re.compile(r"[a-z\d][a-z\d\s/.,'-]*", _FLAGS)
+_MAYBE_YEAR_FIRST = re.compile(r"\D*(?:1[3-9]|[23]\d)-\d\d-[0-3]\d(?!\d)", re.ASCII)
 _YEAR_LAST = re.compile(r"\D*(\d\d?)[-/. ](\d\d?)[-/. ](?:\d{4}|\d\d)(?!\d)", re.ASCII)
 
 
@@ -54,7 +55,7 @@ class TimeStyle:
 
 
 def order_shown(text: str) -> DateOrder | None:
-    if match := _YEAR_LAST.match(text):
+    if (match := _YEAR_LAST.match(text)) and not _MAYBE_YEAR_FIRST.match(text):
         first, second = int(match[1]), int(match[2])
         if 0 < min(first, second) <= 12 < max(first, second) <= 31:
             return "day-first" if first > 12 else "month-first"
@@ -190,6 +191,9 @@ def _day(text: str, order: DateOrder | None) -> int:
 def _day_and_month(first: int, second: int, order: DateOrder | None) -> tuple[int, int]:
     if not 0 < min(first, second) <= 12 or max(first, second) > 31:
         raise ValueError
+    if order is None and first > 12:
+        remedy = "Add `--dates day-first`, or write the year in full."
+        raise Refusal("ambiguous-date", "could have its day or its year first", remedy)
     if order is None and first != second:
         reason = "could have its day or its month first, and nothing in the file settles which"
         raise Refusal("ambiguous-date", reason, "Add `--dates day-first` or `--dates month-first`.")
