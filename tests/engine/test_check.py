@@ -162,6 +162,11 @@ def test_an_amendment_cannot_change_what_a_parameter_measures():
     )
 
 
+def test_an_amendment_with_a_misspelt_name_is_not_idle():
+    fault = only(faults_of(RATE, later=instrument("2021-01-01", RATE.replace("rate", "rates"))))
+    assert (fault.code, fault.remedy) == ("unused", "Did you mean `rate`?")
+
+
 def test_a_shared_formula_cannot_blow_up():
     doubling = "".join(f"  f{n + 1}(x): {{formula: f{n}(x) + f{n}(x), means: M}}\n" for n in range(60))
     assert (

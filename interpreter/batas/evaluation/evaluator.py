@@ -1,6 +1,7 @@
 """The evaluator: a formula, some rows and a period give a column."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from functools import cached_property
 from typing import Any, TypeVar
 
 from batas.columns.column import Column
@@ -39,9 +40,6 @@ class Evaluator:
         self.shapes: Mapping[str, Shape] = {name: source.shape for name, source in inputs.items()}
         found = self.program.calculations.get(calculation)
         self.using = found.using if found else {}
-        self.kinds: Mapping[str, Kind] = {
-            name: index.type.kind for name, index in self.program.indexes.items()
-        }
         self.fixed_period = (
             None if settings.as_of is None else history.periods.index(history.on(settings.as_of))
         )
@@ -50,6 +48,10 @@ class Evaluator:
         self.record = Record()
         self.memo: dict[Hashable, Any] = {}
         self._pending: set[Hashable] = set()
+
+    @cached_property
+    def kinds(self) -> Mapping[str, Kind]:
+        return {name: index.type.kind for name, index in self.program.indexes.items()}
 
     def evaluate(self, node: Node, rows: Rows, period: int) -> Column:
         """`rows` has at least the node's indexes."""

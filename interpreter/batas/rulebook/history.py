@@ -2,16 +2,17 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import partial
 from itertools import pairwise
 
 from batas.diagnostics import DataError, Diagnostic, Place, RuleError, suggest
+from batas.rulebook.amendments import changed_shapes, misspelt
 from batas.rulebook.compiler import compile_law
 from batas.rulebook.files import DATED_SECTIONS, Dates, RuleFile
 from batas.rulebook.law import Law
-from batas.rulebook.model import Program, Rule
+from batas.rulebook.model import Program
 from batas.rulebook.scope import LawScope
 
 _DAY = timedelta(days=1)
@@ -100,7 +101,9 @@ def build_history(regulation: str, files: Sequence[RuleFile], drafts: bool, know
         scope = compile_law(law, partial(_absence, stages, start))
         periods.append(Period(start, end, instrument, opened_by, scope))
         faults += scope.faults
-    faults += _changed_shapes(periods)
+    programs = [period.program for period in periods]
+    faults += changed_shapes(programs)
+    faults += () if faults else misspelt(programs)
     if faults:
         # An inherited fault shows in every later period; the first time is the one to report.
         first = {(fault.code, fault.places or fault.message): fault for fault in reversed(faults)}
@@ -164,21 +167,3 @@ def _absence(stages: Sequence[Stage], start: date, name: str) -> str:
     if spans and spans[-1][1] < start:
         return f"This is still in force on {start}, but `{name}` ends on {spans[-1][1]}."
     return ""
-
-
-def _changed_shapes(periods: Sequence[Period]) -> Iterator[Diagnostic]:
-    """Versions of a rule share one column, so they must agree on what it holds."""
-    first: dict[str, Rule] = {}
-    for period in periods:
-        for name, rule in period.program.rules.items():
-            older = first.setdefault(name, rule)
-            if rule.entry is not older.entry and _shape(rule) != _shape(older):
-                message = f"`{name}` changes its type, unit, indexes or `dated` from one version to the next."
-                places = (older.entry.header.place, rule.entry.header.place)
-                yield Diagnostic(
-                    "changed-shape", message, places, "Keep them as they were, or use a new name."
-                )
-
-
-def _shape(rule: Rule) -> tuple[object, ...]:
-    return replace(rule.type, choices=()), set(rule.indexes), str(rule.dated), rule.is_parameter

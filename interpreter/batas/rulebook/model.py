@@ -166,6 +166,15 @@ class Program:
     calculations: dict[str, Calculation] = field(default_factory=dict)
     layouts: dict[str, Layout] = field(default_factory=dict)
 
+    def roots(self) -> Iterator[Node]:
+        """Every formula."""
+        outputs = (output for each in self.calculations.values() for output in each.outputs.values())
+        for owner in (*self.rules.values(), *self.checks.values(), *outputs):
+            yield from owner.parts
+        yield from self.rows.values()
+        for index in self.indexes.values():
+            yield from filter(None, (*index.sources, index.own_length, index.dated))
+
     def reached(self, roots: tuple[Node, ...], using: Mapping[str, str] | None = None) -> Iterator[Node]:
         """Every node of these formulas, and of all the rules that they use."""
         pending, seen = list(roots), set[str]()
