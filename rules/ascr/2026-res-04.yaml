@@ -20,7 +20,8 @@ parameters:
   vat_exempt:
     value: 0 PHP
     cite: Annex A-1; NGCP's note, bill page 4
-    means: The part of the grid bill that is exempt from VAT. The format has the line; the sample exempts nothing.
+    means: >
+      The part of the grid bill that is exempt from VAT. The format has the line; the sample exempts nothing.
   cutoff_hour:
     value: 12 h
     cite: NGCP's note, bill page 2, on Rule F5.1 of the OATS Rules 2022
@@ -72,7 +73,9 @@ rules:
     unit: kWh
     cite: Annex A, §3, Formula 3.A
     means: The class's net energy input, from its parts or as given.
-    formula: if given(classes.gross_input_kwh) then classes.gross_input_kwh - class_deductions else classes.input_kwh
+    formula: >
+      if given(classes.gross_input_kwh) then classes.gross_input_kwh - class_deductions
+      else classes.input_kwh
 
   class_demand[month, class]:
     symbol: D_N
@@ -131,7 +134,8 @@ rules:
     unit: kWh
     cite: Annex A, §5, definition of kWh_ASCOUR
     means: What is left out of the utility's energy input.
-    formula: period_costs.ssla_kwh + period_costs.export_kwh + period_costs.special_kwh + period_costs.resale_kwh
+    formula: >
+      period_costs.ssla_kwh + period_costs.export_kwh + period_costs.special_kwh + period_costs.resale_kwh
 
   sales_deductions[month]:
     unit: kWh
@@ -173,7 +177,9 @@ rules:
     unit: PHP
     cite: Annex A, §5, Formulas 9 and 10
     means: The cost that the class's revenue is set against. Only Formula 9 can be read in two ways.
-    formula: if period_classes.basis = "kwh" and formula_9_cost = "as_printed" then whole_cost else allowable_cost
+    formula: >
+      if period_classes.basis = "kwh" and formula_9_cost = "as_printed" then whole_cost
+      else allowable_cost
 
   earned_per_kwh[month, class]:
     symbol: ASCR_N,m
@@ -268,13 +274,17 @@ rules:
     unit: PHP
     cite: Annex A, §7
     means: The class's rate per kWh on the consumer's energy.
-    formula: if approved_rates.per_kwh[usage.class] = 0 then 0 else approved_rates.per_kwh[usage.class] * usage.kwh
+    formula: >
+      if approved_rates.per_kwh[usage.class] = 0 then 0
+      else approved_rates.per_kwh[usage.class] * usage.kwh
 
   demand_charge[month, consumer]:
     unit: PHP
     cite: Annex A, §7
     means: The class's rate per kW on the consumer's billing demand.
-    formula: if approved_rates.per_kw[usage.class] = 0 then 0 else approved_rates.per_kw[usage.class] * usage.demand_kw
+    formula: >
+      if approved_rates.per_kw[usage.class] = 0 then 0
+      else approved_rates.per_kw[usage.class] * usage.demand_kw
 
   consumer_charge[month, consumer]:
     unit: PHP
@@ -336,6 +346,12 @@ rules:
       else if figure = "vatable" then line_vatable
       else if figure = "vat" then line_vat
       else line_total
+
+  line_count[month, customer]:
+    places: 0
+    cite: Annex A-1
+    means: How many lines the bill has. The format has six.
+    formula: count(given(charges) over source, reserve)
 
   subtotal[month, customer, source, figure]:
     unit: PHP
@@ -427,7 +443,9 @@ checks:
     require: >
       classes.basis <> "kwh" or not given(classes.gross_input_kwh)
       or class_input >= 0 and agree(classes.input_kwh, class_input)
-    message: "The parts of {class}'s energy input for {month} come to {class_input}, which is negative or is not its input_kwh."
+    message: >
+      The parts of {class}'s energy input for {month} come to {class_input}, which is negative or is not its
+      input_kwh.
     remedy: Correct gross_input_kwh or its deductions, or give the net figure alone.
 
   unused_class_deductions[month, class]:
@@ -446,7 +464,9 @@ checks:
     severity: warning
     cite: Annex A, §3, definition of CP_N
     require: count(given(classes) over class) = 0 or sum(classes.cp over class) = 1
-    message: "The CP factors of {month} sum to {sum(classes.cp over class)}, not 1, so the classes' shares do not add up to the cost."
+    message: >
+      The CP factors of {month} sum to {sum(classes.cp over class)}, not 1, so the classes' shares do not add
+      up to the cost.
     remedy: Look for a missing class or a mistyped cp.
 
   unused_cost[month]:
@@ -474,7 +494,9 @@ checks:
     cite: Annex A, §3, definition of OASCA_N
     dated: *last_billed
     require: not given(adjustments) or given(classes.cp[month = billed_month - 1 month])
-    message: "The adjustment for {class} in {billed_month} is not used, since the class has no figures for {billed_month - 1 month}."
+    message: >
+      The adjustment for {class} in {billed_month} is not used, since the class has no figures for
+      {billed_month - 1 month}.
     remedy: An adjustment names the month billed, which is the month after the data.
 
   rate_in_transition[month, class]:
@@ -482,7 +504,9 @@ checks:
     severity: warning
     cite: Annex A, §9
     require: not rate_is_in_transition
-    message: "The rates for {month + 1 month} fall in the transition period. Compliance is mandatory from {mandatory_from}."
+    message: >
+      The rates for {month + 1 month} fall in the transition period. Compliance is mandatory from
+      {mandatory_from}.
 
   # The true-up
 
@@ -500,13 +524,6 @@ checks:
     message: "{class} was billed in {month}, but `classes` has no such class."
     remedy: Add the class, or spell it the same in both tables.
 
-  class_not_billed[month]:
-    in: [recovery]
-    cite: Annex A, §5, definition of TASCR_N
-    require: count(given(billed) over class) >= count(over class)
-    message: "{month} has a cost, but `billed` has rows for only {count(given(billed) over class)} of the {count(over class)} classes."
-    remedy: Add the missing rows. A class that was billed nothing needs a row of zeros.
-
   period_energy_conflict[month]:
     in: [recovery]
     cite: Annex A, §5, definitions of kWh_ASCOUR and S_ASCOUR
@@ -515,7 +532,9 @@ checks:
        or net_input >= 0 and agree(period_costs.input_kwh, net_input))
       and (not given(gross_sales_kwh)
        or net_sales >= 0 and agree(period_costs.sales_kwh, net_sales))
-    message: "The parts for {month} give an input of {net_input} and sales of {net_sales}. One is negative or is not the net figure beside it."
+    message: >
+      The parts for {month} give an input of {net_input} and sales of {net_sales}. One is negative or is not
+      the net figure beside it.
     remedy: Correct the gross figure or its deductions, or give the net figure alone.
 
   unused_period_deductions[month]:
@@ -528,7 +547,9 @@ checks:
       and (given(period_costs.gross_input_kwh) or given(gross_sales_kwh)
            or agree(period_costs.export_kwh, 0) and agree(period_costs.special_kwh, 0)
               and agree(period_costs.resale_kwh, 0))
-    message: "{month} has a deduction with no gross figure to take it from. Its input_kwh and sales_kwh are taken as already net."
+    message: >
+      {month} has a deduction with no gross figure to take it from. Its input_kwh and sales_kwh are taken as
+      already net.
     remedy: If they are before the deductions, head them gross_input_kwh and gross_sales_kwh.
 
   billed_rate_conflict[month, class]:
@@ -572,7 +593,9 @@ checks:
     severity: warning
     cite: Annex A, §5, definition of CP_N
     require: sum(period_classes.cp over class) = 1
-    message: "The CP factors sum to {sum(period_classes.cp over class)}, not 1, so the classes' shares do not add up to the cost."
+    message: >
+      The CP factors sum to {sum(period_classes.cp over class)}, not 1, so the classes' shares do not add up
+      to the cost.
     remedy: Look for a missing class or a mistyped cp.
 
   # The bills
@@ -594,7 +617,7 @@ checks:
   bill_without_lines[month, customer]:
     in: [grid_bill]
     cite: Annex A-1
-    require: count(given(charges) over source, reserve) > 0
+    require: line_count > 0
     message: "{customer} has a bill for {month}, but `charges` has no line of it."
     remedy: Add its lines, or remove the bill.
 
@@ -602,8 +625,8 @@ checks:
     in: [grid_bill, reconciliation]
     severity: warning
     cite: Annex A-1
-    require: count(given(charges) over source, reserve) = 6
-    message: "The bill of {customer} for {month} has {count(given(charges) over source, reserve)} of the six lines of Annex A-1."
+    require: line_count = 0 or line_count = 6
+    message: "The bill of {customer} for {month} has {line_count} of the six lines of Annex A-1."
     remedy: Add the others. A reserve that was not billed has a rate of 0.
 
   unmatched_line[month, customer, source, reserve]:
@@ -633,7 +656,9 @@ checks:
 
 not_computed:
   - cite: Resolving clauses 1 to 3; Annex A, §1
-    says: The Commission adopts the guidelines, and states their aims. Only prudent, paid and verified costs may be passed on.
+    says: >
+      The Commission adopts the guidelines, and states their aims. Only prudent, paid and verified costs may
+      be passed on.
     because: The Commission judges which costs qualify. The cost is an input.
   - cite: Annex A, §2
     says: It defines ancillary services, and defines their charges by Module F of the OATS Rules.

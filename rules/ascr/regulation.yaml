@@ -61,11 +61,18 @@ tables:
           The approved rate per kWh of a class billed both ways. The resolution calls it a component of the
           transmission rate, which looks carried over from the older transmission formula.
       gross_input_kwh: &gross_input
-        {unit: kWh, optional: true, minimum: 0 kWh, means: "Energy input before the deductions, in place of input_kwh."}
+        unit: kWh
+        optional: true
+        minimum: 0 kWh
+        means: Energy input before the deductions, in place of input_kwh.
       ssla_kwh: &ssla
         {unit: kWh, optional: true, default: 0 kWh, symbol: SSLA, means: The site-specific loss adjustment.}
       export_kwh: &export
-        {unit: kWh, optional: true, default: 0 kWh, minimum: 0 kWh, means: Energy exported to the transmission system.}
+        unit: kWh
+        optional: true
+        default: 0 kWh
+        minimum: 0 kWh
+        means: Energy exported to the transmission system.
       special_kwh: &special
         unit: kWh
         optional: true
@@ -95,10 +102,17 @@ tables:
     columns:
       as_total: {unit: PHP, symbol: ASC, means: The actual cost.}
       input_kwh: *input
-      sales_kwh: {unit: kWh, optional: true, minimum: 0 kWh, means: "Energy sold, already net of the deductions."}
+      sales_kwh:
+        unit: kWh
+        optional: true
+        minimum: 0 kWh
+        means: Energy sold, already net of the deductions.
       gross_input_kwh: *gross_input
       gross_sales_kwh:
-        {unit: kWh, optional: true, minimum: 0 kWh, means: "Energy sold before the deductions, in place of sales_kwh."}
+        unit: kWh
+        optional: true
+        minimum: 0 kWh
+        means: Energy sold before the deductions, in place of sales_kwh.
       ssla_kwh: *ssla
       wheeled_kwh:
         {unit: kWh, optional: true, default: 0 kWh, minimum: 0 kWh, means: Energy wheeled by generators.}
@@ -108,15 +122,20 @@ tables:
 
   billed[month, class]:
     means: What each class was billed in each month. The rates may come from the table `rates` instead.
+    rows: complete
     columns:
       per_kwh:   {unit: PHP/kWh, optional: true, means: "The rate per kWh, without any true-up."}
       per_kw:    {unit: PHP/kW, optional: true, means: "The rate per kW, without any true-up."}
       sales_kwh: {unit: kWh, optional: true, minimum: 0 kWh, symbol: "S_N,m", means: Energy sold.}
       demand_kw: {unit: kW, optional: true, minimum: 0 kW, symbol: "BD_N,m", means: Billing demand.}
       per_kwh_before_oasca:
-        {unit: PHP/kWh, optional: true, means: "As `ascr.rates` writes it. If given, it counts and per_kwh does not."}
+        unit: PHP/kWh
+        optional: true
+        means: As `ascr.rates` writes it. If given, it counts and per_kwh does not.
       per_kw_before_oasca:
-        {unit: PHP/kW, optional: true, means: "As `ascr.rates` writes it. If given, it counts and per_kw does not."}
+        unit: PHP/kW
+        optional: true
+        means: As `ascr.rates` writes it. If given, it counts and per_kw does not.
 
   past_rates[month = billed_month, class]:
     called: rates
@@ -136,9 +155,17 @@ tables:
         symbol: eASCOUR_N
         means: What earlier confirmations left to collect (positive) or to refund (negative).
       recovery_kwh:
-        {unit: kWh, optional: true, minimum: 0 kWh, symbol: S_ASCOUR_N, means: The sales over which to spread the true-up.}
+        unit: kWh
+        optional: true
+        minimum: 0 kWh
+        symbol: S_ASCOUR_N
+        means: The sales over which to spread the true-up.
       recovery_kw:
-        {unit: kW, optional: true, minimum: 0 kW, symbol: BD_TOUR_N, means: The billing demand over which to spread it.}
+        unit: kW
+        optional: true
+        minimum: 0 kW
+        symbol: BD_TOUR_N
+        means: The billing demand over which to spread it.
       collect_from:
         {type: month, optional: true, means: "The first month in which to bill it, if not the month after the period."}
 
@@ -156,8 +183,16 @@ tables:
     means: What each consumer is billed for in each month.
     columns:
       class:     {type: class, means: The consumer's class.}
-      kwh:       {unit: kWh, optional: true, minimum: 0 kWh, means: "Energy used, if the class has a rate per kWh."}
-      demand_kw: {unit: kW, optional: true, minimum: 0 kW, means: "Billing demand, if the class has a rate per kW."}
+      kwh:
+        unit: kWh
+        optional: true
+        minimum: 0 kWh
+        means: Energy used, if the class has a rate per kWh.
+      demand_kw:
+        unit: kW
+        optional: true
+        minimum: 0 kW
+        means: Billing demand, if the class has a rate per kW.
       zero_rated_share:
         {default: 0%, minimum: 0%, maximum: 100%, means: The share of the charge that bears no VAT.}
 
@@ -184,11 +219,6 @@ tables:
       vatable:    {unit: PHP, means: Its part that bears VAT.}
       vat:        {unit: PHP, means: The VAT.}
       total:      {unit: PHP, means: The charge with VAT.}
-
-rows:
-  billed_customers[month, customer]:
-    means: A customer has a bill in the months in which it has charges.
-    where: count(given(charges) over source, reserve) > 0
 
 calculations:
   rates:
@@ -285,6 +315,7 @@ calculations:
     outputs:
       costs[month, customer]:
         means: The month's cost from the printed lines. For one customer, `ascr.rates` can read it.
+        where: line_count > 0
         summary: true
         columns:
           aspa: printed_subtotal[source = "ASPA", figure = "amount"]
@@ -304,12 +335,14 @@ calculations:
           difference: line_difference
       subtotals[month, customer, source, figure]:
         means: Each source's printed lines and recomputed lines, added up.
+        where: line_count > 0
         columns:
           printed: printed_subtotal
           recomputed: subtotal
           difference: printed_subtotal - subtotal
       totals[month, customer, figure]:
         means: The whole bill's printed lines and recomputed lines, added up.
+        where: line_count > 0
         summary: true
         columns:
           printed: printed_total

@@ -25,19 +25,33 @@ rules:
 
   # What the facility is owed
 
+  awarded_tariff[facility]:
+    symbol: Non-FIT GET
+    unit: PHP/kW/h
+    cite: §4(b) and (c)
+    means: The price that the facility offered for its available capacity, as approved.
+    formula: tariff[award = facility]
+
+  pmax[facility]:
+    symbol: Pmax
+    unit: kW
+    cite: §4(e)
+    means: The most that all the facility's units can give.
+    formula: pmax_kw[award = facility]
+
   available_capacity[interval, facility]:
     symbol: AC_i, TAC
     unit: kW
     cite: §4(e) and §8
     means: The capacity nominated, whether to generate or to pump, up to what the units in service can give.
-    formula: min(abs(nominated_kw), pmax_kw - unavailable_kw)
+    formula: min(abs(nominated_kw), pmax - unavailable_kw)
 
   interval_gea_amount[interval, facility]:
     symbol: GEAA
     unit: PHP
     cite: §8
     means: The tariff on the available capacity, for as long as the interval lasts (d_i, or T/60).
-    formula: available_capacity * tariff * duration(interval)
+    formula: available_capacity * awarded_tariff * duration(interval)
 
   total_gea_amount[billing_month, facility]:
     symbol: Total GEA Amount
@@ -54,12 +68,19 @@ rules:
 
   # What it earned in the market
 
+  facility_of[interval, node]:
+    symbol: N_p
+    cite: §8
+    means: >
+      The facility that a node is assigned to. In a gap in the data, it is the one that its other rows name.
+    formula: nodes.facility otherwise only(nodes.facility over interval where given(nodes.facility))
+
   interval_energy_amount[interval, facility]:
     symbol: ETA-PSH
     unit: PHP
     cite: §8
     means: What the facility's nodes sold, less what they bought.
-    formula: sum(fedp * nodes.gesq - fecp * gecsq over node by nodes.facility)
+    formula: sum(fedp * nodes.gesq - fecp * gecsq over node by facility = facility_of)
 
   interval_trading_amount[interval, facility]:
     symbol: TTA-PSH
@@ -196,21 +217,29 @@ checks:
   unlisted_facility[interval, facility]:
     in: [settlement]
     cite: §4(b) and (e)
-    require: given(facilities)
+    require: given(awarded_tariff)
     message: "{facility} has intervals, but `facilities` has no tariff or Pmax for it."
     remedy: Add the facility, or spell it the same in every table.
+
+  unused_facility[award]:
+    in: [settlement]
+    severity: warning
+    cite: §8
+    require: any(facility = award over facility)
+    message: "{award} is not settled, since `capacity` has no interval for it."
+    remedy: Add its intervals, if it was in the market.
 
   outage_above_pmax[interval, facility]:
     in: [settlement]
     cite: §4(e)
-    require: unavailable_kw <= pmax_kw
-    message: "{facility} has {unavailable_kw} out of service at {interval}, more than its Pmax of {pmax_kw}."
+    require: unavailable_kw <= pmax
+    message: "{facility} has {unavailable_kw} out of service at {interval}, more than its Pmax of {pmax}."
     remedy: Correct unavailable_kw or pmax_kw.
 
   schedule_above_capacity[interval, facility]:
     in: [settlement]
     cite: §§8.2 and 8.3
-    require: unavailable_kw > pmax_kw or energy_kw + reserve_kw <= available_capacity
+    require: unavailable_kw > pmax or energy_kw + reserve_kw <= available_capacity
     message: >
       {facility} is scheduled for {energy_kw} of energy and {reserve_kw} of reserve at {interval}, more than
       its available capacity of {available_capacity}.
@@ -221,21 +250,27 @@ checks:
     severity: warning
     cite: §8
     require: gecsq >= 0
-    message: "{node} has a gecsq of {gecsq} at {interval}. The formula subtracts it, so a negative one counts as income."
+    message: >
+      {node} has a gecsq of {gecsq} at {interval}. The formula subtracts it, so a negative one counts as
+      income.
     remedy: Write energy consumed as a positive number.
 
   energy_pool_without_buyers[billing_month, facility]:
     in: [settlement, geothermal_hydro]
     cite: §§8.2 and 8.3, Energy Market
     require: energy_pool = 0 or any(buyers.gesq > 0 over buyer)
-    message: "{facility} has an energy pool of {energy_pool} for {billing_month}, but no buyer has any gesq to share it by."
+    message: >
+      {facility} has an energy pool of {energy_pool} for {billing_month}, but no buyer has any gesq to share
+      it by.
     remedy: Give the buyers' quantities for that billing month, which ends on the 25th.
 
   reserve_pool_without_buyers[billing_month, facility]:
     in: [settlement]
     cite: §§8.2 and 8.3, Reserve Market
     require: reserve_pool = 0 or any(grsq > 0 over buyer)
-    message: "{facility} has a reserve pool of {reserve_pool} for {billing_month}, but no buyer has any grsq to share it by."
+    message: >
+      {facility} has a reserve pool of {reserve_pool} for {billing_month}, but no buyer has any grsq to share
+      it by.
     remedy: Give the buyers' quantities for that billing month, which ends on the 25th.
 
   partial_month[billing_month, facility]:
@@ -246,12 +281,15 @@ checks:
       min(start_of(interval) over interval by billing_month) = start_of(billing_month_start(billing_month))
       and max(start_of(interval) + duration(interval) over interval by billing_month)
           = start_of(billing_month_end(billing_month) + 1 day)
-    message: "The intervals cover only part of the billing month {billing_month}, so its totals are for that part alone."
+    message: >
+      The intervals cover only part of the billing month {billing_month}, so its totals are for that part
+      alone.
     remedy: A billing month runs from the 26th of the month before to the 25th.
 
 not_computed:
   - cite: §4(b) and (c)
-    says: The tariff is the bidder's own offer as the Commission approves it, per kW per hour for pumped storage.
+    says: >
+      The tariff is the bidder's own offer as the Commission approves it, per kW per hour for pumped storage.
     because: The auction and the Commission set it, so it is an input.
   - cite: §§7, 7.2 and 7.3
     says: Formulas give the Total GEA Amount of geothermal and impounding hydro, and each buyer's share.
@@ -264,7 +302,8 @@ not_computed:
     because: That manual is not at hand, so they are inputs.
   - cite: §§8.1 to 8.3
     says: The difference is worked out in the preliminary and the final settlement, and shown on the statements.
-    because: The arithmetic is the same each time; run it on each set of data. The statements are the operator's.
+    because: >
+      The arithmetic is the same each time; run it on each set of data. The statements are the operator's.
   - cite: §9, items 1 to 3 of the first list and 1 to 4 of the second
     says: Later rules are to cover priority in dispatch, testing, other grid services and the operators' roles.
     because: These are duties, under rules still to be issued.

@@ -5,16 +5,22 @@ about: The tables that go in and come out. The law itself is in the dated file b
 indexes:
   facility:
     means: A plant of a winning bidder in the Green Energy Auction.
+  award:
+    means: A facility on the list of awards, which may name more facilities than a run settles.
   node:
     means: A market trading node.
   buyer:
     means: A customer who buys in the spot market.
 
 tables:
-  facilities[facility]:
+  facilities[facility = award]:
     means: Each pumped-storage facility's award.
     columns:
-      tariff:  {unit: PHP/kW/h, minimum: 0 PHP/kW/h, symbol: Non-FIT GET, means: Its approved price for available capacity.}
+      tariff:
+        unit: PHP/kW/h
+        minimum: 0 PHP/kW/h
+        symbol: Non-FIT GET
+        means: Its approved price for available capacity.
       pmax_kw: {unit: kW, minimum: 0 kW, symbol: Pmax, means: The most that all its units can give.}
 
   capacity[interval, facility]:
@@ -26,9 +32,15 @@ tables:
       unavailable_kw:
         {unit: kW, minimum: 0 kW, means: The capacity of the units that are out of service.}
       energy_kw:
-        {unit: kW, minimum: 0 kW, symbol: GSCEM, means: "Capacity scheduled in either market, with energy dispatched."}
+        unit: kW
+        minimum: 0 kW
+        symbol: GSCEM
+        means: Capacity scheduled in either market, with energy dispatched.
       reserve_kw:
-        {unit: kW, minimum: 0 kW, symbol: GSCRM, means: "Capacity scheduled as reserve, with no energy dispatched."}
+        unit: kW
+        minimum: 0 kW
+        symbol: GSCRM
+        means: Capacity scheduled as reserve, with no energy dispatched.
       reserve_amount:
         {unit: PHP, symbol: RTA-PSH, means: The reserve trading amount.}
 
@@ -58,7 +70,11 @@ tables:
   amounts[billing_month, facility]:
     means: Each geothermal or impounding hydro facility's amounts for the billing month.
     columns:
-      gea_amount:     {unit: PHP, minimum: 0 PHP, symbol: Total GEA Amount, means: What its tariff entitles it to.}
+      gea_amount:
+        unit: PHP
+        minimum: 0 PHP
+        symbol: Total GEA Amount
+        means: What its tariff entitles it to.
       trading_amount: {unit: PHP, symbol: Energy Trading Amount, means: What its energy earned in the market.}
 
 rows:
