@@ -181,6 +181,18 @@ rules:
       if period_classes.basis = "kwh" and formula_9_cost = "as_printed" then whole_cost
       else allowable_cost
 
+  past_per_kwh[month, class]:
+    unit: PHP/kWh
+    cite: Annex A, §5, definition of ASCR_N,m
+    means: The rate per kWh that was computed for the month, before its adjustment.
+    formula: past_rates.per_kwh_before_oasca[billed_month = month]
+
+  past_per_kw[month, class]:
+    unit: PHP/kW
+    cite: Annex A, §5, definition of ASCR_N,m
+    means: The rate per kW that was computed for the month, before its adjustment.
+    formula: past_rates.per_kw_before_oasca[billed_month = month]
+
   earned_per_kwh[month, class]:
     symbol: ASCR_N,m
     unit: PHP/kWh
@@ -188,9 +200,7 @@ rules:
     means: The rate per kWh that counts as revenue, which leaves out earlier true-ups.
     formula: >
       if period_classes.basis = "kw" then 0
-      else billed.per_kwh_before_oasca
-        otherwise past_rates.per_kwh_before_oasca[billed_month = month]
-        otherwise billed.per_kwh
+      else billed.per_kwh_before_oasca otherwise past_per_kwh otherwise billed.per_kwh
 
   earned_per_kw[month, class]:
     symbol: ASCR_N,m
@@ -199,9 +209,7 @@ rules:
     means: The rate per kW that counts as revenue, which leaves out earlier true-ups.
     formula: >
       if period_classes.basis = "kwh" then 0
-      else billed.per_kw_before_oasca
-        otherwise past_rates.per_kw_before_oasca[billed_month = month]
-        otherwise billed.per_kw
+      else billed.per_kw_before_oasca otherwise past_per_kw otherwise billed.per_kw
 
   monthly_revenue[month, class]:
     unit: PHP
@@ -556,9 +564,9 @@ checks:
     in: [recovery]
     cite: Annex A, §5, definition of ASCR_N,m
     require: >
-      not given(past_rates.per_kwh_before_oasca[billed_month = month])
-      or agree(billed.per_kwh_before_oasca otherwise billed.per_kwh, past_rates.per_kwh_before_oasca[billed_month = month])
-      and agree(billed.per_kw_before_oasca otherwise billed.per_kw, past_rates.per_kw_before_oasca[billed_month = month])
+      not given(past_per_kwh)
+      or agree(billed.per_kwh_before_oasca otherwise billed.per_kwh, past_per_kwh)
+         and agree(billed.per_kw_before_oasca otherwise billed.per_kw, past_per_kw)
     message: "The rate of {class} for {month} in `billed` is not its rate before OASCA in `rates`."
     remedy: Give each rate in one table only. An earlier true-up must not count as revenue.
 

@@ -167,7 +167,9 @@ tables:
         symbol: BD_TOUR_N
         means: The billing demand over which to spread it.
       collect_from:
-        {type: month, optional: true, means: "The first month in which to bill it, if not the month after the period."}
+        type: month
+        optional: true
+        means: The first month in which to bill the true-up, if not the month after the period.
 
   # For a consumer's bill
 
