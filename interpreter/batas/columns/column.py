@@ -166,4 +166,5 @@ def choose(mask: pl.Series, chosen: Any, other: Any) -> Values:
 
 
 def compare(test: Callable[[Any, Any], Any], left: Any, right: Any) -> pl.Series:
-    return left.compare(test, right) if isinstance(left, Exact) else pl.Series(test(left, right))
+    found: pl.Series = left.compare(test, right) if isinstance(left, Exact) else test(left, right)
+    return found

@@ -96,7 +96,7 @@ class Exact:
         return Exact(self.top * (Integers.of([common]) // self.bottom), self.scale / common)
 
     def _tops_at(self, scale: Fraction) -> Integers:
-        return self.top * int(self.scale / scale) if self.top.bound else self.top
+        return self.top * (self.scale // scale) if self.top.bound and scale is not self.scale else self.top
 
     def _cross(self, other: "Exact") -> tuple[Integers, Integers, Fraction]:
         """Both tops, on one scale and over the product of the bottoms."""
@@ -212,6 +212,8 @@ class Exact:
 
 def _common_scale(columns: Sequence[Exact]) -> Fraction:
     scales = [column.scale for column in columns if column.top.bound] or [_ONE]
+    if all(scale == scales[0] for scale in scales[1:]):
+        return scales[0]
     return Fraction(
         gcd(*(scale.numerator for scale in scales)), lcm(*(scale.denominator for scale in scales))
     )

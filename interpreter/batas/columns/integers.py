@@ -16,6 +16,8 @@ from batas.diagnostics import DataError
 
 MOST_BITS = 2_000_000
 _NARROW, _WIDE = 2**63, 2**127
+# Making even a one-row series costs more than the comparison that it holds.
+_VERDICTS = {verdict: pl.Series([verdict], dtype=pl.Boolean) for verdict in (True, False, None)}
 
 
 def storage(bound: int) -> type[pl.DataType] | None:
@@ -151,7 +153,10 @@ class Integers:
 
     def compare(self, test: Callable[[Any, Any], Any], other: "Integers | int") -> pl.Series:
         result, _ = self._apply(Integers.of([other]) if isinstance(other, int) else other, test, max)
-        return pl.Series(result, dtype=pl.Boolean) if isinstance(result, list) else result
+        if not isinstance(result, list):
+            series: pl.Series = result
+            return series
+        return _VERDICTS[result[0]] if len(result) == 1 else pl.Series(result, dtype=pl.Boolean)
 
     def choose(self, mask: pl.Series, other: "Integers") -> "Integers":
         """This where the mask is true, and the other elsewhere."""

@@ -164,4 +164,4 @@ def _largest(evaluator: Evaluator) -> Input | None:
     if not large or len(large.parts) < 2 or not (indexes := frozenset(large.table.indexes)):
         return None
     is_alone = sum(set(source.table.indexes) == indexes for source in defining) == 1
-    return large if is_alone and indexes not in evaluator.program.rows else None
+    return large if is_alone else None

@@ -77,29 +77,21 @@ def space(evaluator: "Evaluator", indexes: frozenset[str]) -> Rows:
     exact = [
         evaluator.block(source.table.name).rows for source in tables if set(source.table.indexes) == indexes
     ]
-    if len(exact) == 1 and indexes:
-        rows = exact[0]
-    elif exact and indexes:
-        rows = Rows(pl.concat([rows.keys for rows in exact]).unique(maintain_order=True))
-    else:
-        declared = [
-            keys for keys, where in evaluator.program.rows.items() if evaluator.is_within_reach(where)
-        ]
-        smaller = {
-            keys
-            for keys in (*(frozenset(source.table.indexes) for source in tables), *declared)
-            if keys and keys < indexes
-        }
-        largest = sorted((keys for keys in smaller if not any(keys < other for other in smaller)), key=sorted)
-        frames = [evaluator.space(keys).keys for keys in largest]
-        rest = [
-            evaluator.once(frozenset(), members, index).to_frame()
-            for index in sorted(indexes.difference(*largest))
-        ]
-        joined = [reduce(lambda left, right: _joined(evaluator, left, right), frames)] if frames else []
-        rows = Rows(crossed([*joined, *rest]))
-    where = evaluator.program.rows.get(indexes)
-    return _narrowed(evaluator, rows, indexes) if where and evaluator.is_within_reach(where) else rows
+    if exact and indexes:
+        return (
+            exact[0]
+            if len(exact) == 1
+            else Rows(pl.concat([rows.keys for rows in exact]).unique(maintain_order=True))
+        )
+    declared = [keys for keys, where in evaluator.program.rows.items() if evaluator.is_within_reach(where)]
+    given = [frozenset(source.table.indexes) for source in tables]
+    smaller = {keys for keys in (*given, *declared) if keys and keys < indexes}
+    largest = sorted((keys for keys in smaller if not any(keys < other for other in smaller)), key=sorted)
+    frames = [evaluator.space(keys).keys for keys in largest]
+    joined = [reduce(lambda left, right: _joined(evaluator, left, right), frames)] if frames else []
+    rest = [evaluator.once(frozenset(), members, index) for index in sorted(indexes.difference(*largest))]
+    rows = Rows(crossed([*joined, *(each.to_frame() for each in rest)]))
+    return _narrowed(evaluator, rows, indexes) if indexes in declared else rows
 
 
 def _joined(evaluator: "Evaluator", left: pl.DataFrame, right: pl.DataFrame) -> pl.DataFrame:

@@ -168,8 +168,9 @@ class Program:
 
     def roots(self) -> Iterator[Node]:
         """Every formula."""
-        outputs = (output for each in self.calculations.values() for output in each.outputs.values())
-        for owner in (*self.rules.values(), *self.checks.values(), *outputs):
+        owners: list[Rule | Check | Output] = [*self.rules.values(), *self.checks.values()]
+        owners += (output for each in self.calculations.values() for output in each.outputs.values())
+        for owner in owners:
             yield from owner.parts
         yield from self.rows.values()
         for index in self.indexes.values():

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import polars as pl
@@ -24,6 +25,11 @@ if TYPE_CHECKING:
 
 @operation("literal")
 def _literal(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> Column:
+    return _constant(node)
+
+
+@lru_cache(maxsize=4096)
+def _constant(node: Node) -> Column:
     return Column.constant(node.value, node.type.kind)
 
 
