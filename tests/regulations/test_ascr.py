@@ -9,7 +9,7 @@ from math import floor
 import pytest
 
 import batas
-from support import ROOT, batas_command
+from support import ROOT
 
 BOOK = batas.load()
 MONTHS = ["2026-10", "2026-11", "2026-12", "2027-01"]
@@ -182,13 +182,10 @@ def test_a_grid_bill_is_the_sum_of_its_rounded_lines(seed):
 def test_each_output_file_feeds_the_next_calculation_as_it_is(tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path, dirs_exist_ok=True)
     (tmp_path / "ascr-recovery" / "rates.csv").unlink()
-    for arguments in (
-        "ascr.rates --data ascr-rates --out first",
-        "ascr.recovery --data ascr-recovery --input rates=first/rates.csv --out true-up",
-        "ascr.reconciliation --data ascr-grid-bill --out bill",
-    ):
-        done = batas_command("run", *arguments.split(), cwd=tmp_path)
-        assert done.returncode == 0, done.stderr
+    BOOK.run("ascr.rates", data=tmp_path / "ascr-rates").write(tmp_path / "first")
+    past = {"rates": tmp_path / "first" / "rates.csv"}
+    BOOK.run("ascr.recovery", past, data=tmp_path / "ascr-recovery").write(tmp_path / "true-up")
+    BOOK.run("ascr.reconciliation", data=tmp_path / "ascr-grid-bill").write(tmp_path / "bill")
     residential = {"class": "Residential", "basis": "kwh", "cp": 1, "input_kwh": 100_000}
 
     # Revenue is 21,244,000 x 0.6000 + 21,756,000 x 0.6449, although July was billed at 0.5850. The true-up is
