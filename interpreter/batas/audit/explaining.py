@@ -138,7 +138,7 @@ class _Builder:
         def visit(at: Step) -> None:
             if _is_part(at.node):
                 parts.setdefault(write(at.node), at)
-            if _is_part(at.node) or at.node.op in ("index", "today", "duration"):
+            if _is_part(at.node) or at.node.op in ("index", "today", "gaps_allowed", "duration"):
                 values[at.node] = self._value(at, quoted=True)
                 return
             taken = tracing.sources(self.evaluator, at).steps

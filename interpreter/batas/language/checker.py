@@ -12,7 +12,7 @@ from batas.language.tree import Node
 from batas.language.types import BOOLEAN, TEMPORAL, Kind, Type
 from batas.language.units import DURATION, MONTHS, Dimension, Unit, Units
 
-CONSTANTS = ("true", "false", "unknown", "unchanged", "today", "effectivity_date")
+CONSTANTS = ("true", "false", "unknown", "unchanged", "today", "effectivity_date", "gaps_allowed")
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from batas.language.signatures import SPAN
 from batas.language.source import Span, Text
 from batas.language.times import day_count
 from batas.language.tree import MOST_DEPTH, Node
-from batas.language.types import DATE, NUMBER, TEMPORAL, Kind, Type
+from batas.language.types import BOOLEAN, DATE, NUMBER, TEMPORAL, Kind, Type
 from batas.language.units import Dimension, Units
 from batas.rulebook.files import Entry, as_list
 from batas.rulebook.law import Law
@@ -109,8 +109,8 @@ class LawScope:
                 value=word,
                 type=Type(Kind.TEXT, choices=tuple(program.readings[word].choices)),
             )
-        if word == "today":
-            return Node("today", span, type=DATE)
+        if word in ("today", "gaps_allowed"):
+            return Node(word, span, type=DATE if word == "today" else BOOLEAN)
         if word == "effectivity_date":
             return self._effectivity(name)
         return self._input(name)

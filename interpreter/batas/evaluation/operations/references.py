@@ -38,6 +38,11 @@ def _today(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> Colum
     return Column.constant(day_count(evaluator.settings.as_of or evaluator.settings.today), Kind.DATE)
 
 
+@operation("gaps_allowed")
+def _gaps_allowed(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> Column:
+    return Column.constant(evaluator.settings.allow_gaps, Kind.BOOLEAN)
+
+
 @operation("reading")
 def _reading(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> Column:
     evaluator.record.readings.add(node.value)
