@@ -9,6 +9,7 @@ import polars as pl
 from batas.columns.column import Values
 from batas.columns.exact import Exact
 from batas.columns.integers import Integers, check_size
+from batas.columns.keys import MANY_ROWS, packed
 
 Reduction = Literal["sum", "min", "max"]
 _ROW = "#row"
@@ -43,13 +44,23 @@ def reduce(
             )
         else:
             steps.append(getattr(pl.col(name), how)())
-    if any(_ROW in step.meta.root_names() for step in steps):
+    codes = packed(keys) if keys.width != 1 and keys.height > MANY_ROWS else None
+    if codes is None and not keys.columns:
+        codes = pl.zeros(keys.height, pl.Boolean, eager=True)
+    if codes is not None or any(_ROW in step.meta.root_names() for step in steps):
         frame = frame.with_row_index(_ROW)
-    if not keys.columns:
-        frame = frame.with_columns(pl.zeros(keys.height, pl.Boolean, eager=True).alias("#all"))
-    grouped = frame.group_by(keys.columns or "#all").agg(steps)
-    results = [_rebuilt(values, grouped[f"#{number}"]) for number, values in enumerate(plain)]
-    return grouped.select(keys.columns) if keys.columns else pl.DataFrame(height=grouped.height), results
+    if codes is None:
+        grouped = frame.group_by(keys.columns).agg(steps)
+        distinct = grouped.select(keys.columns)
+    else:
+        grouped = (
+            frame.drop(keys.columns)
+            .with_columns(codes.alias("#key"))
+            .group_by("#key")
+            .agg(*steps, pl.first(_ROW))
+        )
+        distinct = keys[grouped[_ROW]] if keys.columns else pl.DataFrame(height=grouped.height)
+    return distinct, [_rebuilt(values, grouped[f"#{number}"]) for number, values in enumerate(plain)]
 
 
 def _summable(values: Values, height: int) -> pl.Series | None:

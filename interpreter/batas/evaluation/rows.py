@@ -7,12 +7,11 @@ import polars as pl
 
 from batas.columns.column import Column, dtype_of
 from batas.columns.exact import Exact
+from batas.columns.keys import positions_in
 from batas.language.types import Kind
 
 MOST_ROWS = 200_000_000
 Key = Mapping[str, Any]
-_AT = "#at"
-_FEW_ROWS = 1_000
 
 
 class Rows:
@@ -61,41 +60,6 @@ class Rows:
             else:
                 self._located[target] = positions_in(self.keys, target.keys)
         return self._located[target]
-
-
-def positions_in(keys: pl.DataFrame, target: pl.DataFrame) -> pl.Series:
-    """The target's keys are distinct, and its columns are among those of `keys`."""
-    if not target.columns:
-        return pl.Series([0 if target.height else None], dtype=pl.UInt32)
-    if target.dtypes == [pl.Categorical] and keys.height > _FEW_ROWS:
-        return _by_code(keys[target.columns[0]].to_physical(), target.to_series().to_physical())
-    found = keys.select(target.columns).join(
-        target.with_row_index(_AT), on=target.columns, how="left", maintain_order="left"
-    )
-    return found[_AT]
-
-
-def _by_code(codes: pl.Series, target: pl.Series) -> pl.Series:
-    """Text is held as small codes, so a table indexed by code does the work of a join."""
-    size = max(_ends(codes)[1], _ends(target)[1]) + 1
-    known = target.is_not_null().arg_true()
-    return known.clear(size).scatter(target.gather(known), known).gather(codes)
-
-
-def _ends(series: pl.Series) -> tuple[int, int]:
-    ends: list[Any] = [series.min(), series.max()]
-    return ends[0] or 0, ends[1] or 0
-
-
-def packed(keys: pl.DataFrame) -> pl.Series:
-    """One value for each row, equal where the keys are. No key is null."""
-    code, size = pl.lit(0, pl.Int64), 1
-    for column in keys.get_columns():
-        low, high = _ends(column.to_physical())
-        if (size := size * (high - low + 1)) >= 2**63:
-            return keys.to_struct()
-        code = code * (high - low + 1) + (pl.col(column.name).to_physical().cast(pl.Int64) - low)
-    return keys.select(code).to_series()
 
 
 def select(keys: pl.DataFrame, indexes: Any) -> pl.DataFrame:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import polars as pl
 
+from batas.columns.keys import packed
 from batas.diagnostics import Diagnostic
 from batas.evaluation.blocks import PART
-from batas.evaluation.rows import packed
 from batas.language.types import Kind
 from batas.rulebook.shapes import Table
 from batas.tables.piece import Piece
@@ -46,10 +46,14 @@ def summarise(table: Table, piece: Piece) -> Summary:
             members[column.index] = pl.concat([seen, members.get(column.index, seen.clear())]).alias(
                 column.index
             )
-    distinct = packed(frame.select(table.indexes)).n_unique() if time else spans.height
+    distinct = _distinct(frame.select(*entities, time)) if time else spans.height
     suspect = (pl.col(COUNT) > 1) & (distinct < frame.height)
     columns = {part: tuple(frame.columns) for part in frame[PART].head(1).drop_nulls()}
     return Summary(spans.with_columns(suspect.alias(SUSPECT)), members, columns, piece.notes)
+
+
+def _distinct(keys: pl.DataFrame) -> int:
+    return (keys if (codes := packed(keys)) is None else codes).n_unique()
 
 
 def _by_entity(frame: pl.DataFrame, entities: list[str], measures: list[pl.Expr]) -> pl.DataFrame:

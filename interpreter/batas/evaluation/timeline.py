@@ -6,11 +6,12 @@ from functools import partial
 import polars as pl
 
 from batas.columns.column import dtype_of
+from batas.columns.keys import positions_in
 from batas.diagnostics import DataError, Diagnostic, UsageError, listed
 from batas.evaluation import tracing
 from batas.evaluation.evaluator import Evaluator
 from batas.evaluation.inputs import Input
-from batas.evaluation.rows import Rows, positions_in
+from batas.evaluation.rows import Rows
 from batas.evaluation.spaces import crossed, limited, seen_members
 from batas.evaluation.steps import Step, raise_faults
 from batas.evaluation.summaries import COUNT, FIRST, LAST, entity_keys, time_key

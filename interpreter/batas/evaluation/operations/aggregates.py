@@ -13,11 +13,12 @@ from batas.columns.column import Column, Doubt, Values, compare, flagged, repeat
 from batas.columns.exact import Exact
 from batas.columns.groups import Reduction, reduce
 from batas.columns.integers import choose_series
+from batas.columns.keys import positions_in
 from batas.diagnostics import DataError
 from batas.evaluation import spaces
 from batas.evaluation.operations.arithmetic import extreme
 from batas.evaluation.operations.registry import operation
-from batas.evaluation.rows import Rows, as_key, positions_in, select
+from batas.evaluation.rows import Rows, as_key, select
 from batas.language.times import HOUR
 from batas.language.tree import Node
 from batas.language.types import Kind

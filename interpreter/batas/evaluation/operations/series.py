@@ -8,9 +8,10 @@ import polars as pl
 from batas.columns.column import Column, Doubt, flagged, repeated, worst
 from batas.columns.exact import Exact
 from batas.columns.groups import window_sums
+from batas.columns.keys import positions_in
 from batas.evaluation.operations.dates import STEPS
 from batas.evaluation.operations.registry import operation
-from batas.evaluation.rows import Rows, positions_in
+from batas.evaluation.rows import Rows
 from batas.language.times import HOUR
 from batas.language.tree import Node
 from batas.language.types import Kind

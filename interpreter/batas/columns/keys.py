@@ -1,0 +1,82 @@
+"""Columns of keys as single integers, which are far quicker to group and match than several columns."""
+
+from math import gcd
+from typing import Any
+
+import polars as pl
+
+# Below this, working out the codes costs more than it saves.
+MANY_ROWS = 5_000
+_AT = "#at"
+
+
+def ends(series: pl.Series) -> tuple[int, int]:
+    found: list[Any] = [series.min(), series.max()]
+    return found[0] or 0, found[1] or 0
+
+
+def packed(keys: pl.DataFrame) -> pl.Series | None:
+    """One integer for each row, equal where the keys are. None if a key is null, or they do not fit."""
+    code, size, offset = None, 1, 0
+    for column in keys.get_columns():
+        low, high = ends(column.to_physical())
+        if column.has_nulls() or size * (max(high, 0) - min(low, 0) + 1) >= 2**62:
+            return None
+        if high > low:
+            digits = pl.col(column.name).to_physical().cast(pl.Int64)
+            code, offset = digits if code is None else code + digits * size, offset + low * size
+            size *= high - low + 1
+    if code is None:
+        return pl.zeros(keys.height, pl.UInt32, eager=True)
+    return keys.select((code - offset).cast(pl.UInt32) if size < 2**32 else code).to_series()
+
+
+def positions_in(keys: pl.DataFrame, target: pl.DataFrame) -> pl.Series:
+    """Each row's position in the target, or null. The target's rows are distinct; `keys` has its columns."""
+    if not target.columns:
+        return pl.Series([0 if target.height else None], dtype=pl.UInt32)
+    if keys.height > MANY_ROWS and target.height and (found := _by_table(keys, target)) is not None:
+        return found
+    numbered = target.with_row_index(_AT)
+    return keys.select(target.columns).join(numbered, on=target.columns, how="left", maintain_order="left")[
+        _AT
+    ]
+
+
+def _by_table(keys: pl.DataFrame, target: pl.DataFrame) -> pl.Series | None:
+    """Where the target fills much of the grid of its keys, a table of that grid does the work of a join."""
+    if target.dtypes == [pl.Categorical]:
+        return _looked_up(keys[target.columns[0]].to_physical(), target.to_series().to_physical())
+    room, size = 4 * (keys.height + target.height), 1
+    wanted = present = pl.Series([0], dtype=pl.UInt32)
+    for column in target.get_columns():
+        distinct = column.to_physical().unique().drop_nulls()
+        mine, theirs = keys[column.name].to_physical(), column.to_physical()
+        if column.dtype != pl.Categorical:
+            low, high = ends(distinct)
+            step = gcd(*(distinct - low).head(100_000)) or 1
+            if len(distinct) > 100_000 or (high - low) // step > room:
+                return None
+            mine, theirs, distinct = (_steps(series, low, high, step) for series in (mine, theirs, distinct))
+        if size * len(distinct) > room:
+            return None
+        wanted, present = (
+            wanted + _looked_up(mine, distinct) * size,
+            present + _looked_up(theirs, distinct) * size,
+        )
+        size *= len(distinct)
+    return _looked_up(wanted, present)
+
+
+def _steps(series: pl.Series, low: int, high: int, step: int) -> pl.Series:
+    """How many steps each value is above `low`; null if it is off the grid or beyond it."""
+    above = pl.first() - low
+    fits = above.is_between(0, high - low) & (above % step == 0)
+    return series.to_frame().select(pl.when(fits).then(above // step).cast(pl.UInt32)).to_series()
+
+
+def _looked_up(codes: pl.Series, target: pl.Series) -> pl.Series:
+    """The position of each code among the target's."""
+    known = target.is_not_null().arg_true()
+    table = known.clear(max(ends(codes)[1], ends(target)[1]) + 1).scatter(target.gather(known), known)
+    return table.gather(codes)
