@@ -8,11 +8,13 @@ holidays:
   national:
     country: PH
     categories: [public]
-    complete_from: 2008
+    complete_from: 2018
     complete_until: 2026
     means: >
       Regular and special non-working national holidays, as the `holidays` package lists them.
-      They are proclaimed year by year, so a count outside the complete years gets a warning.
+      They are proclaimed year by year, so a count outside the complete years gets a warning. The package
+      (0.111) cites the official lists from 2018, and has no election day before then. Its two Islamic
+      holidays are confirmed up to 2026, and estimated after.
 
 calendars:
   working_days:
@@ -20,6 +22,11 @@ calendars:
     weekend: [Saturday, Sunday]
     holidays: national
     means: Monday to Friday, except national holidays.
+
+  business_days:
+    weekend: [Saturday, Sunday]
+    holidays: national
+    means: The same days, kept apart so that either calendar can change without the other.
 
 formulas:
   is_working_day(date):
