@@ -16,7 +16,7 @@ DATED_SECTIONS = ("parameters", "rules", "checks")
 SECTIONS = (
     *("units", "clock", "holidays", "calendars", "indexes", "tables", "rows", "readings", "formulas"),
     *DATED_SECTIONS,
-    *("calculations", "layouts"),
+    *("calculations", "layouts", "reports"),
 )
 _INSTRUMENT_KEYS = ("status", "adopted", "effective", "expires", "retroactive", "amends", "source", "repeals")
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*(?=\s*[\[(]|$)")
