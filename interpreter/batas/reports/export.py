@@ -1,13 +1,20 @@
 """A run's results as files."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
+
+import polars as pl
 
 from batas.diagnostics import UsageError, suggest
 from batas.evaluation.running import Outcome
+from batas.progress import reporting
+from batas.reports.scanning import scanned
 from batas.tables.writing.delimited import write_csv
+from batas.tables.writing.parquet import write_parquet
+from batas.tables.writing.records import write_json
 
-FORMATS = ("csv",)
+FORMATS = ("csv", "xlsx", "parquet", "json", "html")
+_STREAMED: dict[str, Callable[[Iterable[pl.DataFrame], Path], None]] = {"csv": write_csv, "json": write_json}
 
 
 def check_formats(formats: Sequence[str]) -> None:
@@ -17,7 +24,24 @@ def check_formats(formats: Sequence[str]) -> None:
 
 
 def export(outcome: Outcome, formats: Sequence[str], folder: Path) -> None:
-    """`folder` is empty."""
+    """`folder` is empty. A failure to write is an `OSError`."""
     check_formats(formats)
+    # The hyphen keeps these files apart from those named after a table or a report.
+    stem = f"{outcome.evaluator.history.regulation}-{outcome.evaluator.calculation}"
+    # Workbooks come first, since only they can be refused for their size.
+    if "xlsx" in formats:
+        from batas.reports.workbooks import write_workbooks
+
+        write_workbooks(outcome, folder / f"{stem}.xlsx")
+    if "html" in formats:
+        from batas.reports.page import write_page
+
+        write_page(outcome, folder / f"{stem}.html")
     for name, table in outcome.tables.items():
-        write_csv((piece.frame() for piece in table.pieces), folder / f"{name}.csv")
+        for format in dict.fromkeys(formats):
+            path = folder / f"{name}.{format}"
+            if format in _STREAMED:
+                pieces = reporting(table.pieces, f"Writing {path.name}", len(table.pieces))
+                _STREAMED[format]((piece.frame() for piece in pieces), path)
+            elif format == "parquet":
+                write_parquet(scanned(table), path)

@@ -21,17 +21,7 @@ def summary(
     evaluator = outcome.evaluator
     parts = [wrapped(f"{calculation}: {evaluator.program.calculations[evaluator.calculation].means}")]
     if versions:
-        rows = [
-            (
-                f"as of {version.first}"
-                if evaluator.settings.as_of
-                else f"{version.first} to {version.last}",
-                version.title,
-                f"{'draft' if version.draft else 'in force'} from {version.effective}"
-                + " (provisional)" * version.provisional,
-            )
-            for version in versions
-        ]
+        rows = [version_row(version, bool(evaluator.settings.as_of)) for version in versions]
         parts.append(f"Law applied\n{grid(rows)}")
     if readings:
         parts.append(f"Readings\n{grid(list(readings.items()))}")
@@ -43,6 +33,13 @@ def summary(
         outcome.tables.values()
     )[:1]
     return "\n\n".join([*parts, *map(_rows, shown)])
+
+
+def version_row(version: Version, as_of: bool) -> tuple[str, str, str]:
+    """The days that it governed, its title, and its standing."""
+    days = f"as of {version.first}" if as_of else f"{version.first} to {version.last}"
+    standing = f"{'draft' if version.draft else 'in force'} from {version.effective}"
+    return days, version.title, standing + " (provisional)" * version.provisional
 
 
 def _rows(table: OutputTable) -> str:

@@ -1,0 +1,27 @@
+"""The `template` command."""
+
+import shlex
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+import batas
+from batas.command.app import Rules, app, say
+from batas.command.running import Calculation
+
+
+@app.command()
+def template(
+    calculation: Calculation,
+    out: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="The workbook to write. It must not exist yet.")
+    ] = None,
+    rules: Rules = None,
+) -> None:
+    """Write a blank workbook for a calculation's inputs."""
+    from batas.api.templates import template
+
+    path = template(batas.load(rules)._library, calculation, out)
+    own = f" --rules {shlex.quote(str(rules))}" if rules else ""
+    say(f"Written to {path}\nFill it in, then: batas run {calculation} --data {shlex.quote(str(path))}{own}")

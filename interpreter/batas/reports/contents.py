@@ -1,0 +1,138 @@
+"""What workbooks and pages show of a run: its rows, its filled-in forms, and what it rests on."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+import polars as pl
+
+import batas
+from batas.diagnostics import Diagnostic
+from batas.evaluation import provenance
+from batas.evaluation.running import Outcome
+from batas.language.types import Kind
+from batas.reports.scanning import scanned
+from batas.reports.summary import cell_text, version_row
+from batas.rulebook.model import OutputColumn
+from batas.rulebook.reports import SLOT, Form, Line, Report, Selection, columns_of, reports_of
+from batas.tables.writing.workbooks import Month
+
+Row = Mapping[str, object]
+
+
+def values_of(frame: pl.DataFrame, columns: Sequence[OutputColumn]) -> Iterator[tuple[object, ...]]:
+    """Row by row, with months told apart from text."""
+    cells = []
+    for column in columns:
+        values = frame[column.header].to_list()
+        if column.formula.type.kind is Kind.MONTH:
+            months = {text: text and Month.fromisoformat(f"{text}-01") for text in set(values)}
+            values = [months[text] for text in values]
+        cells.append(values)
+    return zip(*cells, strict=True) if cells else iter([()] * frame.height)
+
+
+@dataclass(frozen=True)
+class Filled:
+    """A line of a form. A single cell runs across the page."""
+
+    cells: tuple[object, ...]
+    style: str
+
+
+class Contents:
+    def __init__(self, outcome: Outcome) -> None:
+        self.tables, self._evaluator = outcome.tables, outcome.evaluator
+        self.calculation = self._evaluator.program.calculations[self._evaluator.calculation]
+        self.name = f"{self._evaluator.history.regulation}.{self.calculation.name}"
+        self.maker = f"batas {batas.__version__}"
+        self.warnings: tuple[Diagnostic, ...] = provenance.warnings(self._evaluator)
+
+    @cached_property
+    def reports(self) -> list[Report]:
+        return reports_of(self._evaluator.history, self.calculation.name)
+
+    @property
+    def regulation(self) -> str:
+        """Its title."""
+        history = self._evaluator.history
+        titles = (entry.origin.get("regulation") for entry in history.periods[-1].law.entries.values())
+        return str(next(filter(None, titles), history.regulation))
+
+    def lacks(self, report: Report) -> list[str]:
+        """The tables that its workbook needs and this run did not compute."""
+        return sorted(report.workbook_tables - self.tables.keys())
+
+    @property
+    def versions(self) -> list[tuple[str, str, str]]:
+        as_of = bool(self._evaluator.settings.as_of)
+        return [version_row(version, as_of) for version in provenance.versions(self._evaluator)]
+
+    @property
+    def readings(self) -> list[tuple[str, str, str]]:
+        declared = self._evaluator.program.readings
+        return [
+            (name, choice, f"{declared[name].choices[choice]} ({declared[name].cite})")
+            for name, choice in provenance.readings(self._evaluator).items()
+        ]
+
+    def select(self, rows: Selection) -> pl.LazyFrame:
+        return scanned(self.tables[rows.output.name]).filter(_wanted(rows))
+
+    def count(self, rows: Selection) -> int:
+        if not rows.where:
+            return self.tables[rows.output.name].height
+        return int(self.select(rows).select(pl.len()).collect().item())
+
+    def batches(self, rows: Selection, size: int) -> Iterator[pl.DataFrame]:
+        for piece in self.tables[rows.output.name].pieces:
+            yield from piece.frame().filter(_wanted(rows)).iter_slices(size)
+
+    def filled(self, form: Form, most: int | None = None) -> Iterator[list[Filled]]:
+        keys = [key.header for key in form.rows.output.keys]
+        parents = self.select(form.rows).slice(0, most)
+        children: list[dict[tuple[object, ...], list[Row]]] = [{} for _ in form.lines]
+        for line, found in zip(form.lines, children, strict=True):
+            if line.rows:
+                own = self.select(line.rows)
+                own = own.join(parents, keys, "semi", nulls_equal=True, maintain_order="left") if keys else own
+                for row in _named_rows(own, line.rows):
+                    found.setdefault(tuple(row[key] for key in keys), []).append(row)
+        for parent in _named_rows(parents, form.rows):
+            key = tuple(parent[name] for name in keys)
+            yield [
+                _filled(line, row)
+                for line, found in zip(form.lines, children, strict=True)
+                for row in (found.get(key, []) if line.rows else [parent])
+            ]
+
+
+def figure_positions(lines: Sequence[Filled]) -> set[int]:
+    """The columns of a form that hold numbers, whose headers stand to the right like them."""
+    return {at for line in lines for at, cell in enumerate(line.cells) if isinstance(cell, Decimal)}
+
+
+def warning_text(warning: Diagnostic) -> str:
+    """Without the excerpts that only a terminal lines up."""
+    sources = "; ".join(filter(None, [*map(str, warning.places), warning.cite]))
+    return " ".join(filter(None, [warning.message, sources and f"({sources})", warning.remedy]))
+
+
+def _wanted(rows: Selection) -> pl.Expr:
+    return pl.all_horizontal(pl.lit(True), *(pl.col(name) == value for name, value in rows.where.items()))
+
+
+def _named_rows(frame: pl.LazyFrame, rows: Selection) -> Iterator[Row]:
+    columns = columns_of(rows.output)
+    for values in values_of(frame.collect(), list(columns.values())):
+        yield dict(zip(columns, values, strict=True))
+
+
+def _filled(line: Line, row: Row) -> Filled:
+    """A cell that is one `{column}` and no more stays a number or a date."""
+    cells = (
+        row[whole[1]] if (whole := SLOT.fullmatch(cell)) else SLOT.sub(lambda slot: cell_text(row[slot[1]]), cell)
+        for cell in line.cells
+    )
+    return Filled(tuple(cells), line.style)
