@@ -53,8 +53,9 @@ class Rulebook:
     def check(self) -> tuple[Diagnostic, ...]:
         """Every fault in the rule files and the form of their examples. It needs no data."""
         from batas.api.examples import find_examples
+        from batas.rulebook.reports import report_faults
 
-        faults = self._library.check()
+        faults = self._library.check() + report_faults(self._library)
         try:
             find_examples(self._library)
         except RuleError as error:
@@ -68,6 +69,12 @@ class Rulebook:
         return tuple(
             try_example(self._library, example) for example in find_examples(self._library, regulation)
         )
+
+    def template(self, calculation: str, out: Location | None = None) -> Path:
+        """Write a blank workbook for a calculation's inputs, and give its path. It never overwrites."""
+        from batas.api.templates import template
+
+        return template(self._library, calculation, out)
 
     def parameter(
         self, name: str, *, on: Day | None = None, known_on: Day | None = None, include_drafts: bool = False

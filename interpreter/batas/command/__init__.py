@@ -7,6 +7,7 @@ from contextlib import suppress
 from importlib import import_module
 
 from batas.command.app import app, report
+from batas.command.progress import showing_progress
 from batas.diagnostics import Diagnostic, Error, UsageError
 
 
@@ -18,7 +19,8 @@ def main() -> None:
         with suppress(AttributeError):
             stream.reconfigure(errors="replace")  # type: ignore[union-attr]
     try:
-        app(prog_name="batas")
+        with showing_progress():
+            app(prog_name="batas")
     except Error as error:
         report(error.diagnostics)
         sys.exit(2 if isinstance(error, UsageError) else 1)

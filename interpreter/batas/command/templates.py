@@ -20,8 +20,6 @@ def template(
     rules: Rules = None,
 ) -> None:
     """Write a blank workbook for a calculation's inputs."""
-    from batas.api.templates import template
-
-    path = template(batas.load(rules)._library, calculation, out)
+    path = batas.load(rules).template(calculation, out)
     own = f" --rules {shlex.quote(str(rules))}" if rules else ""
     say(f"Written to {path}\nFill it in, then: batas run {calculation} --data {shlex.quote(str(path))}{own}")

@@ -21,7 +21,18 @@ WIDTH, HEIGHT = 840, 190
 
 _AT, _START, _RUN, _STRIP = "#at", "#start", "#run", "#strip"
 _MINUTE, _HOUR, _DAY = 60, 3_600, 86_400
-_STEPS = (5 * _MINUTE, 15 * _MINUTE, _HOUR, 3 * _HOUR, 6 * _HOUR, 12 * _HOUR, _DAY, 2 * _DAY, 7 * _DAY, 14 * _DAY)
+_STEPS = (
+    5 * _MINUTE,
+    15 * _MINUTE,
+    _HOUR,
+    3 * _HOUR,
+    6 * _HOUR,
+    12 * _HOUR,
+    _DAY,
+    2 * _DAY,
+    7 * _DAY,
+    14 * _DAY,
+)
 _MOST_TICKS = 8
 _EPOCH = datetime(1970, 1, 1)
 _EXACT = Context(prec=80)
@@ -73,7 +84,9 @@ def drawn(chart: Chart, rows: pl.LazyFrame) -> Drawing:
     if keys:
         members = rows.select(keys).unique(maintain_order=True).collect(engine="streaming")
         left_out = max(0, members.height - MOST_PANELS)
-        rows = rows.join(members.head(MOST_PANELS).lazy(), keys, "semi", nulls_equal=True, maintain_order="left")
+        rows = rows.join(
+            members.head(MOST_PANELS).lazy(), keys, "semi", nulls_equal=True, maintain_order="left"
+        )
     frame = rows.collect(engine="streaming")
     if frame.is_empty():
         return Drawing(chart, [], 0)
@@ -130,16 +143,21 @@ def _timed(chart: Chart, frame: pl.DataFrame) -> pl.DataFrame:
     return frame.with_columns((pl.col(_START) > at.shift()).fill_null(False).cum_sum().alias(_RUN))
 
 
-def _timeline(chart: Chart, title: str, frame: pl.DataFrame, across: _Scale, levels: list[Decimal]) -> Timeline:
+def _timeline(
+    chart: Chart, title: str, frame: pl.DataFrame, across: _Scale, levels: list[Decimal]
+) -> Timeline:
     down = _Scale(Fraction(levels[-1]), Fraction(levels[0]), HEIGHT)
     first, last = int(across.start), int(across.end)
     frame = frame.with_columns(((pl.col(_AT) - first) * WIDTH // (last - first)).alias(_STRIP))
-    values, limits = ([_path(frame, each.header, across, down) for each in some] for some in (chart.values, chart.limits))
+    values, limits = (
+        [_path(frame, each.header, across, down) for each in some] for some in (chart.values, chart.limits)
+    )
     facts = [_highest(chart, frame, each) for each in chart.values]
     if chart.shade:
         held = frame[chart.shade.header]
         unknown = f", and not known in {held.null_count():,}" if held.null_count() else ""
-        facts.append(f"{chart.shade.label}: {held.sum():,} of {frame.height:,} {chart.along.formula.type.kind}s{unknown}.")
+        rows = f"{frame.height:,} {chart.along.formula.type.kind}s"
+        facts.append(f"{chart.shade.label}: {held.sum():,} of {rows}{unknown}.")
     return Timeline(
         title,
         values,
@@ -201,7 +219,9 @@ def _times(first: int, last: int) -> Iterator[tuple[int, str]]:
         return
     start, end = (_EPOCH + timedelta(seconds=second) for second in (first, last))
     months = range(start.year * 12 + start.month, end.year * 12 + end.month)
-    every = next(every for every in (1, 2, 3, 6, 12, 24, 60, 120, 600, 24_000) if every * _MOST_TICKS >= len(months))
+    every = next(
+        every for every in (1, 2, 3, 6, 12, 24, 60, 120, 600, 24_000) if every * _MOST_TICKS >= len(months)
+    )
     for day in (date(month // 12, month % 12 + 1, 1) for month in months if not month % every):
         yield (day - _EPOCH.date()).days * _DAY, f"{day:%Y-%m}"
 

@@ -96,7 +96,9 @@ class Contents:
         for line, found in zip(form.lines, children, strict=True):
             if line.rows:
                 own = self.select(line.rows)
-                own = own.join(parents, keys, "semi", nulls_equal=True, maintain_order="left") if keys else own
+                own = (
+                    own.join(parents, keys, "semi", nulls_equal=True, maintain_order="left") if keys else own
+                )
                 for row in _named_rows(own, line.rows):
                     found.setdefault(tuple(row[key] for key in keys), []).append(row)
         for parent in _named_rows(parents, form.rows):
@@ -132,7 +134,9 @@ def _named_rows(frame: pl.LazyFrame, rows: Selection) -> Iterator[Row]:
 def _filled(line: Line, row: Row) -> Filled:
     """A cell that is one `{column}` and no more stays a number or a date."""
     cells = (
-        row[whole[1]] if (whole := SLOT.fullmatch(cell)) else SLOT.sub(lambda slot: cell_text(row[slot[1]]), cell)
+        row[whole[1]]
+        if (whole := SLOT.fullmatch(cell))
+        else SLOT.sub(lambda slot: cell_text(row[slot[1]]), cell)
         for cell in line.cells
     )
     return Filled(tuple(cells), line.style)

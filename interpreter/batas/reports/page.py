@@ -57,13 +57,17 @@ def write_page(outcome: Outcome, path: Path) -> None:
         if not contents.lacks(report)
     ]
     tables = [_table(contents, whole_listing(table.output)) for table in contents.tables.values()]
-    page = _environment().get_template("page.html").render(
-        run=contents,
-        drawings=drawings,
-        forms=forms,
-        tables=sorted(tables, key=lambda table: not table.listing.rows.output.summary),
-        width=charts.WIDTH,
-        height=charts.HEIGHT,
+    page = (
+        _environment()
+        .get_template("page.html")
+        .render(
+            run=contents,
+            drawings=drawings,
+            forms=forms,
+            tables=sorted(tables, key=lambda table: not table.listing.rows.output.summary),
+            width=charts.WIDTH,
+            height=charts.HEIGHT,
+        )
     )
     path.write_bytes(printable(page).encode())
 

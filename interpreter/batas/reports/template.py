@@ -91,13 +91,15 @@ def _guide(book: Workbook, name: str, calculation: Calculation, program: Program
 
 
 def _lists(book: Workbook, lists: list[tuple[str, ...]]) -> dict[tuple[str, ...], str]:
-    """Where each drop-down finds its choices. Written into the drop-down, they could not be long or hold commas."""
+    """Where each drop-down finds its choices. Inside it, they could not be long or hold commas."""
     ranges: dict[tuple[str, ...], str] = {}
     if any(lists):
         sheet = book.sheet("Drop-downs", [30])
         sheet.native.hide()
         for choices in dict.fromkeys(filter(None, lists)):
-            ranges[choices] = f"='{sheet.name}'!{xl_range_abs(sheet.height, 0, sheet.height + len(choices) - 1, 0)}"
+            ranges[choices] = (
+                f"='{sheet.name}'!{xl_range_abs(sheet.height, 0, sheet.height + len(choices) - 1, 0)}"
+            )
             for choice in choices:
                 sheet.add([choice])
     return ranges

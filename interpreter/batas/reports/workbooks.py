@@ -26,7 +26,10 @@ _WIDEST = 60
 
 
 def _check_size(contents: Contents) -> None:
-    cells = {name: table.height * len(whole_listing(table.output).columns) for name, table in contents.tables.items()}
+    cells = {
+        name: table.height * len(whole_listing(table.output).columns)
+        for name, table in contents.tables.items()
+    }
     if (total := sum(cells.values())) > MOST_CELLS:
         largest = max(cells, key=lambda name: cells[name])
         message = (
@@ -34,7 +37,9 @@ def _check_size(contents: Contents) -> None:
             f"`{largest}` has {contents.tables[largest].height:,} rows."
         )
         others = " ".join(f"--only {name}" for name in cells if name != largest)
-        remedy = "Use --format csv or parquet" + (f", or leave that table out with {others}." if others else ".")
+        remedy = "Use --format csv or parquet" + (
+            f", or leave that table out with {others}." if others else "."
+        )
         raise DataError.of("limit", message, remedy=remedy)
 
 
@@ -55,7 +60,9 @@ def write_workbooks(outcome: Outcome, path: Path) -> None:
         if report.workbook_tables and not contents.lacks(report):
             with workbook(path.with_name(f"{report.name}.xlsx"), report.title) as book:
                 remarks = [remark for form in report.forms for remark in _fill(book, contents, form)]
-                remarks += (remark for each in report.sheets for remark in _list(book, contents, each, report))
+                remarks += (
+                    remark for each in report.sheets for remark in _list(book, contents, each, report)
+                )
                 _about(book, contents, remarks, report.sheets, report)
 
 
@@ -82,7 +89,9 @@ def _list(book: Workbook, contents: Contents, listing: Listing, report: Report |
         sheet = book.sheet(listing.title, widths, suffix)
         for text, style in above:
             sheet.add_across(text, style)
-        sheet.add_header([column.heading for column in listing.columns], aligns, min(room, count - number * room))
+        sheet.add_header(
+            [column.heading for column in listing.columns], aligns, min(room, count - number * room)
+        )
         for row in islice(rows, room):
             sheet.add(row)
         names.append(sheet.name)
@@ -97,7 +106,9 @@ def _heading(contents: Contents, listing: Listing, report: Report) -> list[tuple
 
 def _rows(contents: Contents, listing: Listing, count: int) -> Iterator[tuple[object, ...]]:
     columns = [each.column for each in listing.columns]
-    rows = chain.from_iterable(values_of(batch, columns) for batch in contents.batches(listing.rows, _ROWS_AT_ONCE))
+    rows = chain.from_iterable(
+        values_of(batch, columns) for batch in contents.batches(listing.rows, _ROWS_AT_ONCE)
+    )
     steps = -(-count // _ROWS_AT_ONCE)
     for _ in reporting(range(steps), f"Writing the sheet {listing.title}", steps):
         yield from islice(rows, _ROWS_AT_ONCE)
@@ -116,7 +127,9 @@ def _widths(contents: Contents, listing: Listing) -> list[int]:
             cells = cells.cast(pl.String).str.len_chars().max()
         measures.append(cells)
     widths = []
-    for column, most in zip(listing.columns, contents.select(listing.rows).select(measures).collect().row(0), strict=True):
+    for column, most in zip(
+        listing.columns, contents.select(listing.rows).select(measures).collect().row(0), strict=True
+    ):
         longest = most if isinstance(most, int) else len(cell_text(most)) + isinstance(most, Decimal)
         heading = max(min(len(column.heading), 20), *map(len, column.heading.split()))
         widths.append(min(_WIDEST, max(longest + longest // 6 + 2, heading + 5)))
@@ -133,7 +146,11 @@ def _fill(book: Workbook, contents: Contents, form: Form) -> list[str]:
         if len(lines) + len(some) > workbooks.MOST_ROWS:
             message = f"The form `{form.title}` has more lines than the {workbooks.MOST_ROWS:,} of a sheet."
             raise DataError.of("limit", message, remedy="Show that table under `sheets` instead.")
-        sheet, figures, breaks = book.sheet(form.title, _form_widths(lines), suffix), figure_positions(lines), []
+        sheet, figures, breaks = (
+            book.sheet(form.title, _form_widths(lines), suffix),
+            figure_positions(lines),
+            [],
+        )
         sheet.native.hide_gridlines(2)
         sheet.native.set_portrait()
         for copy in some:

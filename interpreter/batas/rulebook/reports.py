@@ -147,7 +147,9 @@ def report_faults(library: Library) -> list[Diagnostic]:
             for entry in _entries(history):
                 for name in as_list(entry.get("in")):
                     try:
-                        _report(entry, _named(name, history.latest.calculations, f"`{regulation}`", "calculation"))
+                        _report(
+                            entry, _named(name, history.latest.calculations, f"`{regulation}`", "calculation")
+                        )
                     except RuleError as error:
                         faults += error.diagnostics
     return list(dict.fromkeys(faults))
@@ -212,16 +214,22 @@ def _listing(title: Text, fields: Any, rows: Selection) -> Listing:
 
 def _chart(title: Text, fields: Any, rows: Selection) -> Chart:
     output = rows.output
-    along = _named(fields["along"], {key.header: key for key in output.keys}, f"The output `{output.name}`", "key")
+    along = _named(
+        fields["along"], {key.header: key for key in output.keys}, f"The output `{output.name}`", "key"
+    )
     values, limits = (_labelled(fields.get(key, {}), output, Kind.NUMBER) for key in ("values", "limits"))
     shades = _labelled(fields.get("shade", {}), output, Kind.BOOLEAN)
     if not values or len(shades) > 1 or len({each.column.unit for each in values + limits}) > 1:
         message = "A chart has one or more values and any limits, all in one unit, and at most one shade."
         raise RuleError.of("chart", message, title.place, remedy="Name a value, or split the chart in two.")
-    chart = Chart(str(title), str(fields.get("means", "")), rows, along, values, limits, next(iter(shades), None))
+    chart = Chart(
+        str(title), str(fields.get("means", "")), rows, along, values, limits, next(iter(shades), None)
+    )
     if (limits or shades) and not chart.is_timeline:
         message = f"A chart along `{along.header}` has bars, which take no limits or shade."
-        raise RuleError.of("chart", message, title.place, remedy="Remove them, or go along an interval or date.")
+        raise RuleError.of(
+            "chart", message, title.place, remedy="Remove them, or go along an interval or date."
+        )
     return chart
 
 
@@ -233,7 +241,9 @@ def _form(title: Text, fields: Any, calculation: Calculation) -> Form:
         if own:
             _check_shares_keys(own.output, rows.output, line["table"])
         elif "where" in line:
-            raise RuleError.of("schema", "`where` needs a table.", line["where"].place, remedy="Add `table:`.")
+            raise RuleError.of(
+                "schema", "`where` needs a table.", line["where"].place, remedy="Add `table:`."
+            )
         cells: Sequence[Text] = as_list(line["cells"])
         for cell in cells:
             for slot in SLOT.finditer(cell):
@@ -248,4 +258,6 @@ def _check_shares_keys(output: Output, parent: Output, name: Text) -> None:
     for key in parent.keys:
         if kinds.get(key.header) != key.formula.type.kind:
             message = f"`{name}` lacks the key `{key.header}`, so its rows belong to no one form."
-            raise RuleError.of("index", message, name.place, remedy=f"Use a table with the keys of `{parent.name}`.")
+            raise RuleError.of(
+                "index", message, name.place, remedy=f"Use a table with the keys of `{parent.name}`."
+            )

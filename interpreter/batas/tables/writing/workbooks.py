@@ -163,7 +163,9 @@ class Sheet:
 
     def _write_text(self, column: int, text: str, format: Any) -> None:
         if len(text) > MOST_CHARACTERS:
-            message = f"A text for sheet `{self.name}` is past Excel's limit of {MOST_CHARACTERS:,} characters."
+            message = (
+                f"A text for sheet `{self.name}` is past Excel's limit of {MOST_CHARACTERS:,} characters."
+            )
             raise DataError.of("limit", message, remedy=f"Shorten `{text[:30]}...`, or use another format.")
         if text.startswith("<r>") and text.endswith("</r>"):
             # XlsxWriter would take it for markup of its own.
