@@ -366,7 +366,9 @@ rules:
   range_holds[trading_day, meter]:
     cite: Appendix D, B
     means: Whether every value is within the meter's range.
-    formula: if given(min_kwh) or given(max_kwh) then not any(is_out_of_range over reading by trading_day) else unknown
+    formula: >
+      if intervals_found > 0 and (given(min_kwh) or given(max_kwh))
+      then not any(is_out_of_range over reading by trading_day) else unknown
 
   phases_hold[trading_day, meter]:
     cite: Appendix D, A.1
@@ -414,16 +416,34 @@ rules:
       average(good_value over reading where is_good by trading_day = date_of(reading) + 1 day)
       otherwise average(history.kwh over past by trading_day = date_of(past) + 1 day)
 
+  week_before[reading, meter]:
+    unit: kWh
+    cite: Appendix D, B.1(a)
+    means: The value at the same time last week.
+    formula: good_value_ago(7 days)
+
+  day_before[reading, meter]:
+    unit: kWh
+    cite: Appendix D, B.1(b)
+    means: The value at the same time the day before.
+    formula: good_value_ago(1 day)
+
+  hour_before[reading, meter]:
+    unit: kWh
+    cite: Appendix D, B.3
+    means: The value an hour earlier.
+    formula: good_value_ago(1 h)
+
   daily_method[reading, meter]:
     cite: Appendix D, B.1 to B.3
     means: The first daily method that has a value for a doubtful reading.
     formula: >
       if not is_doubtful then "none"
-      else if given(good_value_ago(7 days)) then "daily_last_week"
-      else if given(good_value_ago(1 day)) then "daily_previous_day"
+      else if given(week_before) then "daily_last_week"
+      else if given(day_before) then "daily_previous_day"
       else if given(average_of_day_before[trading_day]) then "daily_previous_day_average"
       else if given(raw.backup_kwh) then "daily_backup"
-      else if given(good_value_ago(1 h)) then "daily_previous_hour"
+      else if given(hour_before) then "daily_previous_hour"
       else "none"
 
   daily_value[reading, meter]:
@@ -431,11 +451,11 @@ rules:
     cite: Metering Manual 6.4.1; Appendix D, B.1 to B.3
     means: The reading after the daily process. A doubtful value that it cannot replace is a gap from here on.
     formula: >
-      if daily_method = "daily_last_week" then good_value_ago(7 days)
-      else if daily_method = "daily_previous_day" then good_value_ago(1 day)
+      if daily_method = "daily_last_week" then week_before
+      else if daily_method = "daily_previous_day" then day_before
       else if daily_method = "daily_previous_day_average" then average_of_day_before[trading_day]
       else if daily_method = "daily_backup" then raw.backup_kwh
-      else if daily_method = "daily_previous_hour" then good_value_ago(1 h)
+      else if daily_method = "daily_previous_hour" then hour_before
       else good_value
 
   # ---------------------------------------------------------------------------------------------------------
@@ -669,12 +689,17 @@ rules:
     means: What is left for the utility, once the direct members and suppliers have theirs.
     formula: offtake_quantity - sum(retail_quantity over participant)
 
+  is_utility[offtake, participant]:
+    cite: WESM Rules 3.13.6(f)
+    means: Whether the participant is ever the utility at this off-take point. No other depends on its meter.
+    formula: count(over interval where given(offtakes.utility) by participant = offtakes.utility) > 0
+
   gesq[interval, offtake, participant]:
     symbol: GESQ
     unit: MWh
     cite: WESM Rules 3.13.6(e) and (f)
     means: The gross energy settlement quantity. A utility that is also a supplier under one name has both parts.
-    formula: retail_quantity + (if participant = offtakes.utility then utility_quantity else 0)
+    formula: retail_quantity + (if is_utility and participant = offtakes.utility then utility_quantity else 0)
 
   monthly_quantity[billing_month, participant]:
     unit: MWh
@@ -1043,6 +1068,22 @@ checks:
     require: is_registered
     message: "Meter {meter} is not registered, so its value for {reading} is settled with no customer or supplier."
     remedy: Add the meter to `meters`, or correct its name. The output `trouble` lists each such value.
+
+  some_readings:
+    in: [validation, estimation]
+    severity: warning
+    cite: Metering Manual 6.3.1.2(a)
+    require: any(is_registered over reading, meter)
+    message: No registered meter has a row, so there is no period in which to look for missing values.
+    remedy: Check `readings`, and the names in `meters`.
+
+  partial_day[trading_day, meter]:
+    in: [validation, settlement]
+    severity: warning
+    cite: Metering Manual 5.3.2.1
+    require: intervals_expected * minutes = 1 day
+    message: "The data cover only part of {trading_day}. Values before their first interval or after their last are not reported missing."
+    remedy: If the whole day was meant, add a row for its first and last interval, with `kwh` blank.
 
   suggested_methods[reading, meter]:
     in: [estimation, settlement]

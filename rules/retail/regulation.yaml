@@ -75,7 +75,7 @@ tables:
         means: Whether what this meter injects is traced to an ERC-registered embedded generator.
       min_kwh:          {unit: kWh, optional: true, means: The least that one reading should be.}
       max_kwh:          {unit: kWh, optional: true, means: The most that one reading should be.}
-      variable_load:    {type: yes/no, optional: true, default: false, means: Whether its historical profile is indeterminate.}
+      variable_load:    {type: yes/no, optional: true, default: false, means: "Whether its historical profile is indeterminate. Blank is not known, and is treated as if it were."}
       backup_deviation: {unit: "%", optional: true, means: "How far above the main meter the backup has read, or below if negative."}
       offtake_factor:   {optional: true, minimum: 0, means: Its historical energy as a fraction of its off-take meter's.}
       power_factor:     {optional: true, minimum: 0, maximum: 1, means: The power factor of its historical profile.}
@@ -276,7 +276,7 @@ rows:
     means: A participant has a market trading node wherever it has a meter or is the utility (WESM Rules 3.2.2.6, 3.2.2.7).
     where: >
       count(over meter by meters.offtake, participant = settled_with) > 0
-      or count(over interval by participant = offtakes.utility) > 0
+      or count(over interval where given(offtakes.utility) by participant = offtakes.utility) > 0
 
 calculations:
 

@@ -156,6 +156,24 @@ examples:
         2024-03-12 08:15 | NORTH   | CITY        | 0.99
         2024-03-12 08:20 | NORTH   | SUN; CITY   |
 
+  - name: With gaps allowed, a gap at the off-take meter leaves only the utility empty
+    source: The supplier's 30/3 kWh do not depend on the off-take meter.
+    run: quantities
+    allow_gaps: true
+    given:
+      meters: *one_meter
+      readings: *one_reading
+      offtakes: |
+        interval                                         | offtake | utility | kwh
+        2024-03-12 08:05; 2024-03-12 08:15               | NORTH   | CITY    | 1000
+        2024-03-12 08:05 to 2024-03-12 08:15 every 5 min | SOUTH   | COOP    | 1000
+    expect:
+      gesq: |
+        interval         | offtake | participant | mwh
+        2024-03-12 08:10 | NORTH   | SUN         | 0.01
+        2024-03-12 08:10 | NORTH   | CITY        |
+    row_counts: {gesq: 9}
+
   - name: An unregistered meter's reading is not settlement-ready
     source: Metering Manual 6.8.
     run: quantities

@@ -25,7 +25,7 @@ examples:
         2024-03-12 | M1    | 4        | 2     | false        |             |          |           |          |
         2024-03-12 | M2    | 2        | 0     | false        |             |          |           |          |
     row_counts: {trouble: 5, suspect: 0}
-    warns: [missing-values, orphan-values, suggested-tests]
+    warns: [missing-values, orphan-values, partial-day, suggested-tests]
 
   - name: A day's download is tested against the register of meters
     source: >
