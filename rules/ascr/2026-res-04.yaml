@@ -3,25 +3,25 @@ instrument: ERC Resolution No. 04, Series of 2026
 about: >
   Its Annex A holds the Supplemental Guidelines, which amend Resolution No. 14, Series of 2022. Annex A-1 is
   the format of the grid operator's (NGCP's) bill. "NGCP's note" is the note on compliance, with a sample
-  bill, that comes before the resolution in the published copy.
+  bill, that comes before the resolution in the copy at hand. The text sets no rounding: amounts are rounded
+  to centavos, as on the sample bill, and rates only as they are written.
 adopted: 2026-01-29
 # Promulgated on 30 January, so it cannot have been published earlier.
 effective: {published: unknown, not_before: 2026-01-30, after: 15 days}
 
 parameters:
+  in_force_from:
+    value: effectivity_date
+    cite: Annex A, §14
+    means: The day on which the resolution takes effect.
   transition:
     value: 90 days
     cite: Annex A, §9
     means: How long NGCP and the utilities have to comply in full.
   mandatory_from:
-    value: effectivity_date + transition
+    value: in_force_from + transition
     cite: Annex A, §9
     means: The day from which strict compliance is mandatory.
-  vat_exempt:
-    value: 0 PHP
-    cite: Annex A-1; NGCP's note, bill page 4
-    means: >
-      The part of the grid bill that is exempt from VAT. The format has the line; the sample exempts nothing.
   cutoff_hour:
     value: 12 h
     cite: NGCP's note, bill page 2, on Rule F5.1 of the OATS Rules 2022
@@ -39,8 +39,8 @@ readings:
       as_printed: ASC_N, the class's share of the whole cost, summed over the period.
     default: allowable
     reason: >
-      Formula 9 prints ASC_N, but the definitions under it have no ASC_N, and give AASC_N for Formulas 9 and
-      10 alike.
+      Formula 9 has ASC_N where Formula 10 has AASC_N. Yet §5 defines only AASC_N, and says that it serves
+      both.
 
 formulas:
   is_in_transition(which, deadline):
@@ -107,7 +107,7 @@ rules:
     places: 4
     cite: Annex A, §3, Formulas 3.A to 3.C
     means: The approved adjustment for the month in which the rate is billed, or 0 if there is none.
-    formula: oasca[billed_month = month + 1 month]
+    formula: oasca[billed_month = month + 1 month] otherwise 0
 
   rate_per_kwh[month, class]:
     symbol: ASCR_N
@@ -260,7 +260,7 @@ rules:
 
   collection_start[class]:
     cite: Annex A, §5, definitions of S_ASCOUR_N and BD_TOUR_N
-    means: The first month in which the true-up is billed.
+    means: The first month in which the true-up is billed. The text sets none; see `collection_month`.
     formula: collect_from otherwise max(month over month) + 1 month
 
   collection_month[month, class]:
@@ -373,6 +373,12 @@ rules:
     means: The ASPA and Reserve Market subtotals together.
     formula: sum(subtotal over source)
 
+  vat_exempt[month, customer]:
+    unit: PHP
+    cite: Annex A-1, VAT-Exempt
+    means: The part of the bill that is neither zero-rated nor taxed. As on the sample bill, there is none.
+    formula: bill_total[figure = "amount"] - bill_total[figure = "zero_rated"] - bill_total[figure = "vatable"]
+
   pay_by[month, customer]:
     cite: NGCP's note, bill page 2, on Rule F5.1 of the OATS Rules 2022
     means: The due date, or the working day before it if it falls on a weekend or holiday.
@@ -434,7 +440,7 @@ checks:
   month_without_cost[month, class]:
     in: [rates]
     cite: Annex A, §3, definition of AS_Total
-    require: given(costs)
+    require: not given(classes) or given(costs)
     message: "{class} has figures for {month}, but `costs` has no as_total for that month."
     remedy: Add the month's cost. Both tables name the month of the data, not the month billed.
 
@@ -466,6 +472,34 @@ checks:
          and agree(classes.special_kwh, 0) and agree(classes.resale_kwh, 0)
     message: "{class} has deductions for {month} but no gross_input_kwh. Its input_kwh is taken as already net."
     remedy: If that figure is before the deductions, head it gross_input_kwh.
+
+  implausible_u[month, class]:
+    in: [rates]
+    severity: warning
+    cite: Annex A, §3, definition of D_N
+    require: classes.basis = "kwh" or not given(u) or u < 1
+    message: "{class} has a u of {u} for {month}, which multiplies its billing demand by {1 + u}."
+    remedy: Write six percent as 0.06 or 6%.
+
+  unused_tkr[month, class]:
+    in: [rates]
+    severity: warning
+    cite: Annex A, §3, item 3.2.3
+    require: classes.basis <> "kw" or agree(tkr, 0)
+    message: "{class} is billed per kW alone, so its tkr for {month} is not used."
+    remedy: If it is billed both ways, set its basis to `both`.
+
+  negative_rate[month, class]:
+    in: [rates]
+    severity: warning
+    cite: Annex A, §3, Formulas 3.A to 3.C
+    require: base_per_kwh >= 0 and base_per_kw >= 0
+    message: >
+      The rate of {class} for {month + 1 month} is negative before any adjustment. Its share of the cost is
+      {class_cost}.
+    remedy: >
+      Check the signs of as_total and tkr. Under Formula 3.C, see whether sales at tkr already exceed that
+      share, as they may if tkr is the whole transmission rate.
 
   cp_sum[month]:
     in: [rates]
@@ -521,16 +555,25 @@ checks:
   billed_without_cost[month, class]:
     in: [recovery]
     cite: Annex A, §5, definition of AASC_N
-    require: given(period_costs)
+    require: not given(billed) or given(period_costs)
     message: "{class} was billed in {month}, but `costs` has no row for that month."
     remedy: Add the month's cost, or remove the month from `billed`.
 
   billed_without_class[month, class]:
     in: [recovery]
     cite: Annex A, §5, item 3.2
-    require: given(period_classes)
+    require: not given(billed) or given(period_classes)
     message: "{class} was billed in {month}, but `classes` has no such class."
     remedy: Add the class, or spell it the same in both tables.
+
+  billed_without_rate[month, class]:
+    in: [recovery]
+    cite: Annex A, §5, definition of ASCR_N,m
+    require: >
+      not given(period_classes) or not given(billed.sales_kwh) and not given(billed.demand_kw)
+      or given(earned_per_kwh) and given(earned_per_kw)
+    message: "{class} was billed in {month}, but a rate that it needs is in neither `billed` nor `rates`."
+    remedy: Give per_kwh, per_kw or both in `billed`, or add the month to `rates`.
 
   period_energy_conflict[month]:
     in: [recovery]
@@ -544,6 +587,16 @@ checks:
       The parts for {month} give an input of {net_input} and sales of {net_sales}. One is negative or is not
       the net figure beside it.
     remedy: Correct the gross figure or its deductions, or give the net figure alone.
+
+  sales_above_input[month]:
+    in: [recovery]
+    severity: warning
+    cite: Annex A, §5, definition of AASC_N
+    require: net_sales <= net_input
+    message: >
+      The sales of {month}, {net_sales}, exceed its energy input of {net_input}, so more than the month's cost
+      is allowed.
+    remedy: See whether the two columns are swapped, or in different units.
 
   unused_period_deductions[month]:
     in: [recovery]
@@ -596,6 +649,22 @@ checks:
     message: "The recovery period skips {month + 1 month}."
     remedy: Add that month to `costs` and `billed`.
 
+  month_before_effectivity[month]:
+    in: [recovery]
+    severity: warning
+    cite: Annex A, §14
+    require: last_day(month) >= in_force_from
+    message: "The recovery period counts {month}, which ended before the resolution took effect."
+    remedy: Check the year. Until then, the cost of ancillary services was part of the transmission charge.
+
+  early_collection[class]:
+    in: [recovery]
+    severity: warning
+    cite: Annex A, §5, item 3.2
+    require: not given(collect_from) or collect_from > max(month over month)
+    message: "The true-up of {class} would be billed from {collect_from}, before its recovery period is over."
+    remedy: Correct collect_from, or leave it blank for the month after the period.
+
   period_cp_sum:
     in: [recovery]
     severity: warning
@@ -611,23 +680,31 @@ checks:
   consumer_without_rate[month, consumer]:
     in: [line_item]
     cite: Annex A, §7
-    require: given(approved_rates.per_kwh[usage.class])
+    require: not given(usage) or given(approved_rates.per_kwh[usage.class])
     message: "{consumer} is in the class {usage.class}, for which `rates` has no row in {month}."
     remedy: Add the rate, or spell the class the same in both tables.
 
   line_without_bill[month, customer, source, reserve]:
     in: [grid_bill]
     cite: Annex A-1
-    require: given(bills)
+    require: not given(charges) or given(bills)
     message: "{customer} has charges for {month}, but `bills` has no due date for them."
     remedy: Add the bill's row.
 
   bill_without_lines[month, customer]:
     in: [grid_bill]
     cite: Annex A-1
-    require: line_count > 0
+    require: not given(bills) or line_count > 0
     message: "{customer} has a bill for {month}, but `charges` has no line of it."
     remedy: Add its lines, or remove the bill.
+
+  early_due_date[month, customer]:
+    in: [grid_bill]
+    severity: warning
+    cite: Annex A-1
+    require: not given(due_date) or due_date >= first_day(month)
+    message: "The bill of {customer} for {month} is due on {due_date}, before that month begins."
+    remedy: Check the year, and the order of day and month.
 
   short_bill[month, customer]:
     in: [grid_bill, reconciliation]
@@ -671,6 +748,9 @@ not_computed:
   - cite: Annex A, §2
     says: It defines ancillary services, and defines their charges by Module F of the OATS Rules.
     because: These are definitions, and Module F is not at hand.
+  - cite: Annex A, §2, item 3.2
+    says: Reactive power support and black start are ancillary services too.
+    because: Annex A-1 has no line for them. Any such cost must be added to the as_total of the reconciliation.
   - cite: Annex A, §§3 and 5, with footnotes 2 and 4
     says: The transmission rate and its own true-up stand beside the ancillary services rate.
     because: Their formulas are in Resolution No. 14, Series of 2022, and are elided here.
@@ -683,12 +763,22 @@ not_computed:
   - cite: Annex A, §§3 and 5, definitions of energy input and sales
     says: Special programs and resale are deducted only for customers off the main grid whose cost differs.
     because: The utility decides which energy qualifies, and enters only that.
+  - cite: Annex A, §§3 and 5, with footnotes 3 and 5
+    says: The site-specific loss adjustment is as Resolution No. 10, Series of 2018 explains it.
+    because: That resolution is not at hand, so the adjustment is an input.
+  - cite: Annex A, §5, definitions of eASCOUR_N, S_ASCOUR_N and BD_TOUR_N
+    says: A true-up carries the balance of earlier confirmations, and is spread over recent sales or demand.
+    because: The Commission confirms the balance and may set the quantities, so they are inputs.
   - cite: Annex A, §4, items 3.3(i) to (iii)
-    says: A sworn statement on power factor discounts, the ASPA breakdown and the Reserve Market data are filed.
+    says: >
+      A sworn statement on "PFD" (taken to be power factor discounts), the ASPA breakdown and the Reserve
+      Market data are filed.
     because: These are documents to file. The reconciliation of item (iv) is computed.
   - cite: Annex A, §4, item 3.4, and §6
-    says: The reports go in with those under Resolution No. 14, and the grid operator must comply with both.
-    because: This is a duty, and its dates are in a text that is not at hand.
+    says: >
+      The reports go in with those under Resolution No. 14. The grid operator must comply with both, and the
+      utilities must file their supporting documents on time.
+    because: These are duties, and their dates are in a text that is not at hand.
   - cite: Annex A, §8
     says: The grid operator and the utilities must plan how to tell consumers of the separate line.
     because: This is a duty.
@@ -700,4 +790,4 @@ not_computed:
     because: These clauses have no figures.
   - cite: NGCP's note, bill pages 1 to 4
     says: The bill also has transmission, universal and other charges, and interest on overdue accounts.
-    because: Other instruments set those, and the billing determinants. The sample gives no rate for them.
+    because: Other instruments set those, and the billing determinants.

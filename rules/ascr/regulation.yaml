@@ -91,7 +91,6 @@ tables:
     columns:
       oasca:
         symbol: OASCA_N
-        default: 0
         means: Pesos per kWh for a class billed per kWh, and pesos per kW for any other.
 
   # For the true-up
@@ -115,7 +114,11 @@ tables:
         means: Energy sold before the deductions, in place of sales_kwh.
       ssla_kwh: *ssla
       wheeled_kwh:
-        {unit: kWh, optional: true, default: 0 kWh, minimum: 0 kWh, means: Energy wheeled by generators.}
+        unit: kWh
+        optional: true
+        default: 0 kWh
+        minimum: 0 kWh
+        means: Energy that generator wheeling customers sent over the utility's lines.
       export_kwh: *export
       special_kwh: *special
       resale_kwh: *resale
@@ -159,13 +162,15 @@ tables:
         optional: true
         minimum: 0 kWh
         symbol: S_ASCOUR_N
-        means: The sales over which to spread the true-up.
+        means: >
+          The sales over which to spread the true-up: those of the latest months that match the recovery
+          period, unless the Commission sets others.
       recovery_kw:
         unit: kW
         optional: true
         minimum: 0 kW
         symbol: BD_TOUR_N
-        means: The billing demand over which to spread it.
+        means: The billing demand over which to spread it, for the same months.
       collect_from:
         type: month
         optional: true

@@ -2,7 +2,8 @@ format: 1
 instrument: DOE draft circular of 2024, amending Department Circular No. DC2023-10-0029
 about: >
   Sections are cited as the draft numbers them in the amended circular. By a secondary source,
-  DC2024-09-0028 may be its final form; that text is not at hand.
+  DC2024-09-0028 may be its final form; that text is not at hand. The draft sets no rounding and does not
+  define the billing month: the rounding to centavos is this file's, and the month is the market's.
 status: draft
 adopted: unknown
 effective:
@@ -43,14 +44,18 @@ rules:
     symbol: AC_i, TAC
     unit: kW
     cite: §4(e) and §8
-    means: The capacity nominated, whether to generate or to pump, up to what the units in service can give.
+    means: >
+      The capacity nominated, whether to generate or to pump, up to what the units in service can give. The
+      TAC of §§8.2 and 8.3 is taken to be the same.
     formula: min(abs(nominated_kw), pmax - unavailable_kw)
 
   interval_gea_amount[interval, facility]:
     symbol: GEAA
     unit: PHP
     cite: §8
-    means: The tariff on the available capacity, for as long as the interval lasts (d_i, or T/60).
+    means: >
+      The tariff on the available capacity, for as long as the interval lasts (d_i, or T/60). §§8.2 and 8.3
+      use GEAA without defining it; it is taken to be this term of the Total GEA Amount.
     formula: available_capacity * awarded_tariff * duration(interval)
 
   total_gea_amount[billing_month, facility]:
@@ -74,6 +79,13 @@ rules:
     means: >
       The facility that a node is assigned to. In a gap in the data, it is the one that its other rows name.
     formula: nodes.facility otherwise only(nodes.facility over interval where given(nodes.facility))
+
+  generated[interval, facility]:
+    symbol: Σ GESQ_n,i
+    unit: MWh
+    cite: §8
+    means: The energy generated at all the facility's nodes.
+    formula: sum(nodes.gesq over node by facility = facility_of)
 
   interval_energy_amount[interval, facility]:
     symbol: ETA-PSH
@@ -142,14 +154,14 @@ rules:
     symbol: GEASA, GEAFA
     unit: PHP
     cite: §§8.2 and 8.3, Energy Market
-    means: The part of the difference that falls on capacity dispatched for energy (GSCEM / TAC).
+    means: The difference that falls on capacity dispatched for energy (GSCEM / TAC), or 0 with no TAC.
     formula: if available_capacity = 0 then 0 else difference * energy_kw / available_capacity
 
   reserve_part[interval, facility]:
     symbol: GEASA, GEAFA
     unit: PHP
     cite: §§8.2 and 8.3, Reserve Market
-    means: The part of the difference that falls on capacity held in reserve (GSCRM / TAC).
+    means: The difference that falls on capacity held in reserve (GSCRM / TAC), or 0 with no TAC.
     formula: if available_capacity = 0 then 0 else difference * reserve_kw / available_capacity
 
   energy_pool[billing_month, facility]:
@@ -177,7 +189,7 @@ rules:
   energy_allocation[billing_month, facility, buyer]:
     symbol: Collection or Flowback Allocation per buyer
     unit: PHP
-    cite: §§8.2 and 8.3, Energy Market
+    cite: §§8.2 and 8.3, Energy Market; §§7.2 and 7.3
     means: The buyer's share of the energy pool (GESQ_c / GESQ_ctotal), in centavos that add up to the pool.
     formula: allocate(energy_pool, buyers.gesq, 0.01 PHP over buyer)
 
@@ -217,9 +229,16 @@ checks:
   unlisted_facility[interval, facility]:
     in: [settlement]
     cite: §4(b) and (e)
-    require: given(awarded_tariff)
-    message: "{facility} has intervals, but `facilities` has no tariff or Pmax for it."
+    require: not given(capacity) or given(awarded_tariff)
+    message: "{facility} has capacity at {interval}, but `facilities` has no tariff or Pmax for it."
     remedy: Add the facility, or spell it the same in every table.
+
+  facility_without_node[interval, facility]:
+    in: [settlement]
+    cite: §8, definition of N_p
+    require: not given(capacity) or count(over node by facility = facility_of) > 0
+    message: "{facility} has capacity at {interval}, but no row of `nodes` is assigned to it."
+    remedy: Add its nodes, with zeros where it traded no energy.
 
   unused_facility[award]:
     in: [settlement]
@@ -255,9 +274,20 @@ checks:
       income.
     remedy: Write energy consumed as a positive number.
 
+  energy_above_pmax[interval, facility]:
+    in: [settlement]
+    severity: warning
+    cite: §8
+    # Twice, so that a unit running a little above its rating passes. A wrong unit or length is off by more.
+    require: not given(generated) or generated <= 2 * pmax * duration(interval)
+    message: >
+      {facility} generated {generated} in the {duration(interval)} to {interval}, far more than its Pmax of
+      {pmax} can give.
+    remedy: Give gesq in MWh and pmax_kw in kW. If the intervals are longer, say so with --interval-length.
+
   energy_pool_without_buyers[billing_month, facility]:
     in: [settlement, geothermal_hydro]
-    cite: §§8.2 and 8.3, Energy Market
+    cite: §§8.2 and 8.3, Energy Market; §§7.2 and 7.3
     require: energy_pool = 0 or any(buyers.gesq > 0 over buyer)
     message: >
       {facility} has an energy pool of {energy_pool} for {billing_month}, but no buyer has any gesq to share
@@ -304,6 +334,9 @@ not_computed:
     says: The difference is worked out in the preliminary and the final settlement, and shown on the statements.
     because: >
       The arithmetic is the same each time; run it on each set of data. The statements are the operator's.
+  - cite: §§8.2 and 8.3, definitions of GESQ, GRSQ, GSCEM and GSCRM
+    says: The settlement quantities follow the WESM Rules, and the capacities are as scheduled.
+    because: The Market Operator determines them, so they are inputs.
   - cite: §9, items 1 to 3 of the first list and 1 to 4 of the second
     says: Later rules are to cover priority in dispatch, testing, other grid services and the operators' roles.
     because: These are duties, under rules still to be issued.

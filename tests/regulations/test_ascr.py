@@ -84,7 +84,11 @@ def test_rates_follow_formulas_3a_to_3c(seed):
     result = run_shuffled(rng, "ascr.rates", tables)
     columns = ["per_kwh", "per_kw", "per_kwh_before_oasca", "per_kw_before_oasca"]
     assert picked(result["rates"], ["month", "class"], columns) == expected
-    assert [warning.code for warning in result.warnings] == ["provisional-date"]
+    # Every class is given a tkr, even the one billed per kW alone.
+    codes = {"provisional-date", "unused-tkr"}
+    if any(per_kw_before_oasca < 0 for *_, per_kw_before_oasca in expected.values()):
+        codes.add("negative-rate")
+    assert {warning.code for warning in result.warnings} == codes
 
 
 @pytest.mark.parametrize("reading", ["allowable", "as_printed"])

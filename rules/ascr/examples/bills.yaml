@@ -103,6 +103,16 @@ examples:
         2026-07 | A        | 100   | 2026-08-28 | 2026-08-28 12:00 | false
         2026-07 | B        | 100   | 2026-08-20 | 2026-08-20 12:00 | false
 
+  - name: A due date before the month billed is questioned
+    source: Annex A-1. The year is mistyped.
+    run: grid_bill
+    given:
+      charges: *sample
+      bills: |
+        month   | customer | due_date
+        2026-07 | Utility  | 2025-08-26
+    warns: [early-due-date]
+
   - name: Charges without a bill are refused
     source: Annex A-1
     run: grid_bill

@@ -133,6 +133,34 @@ examples:
         month   | class | per_kwh
         2026-07 | All   | 1.25
 
+  - name: A tkr that collects more than the class's cost makes the rate per kW negative
+    source: Formula 3.C. (1,000,000 - 2,000,000 x 0.8) / (2,000 x 1.2) = -250.
+    run: rates
+    given:
+      costs: *june
+      classes: |
+        month   | class | basis | cp | sales_kwh | demand_kw | u   | tkr
+        2026-06 | All   | both  | 1  | 2000000   | 2000      | 0.2 | 0.8
+    warns: [negative-rate]
+    expect:
+      rates: |
+        month   | class | per_kwh | per_kw
+        2026-07 | All   | 0.8     | -250
+
+  - name: A u of 4, and a tkr for a class billed per kW alone, are questioned
+    source: Formula 3.B. 1,000,000 / (2,000 x 5) = 100.
+    run: rates
+    given:
+      costs: *june
+      classes: |
+        month   | class | basis | cp | demand_kw | u | tkr
+        2026-06 | All   | kw    | 1  | 2000      | 4 | 0.15
+    warns: [implausible-u, unused-tkr]
+    expect:
+      rates: |
+        month   | class | per_kwh | per_kw
+        2026-07 | All   | 0       | 100
+
   # Refusals
 
   - name: A month billed before effectivity is refused
@@ -223,6 +251,18 @@ examples:
         month   | class | basis | cp | input_kwh | gross_input_kwh | ssla_kwh
         2026-06 | All   | kwh   | 1  | 800000    | 900000          | 10000
     refused: class-input-conflict
+
+  - name: Adjustments under another heading are refused
+    source: §3. Every class would otherwise be billed without its adjustment.
+    run: rates
+    given:
+      costs: *june
+      classes: *classes
+      adjustments: |
+        month   | class       | rate
+        2026-07 | Residential | 0.01
+    refused: missing-column
+    naming: [oasca]
 
   - name: An adjustment for a misspelt class is refused
     source: §3. Residential would otherwise be billed without it.

@@ -111,13 +111,51 @@ examples:
       classes: |
         class | basis | cp  | balance | recovery_kwh
         All   | kwh   | 0.5 | 0       | 1000
-    warns: [gap-in-period, unused-billed-rate, unused-period-deductions, period-cp-sum, month-in-transition]
+    warns:
+      - gap-in-period
+      - unused-billed-rate
+      - unused-period-deductions
+      - period-cp-sum
+      - month-before-effectivity
+      - month-in-transition
     expect:
       recovery: |
         class | allowable | revenue | rate | in_transition
         All   | 900       | 200     | 0.7  | true
 
+  - name: Sales above input, and a true-up billed within its own period, are questioned
+    source: 1,000 / 800 x 1,000 = 1,250, and (1,250 - 730) / 2,000 = 0.26.
+    run: recovery
+    given:
+      costs: |
+        month   | as_total | input_kwh | sales_kwh
+        2026-07 | 1000     | 800       | 1000
+      billed: *july
+      classes: |
+        class | basis | cp | balance | recovery_kwh | collect_from
+        All   | kwh   | 1  | 0       | 2000         | 2026-07
+    warns: [sales-above-input, early-collection]
+    expect:
+      recovery: |
+        class | allowable | rate
+        All   | 1250      | 0.26
+
   # Refusals
+
+  - name: A billed month with no rate is refused
+    source: §5, definition of TASCR_N
+    run: recovery
+    given:
+      costs: *costs
+      rates: |
+        month   | class | per_kwh_before_oasca | per_kw_before_oasca
+        2026-07 | All   | 1.3                  | 0
+      billed: |
+        month            | class | sales_kwh
+        2026-07; 2026-08 | All   | 1000
+      classes: *all
+    refused: billed-without-rate
+    naming: [All, 2026-08]
 
   - name: A billed rate that contradicts the rate before OASCA is refused
     source: §5, definition of ASCR_N,m

@@ -11,7 +11,7 @@ examples:
     given: {nominated_kw: -80000 kW, pmax: 100000 kW, unavailable_kw: 0 kW}
     expect: 80000 kW
 
-  - name: Available capacity is at most Pmax less the units out of service
+  - name: Units out of service lower the ceiling on available capacity
     source: §4(e); 100,000 - 25,000
     evaluate: available_capacity
     include_drafts: true
@@ -50,7 +50,7 @@ examples:
         2026-07       | Lake     | B     | -120          | -160
 
   - name: An hour of 15-minute intervals is owed the same
-    source: §8; 4 x 1,200 kW x 2 x 15/60 = 2,400. Earned 4 x 1,000 x 0.7 = 2,800, so 400 flows back.
+    source: §8; 4 x 1,200 kW x 2 x 15/60 = 2,400. Earned 4 x 2,800 x 0.25 = 2,800, so 400 flows back.
     run: settlement
     include_drafts: true
     given:
@@ -60,7 +60,7 @@ examples:
         2026-07-01 00:15 to 2026-07-01 01:00 every 15 min | Lake     | 1200         | 0              | 1200      | 0          | 0
       nodes: |
         interval                                          | node | facility | fedp | gesq | fecp | gecsq
-        2026-07-01 00:15 to 2026-07-01 01:00 every 15 min | U1   | Lake     | 1000 | 0.7  | 0    | 0
+        2026-07-01 00:15 to 2026-07-01 01:00 every 15 min | U1   | Lake     | 2800 | 0.25 | 0    | 0
       buyers: *buyers
     expect:
       totals: |
@@ -266,6 +266,24 @@ examples:
       buyers: *buyers
     warns: [negative-consumption]
 
+  - name: An hour's energy in what is taken for 5 minutes is questioned
+    source: §8. One stamp does not show its length. 1,200 kW gives 0.1 MWh in 5 minutes, and is owed 200.
+    run: settlement
+    include_drafts: true
+    given:
+      facilities: *lake
+      capacity: *one_hour
+      nodes: |
+        interval         | node | facility | fedp | gesq | fecp | gecsq
+        2026-07-01 01:00 | U1   | Lake     | 1000 | 1.2  | 0    | 0
+      buyers: *buyers
+    warns: [energy-above-pmax]
+    naming: [Lake, --interval-length]
+    expect:
+      totals: |
+        billing_month | facility | gea_amount
+        2026-07       | Lake     | 200
+
   # Refusals
 
   - name: The draft does not run unless asked for
@@ -345,6 +363,22 @@ examples:
       buyers: *buyers
     refused: unlisted-facility
     naming: [Lake]
+
+  - name: A facility with no node is refused
+    source: §8 sums over the facility's nodes.
+    run: settlement
+    include_drafts: true
+    given:
+      facilities: |
+        facility   | tariff | pmax_kw
+        Lake; Pond | 2      | 1200
+      capacity: |
+        interval         | facility   | nominated_kw | unavailable_kw | energy_kw | reserve_kw | reserve_amount
+        2026-07-01 01:00 | Lake; Pond | 1200         | 0              | 0         | 0          | 0
+      nodes: *idle_node
+      buyers: *buyers
+    refused: facility-without-node
+    naming: [Pond]
 
   - name: A missing interval is refused
     source: §8 sums over every interval.
