@@ -169,6 +169,16 @@ def test_a_blank_an_absent_column_and_zero_are_three_things():
     ) == ["0", "1"]
 
 
+def test_a_look_up_row_that_matches_nothing_is_a_warning():
+    result = NODAL.run("toy.run", {"data": nodal([0]), "fees": [{"site": "a", "fee": 2}]})
+    assert "rows for site a, which no other table names" in result.warnings[0].message
+
+
+def test_a_column_that_is_nearly_a_defaulted_one_is_a_warning():
+    result = NODAL.run("toy.run", {"data": nodal([0]), "fees": [{"site": "A", "fees": 2}]})
+    assert "`fee`" in result.warnings[0].message
+
+
 def test_a_sum_of_no_rows_is_not_zero():
     data = nodal([0, 1])
     data[0]["zone"] = "S"

@@ -44,11 +44,8 @@ class Exact:
         return cls(Integers.of(series), scale)
 
     @classmethod
-    def of(cls, values: Sequence[Fraction | None]) -> "Exact":
-        tops = Integers.of([None if value is None else value.numerator for value in values])
-        return cls(
-            tops, _ONE, Integers.of([value.denominator if value else 1 for value in values])
-        ).simplified()
+    def ratios(cls, tops: Sequence[int], bottoms: Sequence[int]) -> "Exact":
+        return cls._over(Integers.of(tops), _ONE, Integers.of(bottoms)).simplified()
 
     def __len__(self) -> int:
         return len(self.top)
@@ -74,7 +71,8 @@ class Exact:
     def _bottoms(self) -> Integers:
         return _ONES if self.bottom is None else self.bottom
 
-    def _over(self, top: Integers, scale: Fraction, bottom: Integers | None) -> "Exact":
+    @staticmethod
+    def _over(top: Integers, scale: Fraction, bottom: Integers | None) -> "Exact":
         """Keeps the tops and bottoms equally long, moving a lone bottom into the scale."""
         if bottom is not None and len(bottom) == 1:
             return Exact(top, scale / (bottom.to_list()[0] or 1))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from math import lcm
 from typing import Literal
 
 import polars as pl
@@ -13,6 +14,7 @@ from batas.columns.keys import MANY_ROWS, packed
 
 Reduction = Literal["sum", "min", "max"]
 _ROW = "#row"
+_FEW_TERMS = 16
 
 
 def reduce(
@@ -76,11 +78,11 @@ def _rebuilt(values: Values, reduced: pl.Series) -> Values:
     if reduced.dtype != pl.List:
         return Exact.whole(reduced, values.scale)
     groups = reduced.to_frame("#at").with_row_index("#group").explode("#at")
-    totals = _fraction_sums(groups["#group"], values.gather(groups["#at"]), len(reduced))
-    return Exact.of(totals).times(values.scale)
+    tops, bottoms = _fraction_sums(groups["#group"], values.gather(groups["#at"]), len(reduced))
+    return Exact.ratios(tops, bottoms).times(values.scale)
 
 
-def _fraction_sums(groups: pl.Series, values: Exact, count: int) -> list[Fraction | None]:
+def _fraction_sums(groups: pl.Series, values: Exact, count: int) -> tuple[list[int], list[int]]:
     """Rows that share a bottom are added as integers, which leaves few fractions to add one by one."""
     tops, bottoms = values.top.roomy(len(values)), None if values.bottom is None else values.bottom.roomy(1)
     if tops is not None and bottoms is not None:
@@ -89,20 +91,21 @@ def _fraction_sums(groups: pl.Series, values: Exact, count: int) -> list[Fractio
     else:
         each = [1] * len(values) if values.bottom is None else values.bottom.to_list()
         rows = zip(groups, each, values.top.to_list(), strict=True)
-    terms: list[list[Fraction]] = [[] for _ in range(count)]
+    terms: list[list[tuple[int, int]]] = [[] for _ in range(count)]
     for group, bottom, top in rows:
         if top:
-            terms[group].append(Fraction(top, bottom))
-    return [_total(group) for group in terms]
+            terms[group].append((top, bottom))
+    totals = [group[0] if len(group) == 1 else _total(group) for group in terms]
+    return [top for top, _ in totals], [bottom for _, bottom in totals]
 
 
-def _total(terms: Sequence[Fraction]) -> Fraction:
+def _total(terms: Sequence[tuple[int, int]]) -> tuple[int, int]:
     # Halving keeps the denominators small until the last few additions.
-    if len(terms) < 4:
-        return sum(terms, Fraction(0))
-    total = _total(terms[: len(terms) // 2]) + _total(terms[len(terms) // 2 :])
-    check_size(total.denominator.bit_length())
-    return total
+    if len(terms) > _FEW_TERMS:
+        terms = [_total(terms[: len(terms) // 2]), _total(terms[len(terms) // 2 :])]
+    common = lcm(*(bottom for _, bottom in terms))
+    check_size(common.bit_length())
+    return sum(top * (common // bottom) for top, bottom in terms), common
 
 
 def window_sums(values: Exact, size: int) -> Exact:
@@ -117,9 +120,9 @@ def window_sums(values: Exact, size: int) -> Exact:
     terms, total, sums = (
         [value or Fraction(0) for value in values.to_list()],
         Fraction(0),
-        list[Fraction | None](),
+        list[Fraction](),
     )
     for position, term in enumerate(terms):
         total += term - terms[position - size] if position >= size else term
         sums.append(total)
-    return Exact.of(sums)
+    return Exact.ratios([each.numerator for each in sums], [each.denominator for each in sums])

@@ -12,7 +12,7 @@ from batas.evaluation.operations.series import SERIES
 from batas.evaluation.steps import Step
 from batas.evaluation.wording import describe_key, show_length
 from batas.language.printing import write
-from batas.language.types import TEMPORAL
+from batas.language.types import TEMPORAL, Kind
 from batas.tables.piece import LINE
 
 
@@ -21,7 +21,8 @@ def diagnose(evaluator: Evaluator, step: Step) -> Diagnostic:
     fault, rule_step = tracing.value(evaluator, step).worst_fault, None
     while True:
         found = tracing.sources(evaluator, step, 1)
-        parts = (*found.others, *found.steps)
+        # Of several fallbacks, the last is the usual one to supply.
+        parts = found.steps[::-1] if step.node.op == "otherwise" else [*found.others, *found.steps]
         below = next((part for part in parts if tracing.value(evaluator, part).worst_fault == fault), None)
         if below is None:
             break
@@ -109,7 +110,7 @@ def _missing_cell(evaluator: Evaluator, step: Step) -> Diagnostic:
         message, code, remedy = (
             f"In `{source.name}`, `{column}` is blank for {key}.",
             "blank",
-            "Fill it in; write 0 for zero.",
+            "Fill it in" + "; write 0 for zero" * (step.node.type.kind is Kind.NUMBER) + ".",
         )
     return Diagnostic(code, message, tuple(filter(None, places)), remedy)
 

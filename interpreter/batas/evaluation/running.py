@@ -14,6 +14,7 @@ from batas.evaluation.outputs import OutputTable, check_in_force, evaluate_outpu
 from batas.evaluation.piecewise import PiecewiseEvaluator
 from batas.evaluation.repeats import settle_repeats
 from batas.evaluation.settings import Settings
+from batas.evaluation.spaces import strangers
 from batas.evaluation.steps import Faulted
 from batas.evaluation.timeline import settle_time
 from batas.evaluation.workers import Shelf, Threads, Workers
@@ -68,6 +69,7 @@ def run_calculation(
     outputs = [calculation.outputs[output] for output in only]
     with diagnosing(evaluator):
         settle_time(evaluator)
+        evaluator.record.note(*strangers(evaluator))
         for output in outputs:
             check_in_force(evaluator, output)
         run_checks(evaluator)

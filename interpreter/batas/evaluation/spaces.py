@@ -4,7 +4,7 @@ All rules with the same indexes have the same rows. They come from the input tab
 declarations that have the most of those indexes, joined; any index left over is taken in full.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import reduce
 from math import prod
 from typing import TYPE_CHECKING
@@ -16,6 +16,7 @@ from batas.diagnostics import DataError, Diagnostic, listed
 from batas.evaluation.rows import MOST_ROWS, Rows, as_key
 from batas.evaluation.steps import raise_faults
 from batas.language.tree import Node
+from batas.language.types import Kind
 
 if TYPE_CHECKING:
     from batas.evaluation.evaluator import Evaluator
@@ -65,6 +66,21 @@ def members(evaluator: "Evaluator", name: str) -> pl.Series:
         limited((every[-1] - every[0]) // length, name)
         return pl.int_range(every[0], every[-1] + length, length, eager=True).alias(name)
     return every
+
+
+def strangers(evaluator: "Evaluator") -> Iterator[Diagnostic]:
+    """Names in a look-up table that match nothing, which a typing slip would leave unused."""
+    for source in evaluator.inputs.values():
+        for key in source.table.keys if source.parts and source.table.rows == "extra" else ():
+            if key.kind is Kind.TEXT and not key.choices and not evaluator.program.indexes[key.name].same_as:
+                known, (named,) = evaluator.once(frozenset(), members, key.name), source.members(key.name)
+                if len(known) and len(unused := named.filter(~named.is_in(known.implode())).sort()):
+                    message = (
+                        f"`{source.name}` has rows for {key.header} {listed(unused)}, "
+                        "which no other table names."
+                    )
+                    remedy = "They are not used. If they should be, correct the name."
+                    yield Diagnostic("unused-rows", message, remedy=remedy, severity="warning")
 
 
 def _values_of(evaluator: "Evaluator", rows: Rows, source: Node, period: int, name: str) -> pl.Series:

@@ -75,6 +75,10 @@ def _length_of(index: Index, inputs: Sequence[Input], evaluator: Evaluator) -> i
             )
         return int(asked * HOUR)
     closest = _closest(stamps)
+    if len(stamps) == 1 and any(stamps[0] % length == 0 for length in allowed[1:]):
+        message = f"The one `{index.name}` is taken to last {show_length(allowed[0])}."
+        remedy = "If it is longer, say so with --interval-length."
+        evaluator.record.note(Diagnostic("resolution", message, remedy=remedy, severity="warning"))
     if closest not in allowed[1:] or (stamps % closest != 0).any():
         return allowed[0]
     message = f"Each `{index.name}` is taken to last {show_length(closest)}, since no two are closer."

@@ -215,15 +215,31 @@ def _near_misses(binding: Binding, request: Request) -> list[Diagnostic]:
         if position not in taken and not binding.layout
     }
     present = {column.field.name for column in binding.columns}
-    notes = []
+    notes, defaulted = [], []
     for field in (field for field in request.table.fields if field.name not in present):
         name = folded(field.header)
-        extended = [other for other, header in spare.items() if folded(re.split(r"[\s_]", header)[0]) == name]
-        for near in (get_close_matches(name, spare, n=1, cutoff=0.8) or extended)[:1]:
-            message = f"Column `{spare[near]}` is not read, and `{request.name}` has no `{field.header}`."
+        extended = [
+            other
+            for other, header in spare.items()
+            if _first_word(header) == name
+            or (name.startswith(other) and other.startswith(_first_word(field.header)))
+        ]
+        if near := get_close_matches(name, spare, n=1, cutoff=0.8) or extended:
+            message = f"Column `{spare[near[0]]}` is not read, and `{request.name}` has no `{field.header}`."
             remedy = f"If they are the same, head the column `{field.header}`{_in_unit(field)}."
             notes.append(Diagnostic("unread-column", message, remedy=remedy, severity="warning"))
+        elif field.default:
+            defaulted.append(f"`{field.header}` as {field.default}")
+    if spare and defaulted and not notes:
+        unread = listed(f"`{header}`" for header in spare.values())
+        message = f"`{request.name}` does not read {unread}, and takes {listed(defaulted)}."
+        remedy = "If one of those columns holds such a value, head it with that name."
+        notes.append(Diagnostic("unread-column", message, remedy=remedy, severity="note"))
     return notes
+
+
+def _first_word(header: str) -> str:
+    return folded(re.split(r"[\s_]", header)[0])
 
 
 def _in_unit(field: Field) -> str:
