@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import polars as pl
 
-from batas.diagnostics import DataError, Diagnostic
+from batas.diagnostics import DataError, Diagnostic, Place
 from batas.evaluation import dating, tracing
 from batas.evaluation.evaluator import Evaluator
 from batas.evaluation.rows import Rows
@@ -80,8 +80,20 @@ def _diagnostic(evaluator: Evaluator, name: str, step: Step) -> Diagnostic:
     return Diagnostic(
         name.replace("_", "-"),
         tracing.message(evaluator, step.into(check.message)),
-        tracing.places_behind(evaluator, step) if check.severity == "error" else (),
+        _places(evaluator, step) if check.severity == "error" else (),
         str(check.entry.get("remedy")),
         str(check.entry.get("cite")),
         check.severity,
+    )
+
+
+def _places(evaluator: Evaluator, step: Step) -> tuple[Place, ...]:
+    """The cells behind the condition, or else the row that it was asked of."""
+    own = (
+        source
+        for source in evaluator.inputs.values()
+        if step.row and set(source.table.indexes) == set(step.row)
+    )
+    return tracing.places_behind(evaluator, step) or tuple(
+        filter(None, (source.place(step.row) for source in own))
     )

@@ -46,8 +46,9 @@ class Values:
 
 
 def trimmed(text: pl.Expr) -> pl.Expr:
-    """Null if blank. `="007"` is how a file keeps a spreadsheet from dropping zeros."""
+    """Null if blank. `="007"` keeps a spreadsheet from dropping zeros, and `'=x` from seeing a formula."""
     text = text.cast(pl.String).str.strip_chars(SPACES).str.replace(r'^="(.*)"$', "${1}")
+    text = text.str.replace(r"^'+([=+@-])", "${1}")
     return pl.when(text != "").then(text)
 
 

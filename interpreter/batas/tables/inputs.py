@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 from batas.diagnostics import DataError, Diagnostic, Place, listed, suggest
 from batas.tables.headers import folded
 from batas.tables.origins import is_clutter, is_data, members_of, origin_at
-from batas.tables.workbooks import workbook_at
+from batas.tables.workbooks import table_on, workbook_at
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,8 @@ def _entries(data: Path, names: list[str]) -> list[_Entry]:
         raise DataError.of("no-such-file", f"There is no file or folder `{data}`.", remedy=remedy)
     origin = origin_at(data)
     if origin.format == "workbook":
-        sheets = [_Entry(sheet, f"{data}#{sheet}") for sheet in workbook_at(origin).names]
+        tables = dict.fromkeys(map(table_on, workbook_at(origin).names))
+        sheets = [_Entry(table, f"{data}#{table}") for table in tables]
         if any(folded(sheet.name) in map(folded, names) for sheet in sheets):
             return sheets
         return [*sheets, _entry(data.name, str(data), is_folder=False)]

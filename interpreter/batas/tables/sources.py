@@ -17,7 +17,7 @@ from batas.tables.inputs import find_inputs, stray_inputs
 from batas.tables.origins import FORMATS, Origin, files_in, origins_of, split_source
 from batas.tables.piece import Part, Piece, ReadOptions
 from batas.tables.records import JsonPart
-from batas.tables.workbooks import sheet_part
+from batas.tables.workbooks import sheet_parts
 
 __all__ = ["PART_BYTES", "files_of", "find_inputs", "parts_of", "stray_inputs"]
 
@@ -93,7 +93,7 @@ def _file_parts(sources: list[str], request: Request, part_bytes: int) -> list[P
 def _typed_parts(origin: Origin, request: Request, part_bytes: int) -> Sequence[Part]:
     if origin.format == "parquet":
         return parquet_parts(origin, request, part_bytes)
-    return [JsonPart(request, origin) if origin.format == "json" else sheet_part(origin, request)]
+    return [JsonPart(request, origin)] if origin.format == "json" else sheet_parts(origin, request)
 
 
 def _text_parts(origins: list[Origin], request: Request, part_bytes: int) -> Iterator[Part]:

@@ -1,5 +1,6 @@
 """A sheet of a workbook as a table."""
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass
@@ -80,10 +81,26 @@ def _filled(cells: pl.DataFrame, merged: Sequence[tuple[range, int]]) -> pl.Data
     return cells
 
 
-def sheet_part(origin: Origin, request: Request) -> SheetPart:
-    """The sheet that was chosen, or is named after the table, or is the only one with its columns."""
+def table_on(sheet: str) -> str:
+    """A table too long for one sheet is on `name (1 of 3)` and those after it."""
+    return re.sub(r" \(\d+ of \d+\)$", "", sheet)
+
+
+def sheet_parts(origin: Origin, request: Request) -> list[SheetPart]:
     book = workbook_at(origin)
     wanted = request.name if origin.sheet is None else origin.sheet
+    names = [name for name in book.names if folded(table_on(name)) == folded(wanted)]
+    if all(name == table_on(name) for name in names):
+        return [_only_sheet(book, wanted, origin, request)]
+    whole = [f"{table_on(names[0])} ({number} of {len(names)})" for number in range(1, len(names) + 1)]
+    if set(names) != set(whole):
+        message = f"The sheets {listed(f'`{name}`' for name in names)} are not the whole of one table."
+        raise origin.refusal("no-such-sheet", message, "Restore any that is missing, and remove the others.")
+    return [SheetPart(request, origin, name) for name in whole]
+
+
+def _only_sheet(book: Workbook, wanted: str, origin: Origin, request: Request) -> SheetPart:
+    """The sheet that was chosen, or is named after the table, or is the only one with its columns."""
     names = (
         [wanted] if wanted in book.names else [name for name in book.names if folded(name) == folded(wanted)]
     )
