@@ -22,6 +22,11 @@ parameters:
     value: 72 h
     cite: Res. 26 s.2025, recital on Res. 08 s.2014
     means: How far back the rolling average reaches.
+  compensated_technologies:
+    type: technology
+    value: [oil]
+    cite: Secondary sources on Res. 08 s.2014
+    means: The kinds of plant that may claim additional compensation.
 
 readings:
   rolling_average:
@@ -33,6 +38,14 @@ readings:
     reason: >
       §2(g) speaks of averaging the GWAP over the period, which could be a plain mean. §2(d) defines the
       GWAP as a sum over intervals divided by total energy, so weighting is the default.
+
+  report_average:
+    cite: Res. 26 s.2025, Annex A, Art. VI §1.1
+    choices:
+      capped_intervals: The monthly averages cover the capped intervals only.
+      all_intervals: They cover every interval of the month.
+    default: capped_intervals
+    reason: The text asks for the number of capped intervals and the average price that corresponds to them.
 
 rules:
 
@@ -155,3 +168,188 @@ rules:
       The lesser of the price and the cap while the cap is on. While that is not known, neither is a price
       above the cap.
     formula: if dispatch.price > cap and imposed[dispatch.region] then cap else dispatch.price
+
+  # A region's price without and with the cap
+
+  capped_value[interval, region]:
+    unit: PHP
+    cite: Res. 26 s.2025, Annex A, Art. VI §1.1
+    means: What a region's energy is worth at the prices after the cap.
+    formula: sum(capped_price * energy over resource by dispatch.region)
+
+  reported_capped_value[interval, region]:
+    unit: PHP
+    cite: Res. 26 s.2025, Annex A, Art. VI §1.1
+    means: The same, where only the region's average price is known.
+    inferred: >
+      The cap applies to each node's price. Without nodal prices it is applied to the region's average,
+      which can overstate the price with the cap.
+    formula: (if gwap.gwap > cap and imposed then cap else gwap.gwap) * reported_energy
+
+  price_without_cap[interval, region]:
+    unit: PHP/MWh
+    cite: Res. 26 s.2025, Annex A, Art. VI §1.2
+    means: A region's average price as given, weighted by generation. It has none while it generates nothing.
+    formula: if regional_energy = 0 then unknown else regional_value / regional_energy
+
+  price_with_cap[interval, region]:
+    unit: PHP/MWh
+    cite: Res. 26 s.2025, Annex A, Art. VI §1.2
+    means: The same average after the cap.
+    formula: if regional_energy = 0 then unknown else capped_value / regional_energy
+
+  # Episodes
+
+  is_capped[interval, region]:
+    cite: Res. 26 s.2025, Annex A, Art. III
+    means: Whether the cap is known to be on.
+    formula: imposed otherwise false
+
+  starts_episode[interval, region]:
+    cite: Res. 26 s.2025, Annex A, Art. III §1
+    means: Whether this is the first of a stretch of capped intervals.
+    formula: is_capped and interval = run_start(is_capped)
+
+  episode_end[interval, region]:
+    cite: Res. 26 s.2025, Annex A, Art. III §2
+    means: The last capped interval of the stretch.
+    formula: run_end(is_capped)
+
+  episode_length[interval, region]:
+    places: 0
+    cite: Res. 26 s.2025, Annex A, Art. III §2
+    means: How many intervals the stretch has.
+    formula: run_length(is_capped)
+
+  episode_peak[episode, region]:
+    unit: PHP/MWh
+    cite: Res. 26 s.2025, Annex A, Art. III §2
+    means: The highest rolling average during the stretch.
+    formula: max(rolling_gwap over interval where is_capped by episode = run_start(is_capped))
+
+  next_is_known[interval, region]:
+    cite: Res. 26 s.2025, Annex A, Art. III §2
+    means: Whether the state of the cap in the following interval is known.
+    formula: given(next(imposed))
+
+  episode_is_whole[interval, region]:
+    cite: Res. 26 s.2025, Annex A, Art. III
+    means: >
+      Whether the cap is known to be off just before and just after the stretch. If not, it may have begun
+      earlier or ended later than the data show.
+    formula: starts_episode and given(previous(imposed)) and next_is_known[interval = episode_end]
+
+  # The monthly summary
+
+  capped_intervals[billing_month, region]:
+    places: 0
+    cite: Res. 26 s.2025, Annex A, Art. VI §1.1
+    means: How many of the month's intervals are known to be capped.
+    formula: count(is_capped over interval by billing_month)
+
+  unknown_intervals[billing_month, region]:
+    places: 0
+    cite: Res. 26 s.2025, Annex A, Art. VI §1.1
+    means: How many intervals of the data may or may not be capped. They are not counted as capped.
+    formula: count(not given(imposed) over interval by billing_month)
+
+  intervals_covered[billing_month]:
+    places: 0
+    cite: Res. 26 s.2025, Annex A, Art. VI §1.1
+    means: How many of the month's intervals the run spans.
+    formula: count(over interval by billing_month)
+
+  is_whole_month[billing_month]:
+    cite: Res. 26 s.2025, Annex A, Art. VI §1.1
+    means: Whether the run spans the whole billing month.
+    formula: >
+      sum(duration(interval) over interval by billing_month)
+      = billing_month_end(billing_month) - billing_month_end(billing_month - 1 month)
+
+  is_averaged[interval, region]:
+    cite: Res. 26 s.2025, Annex A, Art. VI §1.1
+    means: Whether an interval counts in the month's average prices.
+    formula: is_capped or report_average = "all_intervals"
+
+  averaged_energy[billing_month, region]:
+    unit: MWh
+    cite: Res. 26 s.2025, Annex A, Art. VI §1.1
+    means: The energy generated in those intervals.
+    formula: sum(regional_energy over interval where is_averaged by billing_month)
+
+  average_without_cap[billing_month, region]:
+    unit: PHP/MWh
+    cite: Res. 26 s.2025, Annex A, Art. VI §1.1
+    means: Their average price as given, weighted by generation. There is none if there are no such intervals.
+    formula: >
+      if averaged_energy = 0 then unknown
+      else sum(regional_value over interval where is_averaged by billing_month) / averaged_energy
+
+  average_with_cap[billing_month, region]:
+    unit: PHP/MWh
+    cite: Res. 26 s.2025, Annex A, Art. VI §1.1
+    means: The same average after the cap.
+    formula: >
+      if averaged_energy = 0 then unknown
+      else sum(capped_value over interval where is_averaged by billing_month) / averaged_energy
+
+  # Additional compensation
+
+  unrecovered_cost[claim]:
+    unit: PHP
+    cite: Res. 26 s.2025, Annex A, Art. IV §2
+    means: The fuel and variable costs that the capped settlement did not cover. It is never negative.
+    formula: max(fuel_cost + vom_cost - settled, 0 PHP)
+
+  is_eligible[claim]:
+    cite: Res. 26 s.2025, resolving clause 2; Annex A, Art. IV §§1 and 3
+    means: A plant of a listed technology may claim for capped intervals, if its verified marginal cost exceeds the cap.
+    formula: was_capped and claims.technology in compensated_technologies and verified and marginal_cost > cap
+
+  additional_compensation[claim]:
+    unit: PHP
+    cite: Res. 26 s.2025, Annex A, Art. IV §2
+    means: An eligible plant recovers what the settlement left uncovered.
+    formula: if is_eligible then unrecovered_cost else 0 PHP
+
+  claim_reason[claim]:
+    cite: Res. 26 s.2025, resolving clause 2; Annex A, Art. IV
+    means: The first condition that a claim fails, or that it is granted.
+    formula: >
+      if not was_capped then "The cap was not on"
+      else if not (claims.technology in compensated_technologies) then "Technology not eligible on that date"
+      else if not verified then "Costs not verified"
+      else if marginal_cost <= cap then "Marginal cost not above the cap"
+      else if unrecovered_cost = 0 then "The settlement covered the costs"
+      else "Granted"
+
+checks:
+  every_region_is_present:
+    in: [prices, monitor]
+    dated: date_of(max(interval over interval))
+    cite: Res. 26 s.2025, Annex A, Art. I §2(d)
+    require: count(over region) = 3
+    message: The data hold {count(over region)} of the 3 regions, so the system's average leaves the rest out.
+    remedy: Add the other regions, unless they were not in the market at the time.
+    severity: warning
+
+  opening_state_is_relied_on:
+    in: [prices, monitor]
+    dated: date_of(min(interval over interval))
+    cite: Res. 26 s.2025, Annex A, Art. III §1
+    require: not given(opening)
+    message: >
+      For the first {window} the cap is held in the opening state that you gave. It may really have come on
+      or been lifted in that time.
+    remedy: Start the data at least {window} before the first interval that matters.
+    severity: warning
+
+  state_is_known:
+    in: [prices, monitor]
+    dated: date_of(max(interval over interval))
+    cite: Res. 26 s.2025, Annex A, Art. III §1
+    require: all(given(system_imposed) over interval)
+    message: >
+      Whether the cap is on is not known in {count(not given(system_imposed) over interval)} of
+      {count(over interval)} intervals, as it takes a full window of data to tell. No episode counts them.
+    severity: note

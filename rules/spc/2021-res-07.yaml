@@ -60,3 +60,19 @@ rules:
       else if island_trigger = "system_breach" and system_imposed then true
       else if island_trigger = "own_average" and earlier_gwap[island = island_of] > threshold then true
       else unchanged
+
+checks:
+  flows_cover_the_run[interval, link]:
+    in: [prices, monitor]
+    cite: Res. 26 s.2025, further resolving clause
+    require: given(outages) or not any(given(flow) over interval, link)
+    message: The flows have no row for {link} at {interval}, so the link is taken to be in service.
+    remedy: Give flows for the whole run, or list the outages alone, with no flow column.
+    severity: warning
+
+  flow_is_not_blank[interval, link]:
+    in: [prices, monitor]
+    cite: Res. 26 s.2025, further resolving clause
+    require: given(flow) or not given(outages) or not any(given(flow) over interval, link)
+    message: The flow on {link} at {interval} is blank, although other rows have one.
+    remedy: Write 0 if the link was out, and its flow if it was not.

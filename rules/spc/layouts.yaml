@@ -54,3 +54,25 @@ layouts:
     warning: >
       This file gives flows, not outages. Zero flow stands in for an outage, although a link in service
       can also carry nothing.
+
+  final_lwap:
+    means: Final load-weighted average prices (LWAPF).
+    table: lwap
+    columns: {interval: TIME_INTERVAL, lwap: LWAP}
+    dates: month-first
+    bare_midnight: true
+    last_line: EOF
+    keep:
+      REGION_NAME: SYSTEM
+    warning: The operator's published prices are final, so already capped wherever the cap was on.
+
+  regional_demand:
+    means: The market's energy requirement by region (RTDSUM).
+    table: demand
+    columns: {interval: TIME_INTERVAL, area: REGION_NAME, mw: MKT_REQT}
+    dates: month-first
+    bare_midnight: true
+    last_line: EOF
+    keep:
+      COMMODITY_TYPE: En
+    warning: The market's energy requirement (MKT_REQT) stands in for demand.
