@@ -1,0 +1,77 @@
+"""Who gains or loses how much: one calculation's results under two sets of rules."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from os import PathLike
+from pathlib import Path
+
+import polars as pl
+
+from batas.api.result import Result
+from batas.diagnostics import Diagnostic, UsageError
+from batas.reports.comparing.differences import SIDES, compare
+from batas.reports.comparing.summary import describe
+from batas.reports.summary import version_row
+from batas.reports.text import grid
+from batas.tables.writing.delimited import write_csv
+from batas.tables.writing.folders import staged
+
+
+def impact(baseline: Result, alternative: Result) -> "Impact":
+    """Compare two runs of one calculation, row by row. A difference is the alternative less the baseline."""
+    names = [result._request.calculation for result in (baseline, alternative)]
+    if names[0] != names[1]:
+        message = f"`{names[0]}` and `{names[1]}` are different calculations."
+        raise UsageError.of("usage", message, remedy="Compare two runs of the same one.")
+    return Impact(baseline, alternative)
+
+
+class Impact:
+    """Get one from `impact`. For each output, `rows` has those that differ, and `totals` gathers all."""
+
+    def __init__(self, baseline: Result, alternative: Result) -> None:
+        self.baseline, self.alternative = baseline, alternative
+        tables, units = (
+            [baseline._outcome.tables, alternative._outcome.tables],
+            alternative._outcome.evaluator.program.units,
+        )
+        self._found = [
+            compare([side.get(name) for side in tables], units) for name in {**tables[0], **tables[1]}
+        ]
+        self.rows: Mapping[str, pl.DataFrame] = {found.name: found.rows for found in self._found}
+        self.totals: Mapping[str, pl.DataFrame] = {found.name: found.totals for found in self._found}
+
+    @property
+    def warnings(self) -> tuple[Diagnostic, ...]:
+        """Those of both runs. One that only one run gave says which."""
+        both = (self.baseline.warnings, self.alternative.warnings)
+        marked = (
+            each if each in other else replace(each, message=f"Under the {side}: {each.message}")
+            for side, own, other in zip(SIDES, both, reversed(both), strict=True)
+            for each in own
+        )
+        return tuple(dict.fromkeys(marked))
+
+    def __repr__(self) -> str:
+        sizes = ", ".join(f"{name}: {rows.height:,} rows differ" for name, rows in self.rows.items())
+        return f"<batas.Impact on {self.baseline._request.calculation} ({sizes})>"
+
+    def __str__(self) -> str:
+        parts = [f"{self.baseline._request.calculation}: the alternative less the baseline"]
+        results = (self.baseline, self.alternative)
+        for side, result, other in zip(SIDES, results, reversed(results), strict=True):
+            laws = [version_row(version, bool(result._request.as_of)) for version in result.versions]
+            readings = [
+                f"  reading {name} = {choice}"
+                for name, choice in result.readings.items()
+                if other.readings.get(name) != choice
+            ]
+            parts.append("\n".join(filter(None, [side.capitalize(), grid(laws), *readings])))
+        return "\n\n".join([*parts, *map(describe, self._found)])
+
+    def write(self, folder: str | PathLike[str]) -> None:
+        """`OUTPUT-differences.csv` and `OUTPUT-totals.csv` for each output, all or nothing."""
+        with staged(Path(folder)) as staging:
+            for found in self._found:
+                write_csv([found.rows], staging / f"{found.name}-differences.csv")
+                write_csv([found.totals], staging / f"{found.name}-totals.csv")

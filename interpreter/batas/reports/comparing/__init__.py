@@ -1,0 +1,1 @@
+"""Holding two versions of the law, or two results, against each other."""
