@@ -57,7 +57,7 @@ def test_a_message_has_file_line_caret_citation_and_remedy():
         ({"x[interval, site]": ("rolling_sum(mw, 3)", "MW")}, "unit", "3 days"),
         ({"x[interval, site]": "not latch(mw > 0, mw < 0)"}, "type", "whole outcome"),
         ({"x": "latch(true, false)"}, "index", "one index of time"),
-        ({"x[site]": "count(over interval)"}, "index", "given(table)"),
+        ({"x[site]": "count(over interval)"}, "index", "given(data)"),
         ({"x": "if 1 then 2 else 3"}, "type", "yes/no"),
         ({"x": "rond(1, 1)"}, "unknown-name", "Did you mean `round`"),
         ({"x": ("1 MWH", "MWh")}, "unknown-unit", "Did you mean `MWh`"),

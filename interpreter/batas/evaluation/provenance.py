@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 
-from batas.diagnostics import Diagnostic
+from batas.diagnostics import Diagnostic, listed
 from batas.evaluation.evaluator import Evaluator
 from batas.language.times import as_date
 from batas.rulebook.files import RuleFile
@@ -68,11 +68,16 @@ def _about_the_law(evaluator: Evaluator) -> Iterator[Diagnostic]:
                 f"{file.title} is applied from {dates.effective}, a provisional date. {dates.provisional}"
             )
             yield Diagnostic("provisional-date", message, severity="warning")
-    for file in [*governing, *(rule.entry.origin for rule in rules)]:
+    used = list(dict.fromkeys([*governing, *(rule.entry.origin for rule in rules)]))
+    for file in used:
         if file.is_draft:
             yield Diagnostic("draft", f"{file.title} is a draft, and has no legal force.", severity="warning")
-        if file.get("source"):
-            yield Diagnostic("secondary-source", f"{file.title}: {file.get('source')}", severity="note")
+    if indirect := sorted(file.id for file in used if file.get("source")):
+        message = (
+            f"Some facts of {listed(indirect, most=20)} do not come from the instrument's own text. "
+            f"`batas show {evaluator.history.regulation}` gives the sources."
+        )
+        yield Diagnostic("secondary-source", message, severity="note")
     for rule in rules:
         if reason := rule.entry.get("inferred"):
             yield Diagnostic(

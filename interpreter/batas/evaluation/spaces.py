@@ -69,18 +69,23 @@ def members(evaluator: "Evaluator", name: str) -> pl.Series:
 
 
 def strangers(evaluator: "Evaluator") -> Iterator[Diagnostic]:
-    """Names in a look-up table that match nothing, which a typing slip would leave unused."""
+    """Rows of a look-up table that match nothing: a typing slip, or another month's file."""
     for source in evaluator.inputs.values():
         for key in source.table.keys if source.parts and source.table.rows == "extra" else ():
-            if key.kind is Kind.TEXT and not key.choices and not evaluator.program.indexes[key.name].same_as:
-                known, (named,) = evaluator.once(frozenset(), members, key.name), source.members(key.name)
-                if len(known) and len(unused := named.filter(~named.is_in(known.implode())).sort()):
+            is_name = key.kind is Kind.TEXT and not key.choices
+            if evaluator.program.indexes[key.name].same_as or not (is_name or key.kind is Kind.INTERVAL):
+                continue
+            known, (named,) = evaluator.once(frozenset(), members, key.name), source.members(key.name)
+            unused = named.filter(~named.is_in(known.implode())).sort()
+            if len(known) and len(unused) and (is_name or len(unused) == len(named)):
+                message = f"No row of `{source.name}` falls in the intervals of this run."
+                if is_name:
                     message = (
                         f"`{source.name}` has rows for {key.header} {listed(unused)}, "
                         "which no other table names."
                     )
-                    remedy = "They are not used. If they should be, correct the name."
-                    yield Diagnostic("unused-rows", message, remedy=remedy, severity="warning")
+                remedy = "They are not used. If they should be, correct them."
+                yield Diagnostic("unused-rows", message, remedy=remedy, severity="warning")
 
 
 def _values_of(evaluator: "Evaluator", rows: Rows, source: Node, period: int, name: str) -> pl.Series:

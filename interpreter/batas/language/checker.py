@@ -216,11 +216,8 @@ class Checker:
 
     def _grouped(self, node: Node) -> Node:
         varying = _indexes(node.children)
-        if idle := set(node.over) - varying:
+        if node.op != "count" and (idle := set(node.over) - varying):
             remedy = f"Use `over` with one of its indexes: {listed(sorted(varying)) or 'it has none'}."
-            remedy = (
-                remedy if node.args else "Say whose rows to count, as in `count(given(table) over index)`."
-            )
             raise node.error("index", f"Nothing in `{node}` varies by `{min(idle)}`.", remedy)
         kept = node.inner - set(node.over)
         if twice := kept & dict(node.by).keys():

@@ -85,6 +85,9 @@ def _regulation(library: Library, history: History, period: Period) -> str:
     }
     sections = {
         "Instruments": grid([(file.id, standing(file), file.title) for file in files]),
+        "Sources other than the text": definitions(
+            [(file.id, file.get("source")) for file in files if file.get("source")]
+        ),
         "Calculations": definitions(
             [(f"{name}.{entry.name}", entry.get("means")) for entry in own["calculations"]]
         ),
