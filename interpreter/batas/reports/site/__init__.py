@@ -1,0 +1,1 @@
+"""The rulebook: every regulation as a static site."""
