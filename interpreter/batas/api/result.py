@@ -6,10 +6,12 @@ from pathlib import Path
 
 import polars as pl
 
+from batas.api.records import description
 from batas.api.runs import Request
 from batas.audit.explaining import explain
 from batas.audit.explanation import Explanation
-from batas.diagnostics import Diagnostic, UsageError, suggest
+from batas.audit.store import Record
+from batas.diagnostics import Diagnostic, UsageError, listed, suggest
 from batas.evaluation import provenance
 from batas.evaluation.provenance import Version
 from batas.evaluation.running import Outcome, diagnosing
@@ -24,11 +26,19 @@ class _NoSuchTable(UsageError, KeyError):
 class Result(Mapping[str, pl.DataFrame]):
     """The output tables by name, each a Polars frame with Decimal numbers."""
 
-    def __init__(self, request: Request, outcome: Outcome) -> None:
+    def __init__(self, request: Request, outcome: Outcome, unsealed: tuple[str, ...] = ()) -> None:
         self._request, self._outcome = request, outcome
+        self._record: Record | None = None
+        # The rule files behind it that have no seal.
+        self.unsealed = unsealed
         self.versions: tuple[Version, ...] = provenance.versions(outcome.evaluator)
         self.readings: Mapping[str, str] = provenance.readings(outcome.evaluator)
         self.warnings: tuple[Diagnostic, ...] = provenance.warnings(outcome.evaluator)
+
+    @property
+    def run_id(self) -> str | None:
+        """Its id in the ledger, if it was recorded."""
+        return self._record.id if self._record else None
 
     def __getitem__(self, table: str) -> pl.DataFrame:
         if table not in self:
@@ -53,7 +63,8 @@ class Result(Mapping[str, pl.DataFrame]):
     def __str__(self) -> str:
         from batas.reports.summary import summary
 
-        return summary(self._request.calculation, self._outcome, self.versions, self.readings)
+        text = summary(self._request.calculation, self._outcome, self.versions, self.readings)
+        return text + (f"\n\nNot sealed: {listed(self.unsealed)}" if self.unsealed else "")
 
     def explain(self, figure: str, key: Mapping[str, object] | None = None, *, terms: int = 3) -> Explanation:
         """How `table.column` came about in the row with this key. Each sum shows `terms` of its rows."""
@@ -61,6 +72,12 @@ class Result(Mapping[str, pl.DataFrame]):
             return explain(self._outcome.evaluator, figure, key or {}, terms)
 
     def write(self, folder: str | PathLike[str], format: str | Sequence[str] = "csv") -> None:
-        """The tables as files in one format or several, all or nothing."""
-        with staged(Path(folder)) as staging:
+        """The tables as files in one format or several, with a receipt, all or nothing."""
+        receipt: dict[str, object]
+        if self._record:
+            receipt = {"run": self._record.id, "hash": self._record.hash, "record": self._record.body}
+        else:
+            unrecorded = description(self._request, self._outcome, self.unsealed)
+            receipt = {"run": None, "hash": None, "record": unrecorded}
+        with staged(Path(folder), receipt) as staging:
             export(self._outcome, [format] if isinstance(format, str) else format, staging)

@@ -11,6 +11,7 @@ from batas.api.arguments import checked_readings, split_name, today
 from batas.diagnostics import DataError, Diagnostic, UsageError, listed, suggest
 from batas.evaluation.running import Outcome, run_calculation
 from batas.evaluation.settings import HolidayLists, Settings
+from batas.evaluation.workers import workers_for
 from batas.rulebook.history import History
 from batas.rulebook.library import Library
 from batas.rulebook.model import Calculation
@@ -38,6 +39,8 @@ class Request:
     holidays: HolidayLists | None = None
     # Only the order of a large output's rows can depend on this.
     part_bytes: int | None = None
+    # Where the work is done, which decides nothing.
+    scheduler: str | None = None
 
 
 def calculation_for(library: Library, request: Request) -> tuple[History, Calculation]:
@@ -119,6 +122,8 @@ def execute(library: Library, request: Request) -> Outcome:
         )
         for name, source in request.inputs.items()
     }
-    outcome = run_calculation(history, calculation.name, parts, settings, request.only)
+    outcome = run_calculation(
+        history, calculation.name, parts, settings, request.only, workers_for(request.scheduler)
+    )
     outcome.evaluator.record.note(*_strays(request, calculation))
     return outcome

@@ -5,8 +5,8 @@ from typing import Annotated, Literal
 
 import typer
 
-import batas
 from batas.command.app import Rules, app, pairs, report, say, settings
+from batas.diagnostics import UsageError
 
 Calculation = Annotated[str, typer.Argument(help="One of those that `batas list` shows.")]
 Data = Annotated[
@@ -40,6 +40,13 @@ Length = Annotated[
 Dates = Annotated[Literal["day-first", "month-first"] | None, typer.Option(help="How to read 03/04/2026.")]
 Decimal = Annotated[Literal["point", "comma"] | None, typer.Option(help="The decimal mark in the files.")]
 Encoding = Annotated[str | None, typer.Option(metavar="NAME", help="The files' character encoding.")]
+LedgerFile = Annotated[
+    Path | None, typer.Option("--ledger", metavar="FILE", help="The ledger; .batas/ledger.sqlite by default.")
+]
+NoLedger = Annotated[bool, typer.Option("--no-ledger", help="Do not record this run.")]
+Scheduler = Annotated[
+    str | None, typer.Option(metavar="ADDRESS", help="Work on a Dask cluster; `local` starts one here.")
+]
 
 
 def sources(inputs: list[str] | None) -> dict[str, list[str]]:
@@ -48,6 +55,14 @@ def sources(inputs: list[str] | None) -> dict[str, list[str]]:
     for table, path in pairs(inputs, "TABLE=PATH"):
         found.setdefault(table, []).append(path)
     return found
+
+
+def check_output(out: Path | None, formats: list[str] | None) -> None:
+    from batas.reports.export import check_formats
+
+    check_formats(formats or ())
+    if formats and not out:
+        raise UsageError.of("usage", "--format has no effect without --out.", remedy="Add --out DIR.")
 
 
 @app.command()
@@ -68,24 +83,41 @@ def run(
     dates: Dates = None,
     decimal: Decimal = None,
     encoding: Encoding = None,
+    ledger: LedgerFile = None,
+    no_ledger: NoLedger = False,
+    scheduler: Scheduler = None,
 ) -> None:
     """Run a calculation on your data."""
-    result = batas.load(rules).run(
+    from batas.api.arguments import as_day, as_length
+    from batas.api.ledger import DEFAULT_LEDGER, perform
+    from batas.api.runs import Request
+    from batas.rulebook.library import Library, find_sources
+    from batas.tables.piece import ReadOptions
+
+    check_output(out, formats)
+    if ledger and no_ledger:
+        raise UsageError.of("usage", "--ledger and --no-ledger contradict each other.", remedy="Keep one.")
+    ledger = None if no_ledger else ledger or DEFAULT_LEDGER
+    request = Request(
         calculation,
         sources(inputs),
-        data=data,
-        only=only or (),
-        as_of=as_of,
-        known_on=known_on,
-        readings=settings(readings, "NAME=CHOICE"),
-        include_drafts=include_drafts,
-        allow_gaps=allow_gaps,
-        interval_length=interval_length,
-        dates=dates,
-        decimal=decimal,
-        encoding=encoding,
+        data,
+        only or (),
+        as_day(as_of),
+        as_day(known_on),
+        settings(readings, "NAME=CHOICE"),
+        include_drafts,
+        allow_gaps,
+        as_length(interval_length),
+        ReadOptions(dates, decimal, encoding),
+        scheduler=scheduler,
     )
+    result = perform(Library(find_sources(rules)), request, ledger)
     if out:
         result.write(out, formats or "csv")
-    say(f"{result}\n" + (f"\nWritten to {out}\n" if out else ""))
+    say(f"{result}\n")
+    if out:
+        say(f"Written to {out}")
+    if ledger:
+        say(f"Recorded as run {result.run_id} in {ledger}")
     report(result.warnings)

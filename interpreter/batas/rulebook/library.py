@@ -3,21 +3,25 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
+from itertools import zip_longest
 from pathlib import Path
 
 from batas.diagnostics import Diagnostic, Place, RuleError, UsageError, suggest
 from batas.rulebook.documents import read_text
 from batas.rulebook.files import RuleFile, parse_rule_file
 from batas.rulebook.history import History, build_history
+from batas.rulebook.seals import SEALS, Seal, parse_seals, standing, text_hash
 
 SHARED = "formulas"
 EXAMPLES = "examples"
 MOST_FILES = 2_000
+MOST_SEALS_BYTES = 64 << 20
 
 
 @dataclass(frozen=True)
 class Source:
-    """The text of one YAML file. `key` is its path below the rules folder."""
+    """The text of one YAML file, or of a folder's seals. `key` is its path below the rules folder."""
 
     key: str
     text: str = field(repr=False)
@@ -32,6 +36,18 @@ class Source:
     def is_example(self) -> bool:
         return self.key.split("/")[1:2] == [EXAMPLES]
 
+    @property
+    def name(self) -> str:
+        return self.key.partition("/")[2]
+
+    @property
+    def is_seals(self) -> bool:
+        return self.name == SEALS
+
+    @cached_property
+    def seals(self) -> tuple[Seal, ...]:
+        return parse_seals(self.text, self.path) if self.is_seals else ()
+
 
 def shipped_root() -> Path:
     """The folder that holds `rules` and `formulas`: a checkout, or else the installed package."""
@@ -41,8 +57,13 @@ def shipped_root() -> Path:
 
 def find_sources(own: Path | None = None) -> list[Source]:
     root = shipped_root()
-    shipped = [*_read(root / SHARED, f"{SHARED}/", True), *_read(root / "rules", "", True)]
-    if own is None or own.resolve() == (root / "rules").resolve():
+    # Whoever names the shipped folder as their own maintains it, and so may seal it.
+    maintained = own is not None and own.resolve() == (root / "rules").resolve()
+    shipped = [
+        *_read(root / SHARED, f"{SHARED}/", not maintained),
+        *_read(root / "rules", "", not maintained),
+    ]
+    if own is None or maintained:
         return shipped
     if not own.is_dir():
         raise UsageError.of(
@@ -67,6 +88,24 @@ def _read(folder: Path, prefix: str, shipped: bool) -> Iterator[Source]:
                 remedy=remedy,
             )
         yield source
+    for path in sorted(folder.glob(SEALS if prefix else f"[!.~]*/{SEALS}")):
+        yield read_seals(path, shipped)
+
+
+def read_seals(path: Path, shipped: bool = False) -> Source:
+    return Source(f"{path.parent.name}/{SEALS}", _seals_text(path), str(path), shipped)
+
+
+def _seals_text(path: Path) -> str:
+    """Seals hold every earlier text, so they may be larger than a rule file."""
+    try:
+        if path.stat().st_size <= MOST_SEALS_BYTES:
+            return path.read_text("utf-8-sig", errors="replace")
+        cause = f"it is past the limit of {MOST_SEALS_BYTES >> 20} MiB"
+    except OSError as error:
+        cause = str(error.strerror)
+    remedy = "Check its permissions, or restore it from a backup."
+    raise RuleError.of("file", f"The file cannot be read: {cause}.", Place(str(path)), remedy=remedy)
 
 
 def _yaml_files(folder: Path, depth: int) -> Iterator[Path]:
@@ -89,7 +128,7 @@ class Library:
 
     @property
     def regulations(self) -> list[str]:
-        return sorted({source.folder for source in self.sources} - {SHARED})
+        return sorted({source.folder for source in self.sources if not source.is_seals} - {SHARED})
 
     def files(self, regulation: str) -> tuple[RuleFile, ...]:
         """The shared files, then the regulation's own."""
@@ -111,9 +150,58 @@ class Library:
         files = self.files(regulation)
         key = (regulation, drafts and any(file.is_draft for file in files), known_on)
         if key not in self._histories:
+            # A misspelt folder may hold an amendment that was meant for this regulation.
+            shipped = {source.folder for source in self.sources if source.shipped}
+            for folder in sorted({source.folder for source in self.sources} - shipped | {regulation}):
+                if self._parsed(folder) and folder != SHARED:
+                    self._check_has_instrument(folder)
             self._check_has_instrument(regulation)
             self._histories[key] = build_history(regulation, files, drafts, known_on)
         return self._histories[key]
+
+    def applied(self, folder: str) -> list[Source]:
+        """A folder's rule files. A sealed correction stands in for the shipped file of its name."""
+        corrected = {seal.file for seal in self.sealed(folder, False).values() if seal.replaces_shipped}
+        return [source for source in self.texts(folder) if not (source.shipped and source.name in corrected)]
+
+    def texts(self, folder: str) -> list[Source]:
+        return [
+            source
+            for source in self.sources
+            if source.folder == folder and not source.is_example and not source.is_seals
+        ]
+
+    def seals(self, folder: str, shipped: bool) -> list[Seal]:
+        holders = [each for each in self.sources if each.folder == folder and each.shipped == shipped]
+        return [seal for source in holders for seal in source.seals]
+
+    def sealed(self, folder: str, shipped: bool) -> dict[str, Seal]:
+        return standing(self.seals(folder, shipped))
+
+    def unsealed(self, regulation: str) -> tuple[str, ...]:
+        """The files that can change its results and have no seal."""
+        sealed = {
+            f"{folder}/{name}"
+            for folder in (SHARED, regulation)
+            for shipped in (True, False)
+            for name in self.sealed(folder, shipped)
+        }
+        files = self.files(regulation)
+        return tuple(file.key for file in files if file.key not in sealed and decides_results(file))
+
+    def _broken_seals(self, folder: str) -> Iterator[Diagnostic]:
+        texts = {(source.name, source.shipped): source for source in self.texts(folder)}
+        for holder in (source for source in self.sources if source.folder == folder and source.is_seals):
+            for name, seal in standing(holder.seals).items():
+                source, original = texts.get((name, holder.shipped)), texts.get((name, True))
+                if not source or source.text != seal.text:
+                    yield _broken_seal(holder, seal, source)
+                elif (
+                    seal.replaces_shipped
+                    and original
+                    and text_hash(original.text) not in (seal.replaces_shipped, seal.sha256)
+                ):
+                    yield _overtaken(source, original)
 
     def check(self) -> list[Diagnostic]:
         """Every fault of every regulation, with and without its drafts."""
@@ -158,10 +246,12 @@ class Library:
         return self._files[folder]
 
     def _read_folder(self, folder: str) -> tuple[tuple[RuleFile, ...], list[Diagnostic]]:
-        files, faults, seen = [], list[Diagnostic](), dict[str, Source]()
-        for source in self.sources:
-            if source.folder != folder or source.is_example:
-                continue
+        try:
+            faults, sources = list(self._broken_seals(folder)), self.applied(folder)
+        except RuleError as error:
+            faults, sources = list(error.diagnostics), []
+        files, seen = [], dict[str, Source]()
+        for source in sources:
             if (other := seen.setdefault(source.key.rpartition(".")[0].lower(), source)) is not source:
                 if other.text != source.text:
                     faults.append(_same_name(other, source))
@@ -176,4 +266,38 @@ class Library:
 def _same_name(first: Source, second: Source) -> Diagnostic:
     message = f"Two different files are both `{first.key}`."
     remedy = "To change a rule, write an amendment under a new name, with `batas amend`."
+    if first.shipped and first.key == second.key:
+        remedy += f" If yours corrects the shipped file, use {_correcting(second.key)}."
     return Diagnostic("repeated", message, (Place(first.path), Place(second.path)), remedy)
+
+
+def decides_results(file: RuleFile) -> bool:
+    return not set(file.document) <= {"format", "reports"}
+
+
+def _correcting(key: str) -> str:
+    return f"`batas seal --rules DIR --correct {key.rpartition('.')[0]} --reason TEXT`"
+
+
+def _broken_seal(holder: Source, seal: Seal, source: Source | None) -> Diagnostic:
+    key, place = f"{holder.folder}/{seal.file}", Place(holder.path)
+    if source:
+        pairs = enumerate(zip_longest(source.text.split("\n"), seal.text.split("\n")), 1)
+        line, text = next((line, now) for line, (now, then) in pairs if now != then)
+        place = Place(source.path, line, text=text or "")
+    fate = "edited" if source else "removed or renamed"
+    message = f"`{key}` was sealed by {seal.by} on {seal.at[:10]}, and has since been {fate}."
+    remedy = (
+        "Put it back, and change the law with `batas amend`. "
+        f"If the file itself was mistaken, use {_correcting(key)}"
+        + (" on a copy in your own folder." if holder.shipped else ".")
+    )
+    return Diagnostic("sealed", message, (place,), remedy)
+
+
+def _overtaken(own: Source, shipped: Source) -> Diagnostic:
+    message = f"The shipped `{own.key}` has changed since you sealed your correction of it."
+    remedy = (
+        f"Bring your copy up to date, or delete it to use the shipped one. Then use {_correcting(own.key)}."
+    )
+    return Diagnostic("sealed", message, (Place(own.path), Place(shipped.path)), remedy)

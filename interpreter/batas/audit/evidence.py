@@ -1,0 +1,163 @@
+"""What a run read: taken down while it runs, and laid out again for a replay."""
+
+import os
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from batas.audit import memory
+from batas.audit.store import Store, content_hash
+from batas.diagnostics import DataError, Place
+from batas.tables.origins import files_in, split_source
+from batas.tables.sources import _members
+from batas.tables.writing.folders import file_hash
+
+# For each input table. A larger one is recorded by its hashes alone.
+MOST_STORED_BYTES = 32 << 20
+
+Entry = dict[str, Any]
+# Each file's size, times and identity.
+Stamps = dict[Path, tuple[int, int, int, int]]
+
+
+def _files(source: object) -> list[tuple[Path, str | None]]:
+    """With the sheet or zip member that is meant in each."""
+    if not isinstance(source, str | os.PathLike):
+        return []
+    location, inside = split_source(os.fsdecode(source))
+    return [(path, inside) for path in files_in(location)[0]]
+
+
+class Evidence:
+    """The run reads `inputs` while their files are hashed beside it."""
+
+    def __init__(self, inputs: Mapping[str, object], pool: ThreadPoolExecutor) -> None:
+        self.inputs = {name: list(map(memory.settled, _members(source))) for name, source in inputs.items()}
+        self.contents: dict[str, bytes] = {}
+        self._started = time.time_ns()
+        self._found = self._survey()
+        self._hashes: dict[Path, Future[str]] = {}
+        members, stamps = self._found
+        sizes = [
+            (sum(stamps[path][0] for path in paths), paths)
+            for table in members.values()
+            for paths in [dict.fromkeys(path for files in table for path, _ in files)]
+        ]
+        for size, paths in sorted(sizes, key=lambda pair: pair[0]):
+            work = self._keep if size <= MOST_STORED_BYTES else file_hash
+            # The run will refuse a pipe or device, and reading one might never end.
+            fresh = [path for path in paths if path not in self._hashes and path.is_file()]
+            self._hashes |= {path: pool.submit(work, path) for path in fresh}
+
+    def _survey(self) -> tuple[dict[str, list[list[tuple[Path, str | None]]]], Stamps]:
+        members = {name: list(map(_files, sources)) for name, sources in self.inputs.items()}
+        paths = [path for table in members.values() for files in table for path, _ in files]
+        return members, dict(zip(paths, map(_stamp, paths), strict=True))
+
+    def _keep(self, path: Path) -> str:
+        content = path.read_bytes()
+        self.contents[hash := content_hash(content)] = content
+        return hash
+
+    def entries(self) -> dict[str, list[Entry]]:
+        """Once the run is over. Refuses unless the files stood still, and so the run read what was hashed."""
+        members, stamps = self._found
+        hashes = {}
+        for path, hashing in self._hashes.items():
+            with suppress(OSError):
+                if not self._is_fresh(path) or file_hash(path) == hashing.result():
+                    hashes[path] = hashing.result()
+        now = self._survey()[1]
+        for path in stamps | now:
+            if path not in hashes or stamps.get(path) != now.get(path):
+                raise changed(path)
+        found: dict[str, list[Entry]] = {name: [] for name in members}
+        for name, table in members.items():
+            for source, files in zip(self.inputs[name], table, strict=True):
+                found[name] += [
+                    {
+                        "file": str(path),
+                        "path": str(path.absolute()),
+                        "inside": inside,
+                        "bytes": stamps[path][0],
+                        "sha256": hashes[path],
+                    }
+                    for path, inside in files
+                ] or [self._in_memory(source)]
+        return found
+
+    def _is_fresh(self, path: Path) -> bool:
+        """Whether it was written so lately that a further change could leave its times as they are."""
+        _, modified, altered, _ = self._found[1][path]
+        tick = 50_000_000 if modified % 10_000_000 else 2_000_000_000
+        return self._started - max(modified, altered) < tick
+
+    def _in_memory(self, source: object) -> Entry:
+        form, content = memory.packed(source)
+        hash = content_hash(content)
+        if len(content) <= MOST_STORED_BYTES:
+            self.contents[hash] = content
+        return {"form": form, "bytes": len(content), "sha256": hash}
+
+
+def _stamp(path: Path) -> tuple[int, int, int, int]:
+    try:
+        status = path.stat()
+    except OSError:
+        return 0, 0, 0, 0
+    return status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino
+
+
+def changed(path: Path) -> DataError:
+    message = "The file changed during the run, so the run cannot be recorded."
+    remedy = "Run again once it is no longer being written."
+    return DataError.of("changed-file", message, Place(str(path)), remedy=remedy)
+
+
+@contextmanager
+def gathering(inputs: Mapping[str, object]) -> Iterator[Evidence]:
+    pool = ThreadPoolExecutor(min(4, os.cpu_count() or 1))
+    try:
+        yield Evidence(inputs, pool)
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+
+
+def restored(
+    store: Store, tables: Mapping[str, Sequence[Entry]], folder: Path
+) -> tuple[dict[str, list[object]], dict[str, str]]:
+    """Sources for a replay, and what the run called each of their files."""
+    inputs: dict[str, list[object]] = {name: [] for name in tables}
+    paths: dict[tuple[str, str], Path] = {}
+    for name, entries in tables.items():
+        for entry in entries:
+            if "form" in entry:
+                if (content := store.content(entry["sha256"])) is None:
+                    message = f"Table `{name}` was given in memory, and the ledger holds only its hash."
+                    raise DataError.of("not-stored", message, remedy="Give so large a table as a file.")
+                inputs[name].append(memory.unpacked(entry["form"], content))
+                continue
+            if (key := (entry["file"], entry["sha256"])) not in paths:
+                paths[key] = _laid_out(store, entry, folder / str(len(paths)))
+            inputs[name].append(f"{paths[key]}" + ("" if entry["inside"] is None else f"#{entry['inside']}"))
+    return inputs, {str(path): file for (file, _), path in paths.items()}
+
+
+def _laid_out(store: Store, entry: Entry, folder: Path) -> Path:
+    if (content := store.content(entry["sha256"])) is not None:
+        folder.mkdir()
+        (path := folder / Path(entry["file"]).name).write_bytes(content)
+        return path
+    candidates = [Path(entry["path"]), Path(entry["file"]).absolute()]
+    present = [path for path in dict.fromkeys(candidates) if path.is_file()]
+    for path in present:
+        if path.stat().st_size == entry["bytes"] and file_hash(path) == entry["sha256"]:
+            return path
+    message = (
+        f"The ledger holds only this file's hash, and the file {'has changed' if present else 'is gone'}."
+    )
+    remedy = f"Put back the file whose SHA-256 is {entry['sha256']}."
+    raise DataError.of("not-stored", message, Place(entry["path"]), remedy=remedy)
