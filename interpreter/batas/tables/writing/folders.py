@@ -45,7 +45,7 @@ def locked(folder: Path, wait: bool = True) -> Iterator[bool]:
 
 
 @contextmanager
-def staged(folder: Path, receipt: Mapping[str, object]) -> Iterator[Path]:
+def staged(folder: Path, receipt: Mapping[str, object] | None = None) -> Iterator[Path]:
     """Gives an empty folder to write in. Once all is written, its files replace the last run's."""
     folder = folder.resolve()
     nearest = next(parent for parent in (folder, *folder.parents) if os.path.lexists(parent))
@@ -57,7 +57,7 @@ def staged(folder: Path, receipt: Mapping[str, object]) -> Iterator[Path]:
             yield new
             files = {path.name: file_hash(path) for path in sorted(new.iterdir())}
             with (new / RECEIPT).open("x", encoding="utf-8") as file:
-                file.write(json.dumps({"format": FORMAT, **receipt, "files": files}, indent=1) + "\n")
+                json.dump({"format": FORMAT, "run": None, **(receipt or {}), "files": files}, file, indent=1)
             if not _created(folder, new):
                 with locked(folder):
                     _replace(folder, work, list(files))
