@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import batas
-from batas.api.records import description, request_of
+from batas.api.records import description, now, request_of, user
 from batas.api.result import Result
 from batas.api.runs import Request, calculation_for, execute, resolved
 from batas.audit.digests import table_hash
@@ -44,7 +44,8 @@ def perform(library: Library, request: Request, ledger: str | PathLike[str] | No
         {"file": each.key, "path": each.path, "shipped": each.shipped, "sha256": text_hash(each.text)}
         for each in sources
     ]
-    body = description(request, outcome, unsealed) | {"rules": rules, "inputs": inputs, "outputs": outputs}
+    body = {"by": user(), "at": now(), **description(request, outcome, unsealed)}
+    body |= {"rules": rules, "inputs": inputs, "outputs": outputs}
     texts = {text_hash(source.text): source.text.encode() for source in sources}
     result = Result(request, outcome, unsealed)
     result._record = store.append(body, texts | evidence.contents)
@@ -100,7 +101,7 @@ class Ledger:
         request = request_of(body, inputs)
         request = resolved(library, replace(request, only=(table,)) if table else request)
         outcome = execute(library, request)
-        if differing := [name for name, now in _outputs(outcome).items() if now != body["outputs"][name]]:
+        if differing := [name for name, found in _outputs(outcome).items() if found != body["outputs"][name]]:
             message = f"Run {record.id} is not reproduced: the values differ in {listed(differing)}."
             remedy = f"It was recorded by batas {body['engine']}, and this is {batas.__version__}."
             raise DataError.of("not-reproduced", message, remedy=f"{remedy} Replay it with the same version.")

@@ -31,7 +31,7 @@ def _plain(value: object) -> object:
 
 
 def description(request: Request, outcome: Outcome, unsealed: tuple[str, ...]) -> dict[str, Any]:
-    """All of a record but the hashes."""
+    """All of a record but who, when and the hashes."""
     evaluator = outcome.evaluator
     options = {
         "as_of": request.as_of,
@@ -48,8 +48,6 @@ def description(request: Request, outcome: Outcome, unsealed: tuple[str, ...]) -
     }
     return {
         "calculation": request.calculation,
-        "by": user(),
-        "at": now(),
         "engine": batas.__version__,
         "options": {name: _plain(value) for name, value in options.items()},
         "versions": [

@@ -46,7 +46,10 @@ def locked(folder: Path, wait: bool = True) -> Iterator[bool]:
 
 @contextmanager
 def staged(folder: Path, receipt: Mapping[str, object] | None = None) -> Iterator[Path]:
-    """Gives an empty folder to write in. Once all is written, its files replace the last run's."""
+    """Gives an empty folder to write in. Once all is written, its files replace those of the last receipt.
+
+    With no receipt, they replace the files of their names, and the caller answers for those.
+    """
     folder = folder.resolve()
     nearest = next(parent for parent in (folder, *folder.parents) if os.path.lexists(parent))
     work = nearest / f"{_WORK}{uuid.uuid4().hex}"
@@ -55,13 +58,15 @@ def staged(folder: Path, receipt: Mapping[str, object] | None = None) -> Iterato
         with locked(work):
             (new := work / "new").mkdir()
             yield new
-            files = {path.name: file_hash(path) for path in sorted(new.iterdir())}
-            with (new / RECEIPT).open("x", encoding="utf-8") as file:
-                json.dump({"format": FORMAT, "run": None, **(receipt or {}), "files": files}, file, indent=1)
+            names = sorted(path.name for path in new.iterdir())
+            if receipt is not None:
+                files = {name: file_hash(new / name) for name in names}
+                with (new / RECEIPT).open("x", encoding="utf-8") as file:
+                    json.dump({"format": FORMAT, "run": None, **receipt, "files": files}, file, indent=1)
             if not _created(folder, new):
                 with locked(folder):
-                    _replace(folder, work, list(files))
-            _sweep(nearest, is_settled=nearest == folder)
+                    (_overwrite if receipt is None else _replace)(folder, work, names)
+            _sweep(nearest, is_settled=nearest == folder and receipt is not None)
     except OSError as error:
         message = f"The results cannot be written: {error.strerror or error}."
         remedy = "Name a folder that you can write to, with room on its disk, and close files that are open."
@@ -82,6 +87,11 @@ def _created(folder: Path, new: Path) -> bool:
             raise
         return False
     return True
+
+
+def _overwrite(folder: Path, work: Path, names: list[str]) -> None:
+    for name in names:
+        (work / "new" / name).replace(folder / name)
 
 
 def _listed_in(receipt: Path) -> dict[str, str] | None:
