@@ -28,8 +28,8 @@ def seal(
     stamp = Seal("", "", (by or "").strip() or user(), now(), reason)
     try:
         with ExitStack() as locks:
-            for folder in sorted({path.parent.resolve() for path in paths.values()}):
-                locks.enter_context(locked(folder))
+            for directory in sorted({path.parent.resolve() for path in paths.values()}):
+                locks.enter_context(locked(directory))
             # Seals may have been added since the rules were loaded.
             held = {folder: read_seals(path) for folder, path in paths.items() if path.exists()}
             others = [source for source in library.sources if source.shipped or not source.is_seals]
