@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING
 from batas.diagnostics import DataError, Diagnostic, Error, RuleError, UsageError
 
 if TYPE_CHECKING:
+    from batas.api.amending import amend
+    from batas.api.impact import impact
     from batas.api.result import Result
     from batas.api.rulebook import Rulebook, load
     from batas.audit.explanation import Explanation
@@ -23,6 +25,8 @@ __all__ = [
     "RuleError",
     "Rulebook",
     "UsageError",
+    "amend",
+    "impact",
     "load",
 ]
 
@@ -31,6 +35,8 @@ _HOMES = {
     "Explanation": "audit.explanation",
     "Result": "api.result",
     "Rulebook": "api.rulebook",
+    "amend": "api.amending",
+    "impact": "api.impact",
     "load": "api.rulebook",
 }
 

@@ -57,7 +57,6 @@ def test_a_message_has_file_line_caret_citation_and_remedy():
         ({"x[interval, site]": ("rolling_sum(mw, 3)", "MW")}, "unit", "3 days"),
         ({"x[interval, site]": "not latch(mw > 0, mw < 0)"}, "type", "whole outcome"),
         ({"x": "latch(true, false)"}, "index", "one index of time"),
-        ({"x[site]": "count(over interval)"}, "index", "given(data)"),
         ({"x": "if 1 then 2 else 3"}, "type", "yes/no"),
         ({"x": "rond(1, 1)"}, "unknown-name", "Did you mean `round`"),
         ({"x": ("1 MWH", "MWh")}, "unknown-unit", "Did you mean `MWh`"),
@@ -166,6 +165,12 @@ def test_an_amendment_cannot_change_what_a_parameter_measures():
 def test_an_amendment_with_a_misspelt_name_is_not_idle():
     fault = only(faults_of(RATE, later=instrument("2021-01-01", RATE.replace("rate", "rates"))))
     assert (fault.code, fault.remedy) == ("unused", "Did you mean `rate`?")
+
+
+def test_a_count_of_uneven_intervals_must_say_whose():
+    uneven = "indexes:\n  long: {type: interval, lasts: span}\n"
+    body = uneven + rules({"span[site]": ("5 min", "min"), "x[site]": "count(over long)"})
+    assert "of every `site` together" in only(faults_of(body)).message
 
 
 def test_a_shared_formula_cannot_blow_up():

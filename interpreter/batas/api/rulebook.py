@@ -11,6 +11,7 @@ from batas.diagnostics import Diagnostic, RuleError, UsageError, suggest
 from batas.rulebook.library import Library, find_sources
 
 if TYPE_CHECKING:
+    from batas.api.comparing import Diff, Revision
     from batas.api.examples import ExampleResult
     from batas.api.result import Result
 
@@ -75,6 +76,24 @@ class Rulebook:
         from batas.api.templates import template
 
         return template(self._library, calculation, out)
+
+    def history(self, name: str) -> tuple["Revision", ...]:
+        """Every version of a parameter, rule or check, drafts included."""
+        from batas.api.comparing import history
+
+        return history(self._library, name)
+
+    def diff(self, regulation: str, before: Day, after: Day, *, include_drafts: bool = False) -> "Diff":
+        """What differs in meaning. Each side is a date or an instrument's id."""
+        from batas.api.comparing import diff
+
+        return diff(self._library, regulation, before, after, include_drafts)
+
+    def write_site(self, folder: Location) -> Path:
+        """Every regulation as a static site that works offline. Returns its front page."""
+        from batas.api.site import write_site
+
+        return write_site(self._library, Path(folder))
 
     def parameter(
         self, name: str, *, on: Day | None = None, known_on: Day | None = None, include_drafts: bool = False

@@ -38,18 +38,7 @@ def compile_rule(entry: Entry, scope: LawScope) -> Rule:
     rule = Rule(entry, indexes, formula, type, unit, places, scope.dating(entry.get("dated")), opening)
     for part in rule.parts:
         check_within(part, indexes, entry.name)
-    _check_counts(formula, indexes, scope)
     return replace(rule, latches=_latches(rule, scope))
-
-
-def _check_counts(formula: Node, indexes: tuple[str, ...], scope: LawScope) -> None:
-    """A bare count takes all of an index's members, where a reader would expect this row's own."""
-    for node in (node for node in formula.walk() if node.op == "count" and not node.args):
-        for table in scope.program.tables.values():
-            others = set(table.indexes).intersection(indexes) - node.inner - node.indexes
-            if others and set(node.over) <= set(table.indexes):
-                message = f"`{node}` is the same for every `{min(others)}`."
-                raise node.error("index", message, f"Write `count(given({table.name}) over ...)`.")
 
 
 def _check_documented(entry: Entry, scope: LawScope, *keys: str) -> None:
@@ -171,7 +160,6 @@ def declare_check(entry: Entry, scope: LawScope) -> None:
     check_no_latch(*check.parts)
     for part in check.parts:
         check_within(part, check.indexes, entry.name)
-        _check_counts(part, check.indexes, scope)
     scope.program.checks[str(entry.name)] = check
 
 
