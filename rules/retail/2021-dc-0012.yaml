@@ -21,7 +21,7 @@ readings:
     reason: >
       Clause (a) leaves out untraceable injection at a customer's node on the grid's boundary, while 3.3.2.1
       speaks only of net flows. Clauses 3.2.2.6 and 3.2.2.7 put customers and suppliers at the off-take point's
-      node, so the proviso is taken to reach them.
+      node, so the proviso is taken to reach them. It is applied meter by meter, even if a customer has several.
 
   history_order:
     cite: Appendix D, C.5
@@ -80,6 +80,11 @@ readings:
       with sanctions and a new effective date, and the utility's missing information must not cause a refusal.
 
 parameters:
+
+  in_force_from:
+    value: effectivity_date
+    cite: Section 4
+    means: The day from which the circular applies.
 
   # Metering
 
@@ -258,6 +263,10 @@ formulas:
     means: What the meter's off-take point drew in the span that ends with this reading.
     formula: rolling_sum(offtakes.kwh, span)[interval = reading, meters.offtake]
 
+  downloaded(value):
+    means: What the meter's download for this trading day says.
+    formula: value[download_day = trading_day]
+
   total_where_both(value, other over items):
     means: The total of a value over the rows that also have the other, or 0 if there are none.
     formula: sum(value over items where given(value) and given(other)) otherwise 0
@@ -355,7 +364,8 @@ rules:
     cite: Appendix D, A.2
     means: How much more the day's readings add up to than the register advanced. It needs all of them.
     formula: >
-      sum(recorded over reading where is_registered by trading_day) - (register_end - register_start) * multiplier
+      sum(recorded over reading where is_registered by trading_day)
+      - downloaded(register_end - register_start) * multiplier
       otherwise unknown
 
   register_agrees[trading_day, meter]:
@@ -380,7 +390,7 @@ rules:
   clock_agrees[trading_day, meter]:
     cite: Appendix D, A.4; Metering Manual 5.3.1.3
     means: Whether the clock keeps Philippine Standard Time, within the meter's tolerance. The text sets none.
-    formula: abs(clock_error) <= clock_tolerance otherwise unknown
+    formula: abs(downloaded(clock_error)) <= clock_tolerance otherwise unknown
 
   outage_intervals[trading_day, meter]:
     cite: Appendix D, A.5
@@ -390,12 +400,12 @@ rules:
   channels_agree[trading_day, meter]:
     cite: Appendix D, A.11
     means: Whether the meter gave as many channels as expected.
-    formula: downloads.channels = meters.channels otherwise unknown
+    formula: downloaded(downloads.channels) = meters.channels otherwise unknown
 
   device_agrees[trading_day, meter]:
     cite: Appendix D, A.12
     means: Whether the meter gave its registered serial number.
-    formula: downloads.device_id = meters.device_id otherwise unknown
+    formula: downloaded(downloads.device_id) = meters.device_id otherwise unknown
 
   flagged_intervals[trading_day, meter]:
     cite: Appendix D, A.6 to A.10 and A.13 to A.15
@@ -406,15 +416,36 @@ rules:
   # Daily estimation, of values that are out of range or uncertain
   # ---------------------------------------------------------------------------------------------------------
 
+  adds_to_run[past, meter]:
+    cite: Appendix D, B.1
+    means: Whether a row of `history` is for an interval that has no good reading in the run.
+    formula: not given(good_value[reading = past])
+
+  run_readings_of_day_before[trading_day, meter]:
+    places: 0
+    cite: Appendix D, B.1(c)
+    means: How many good readings the run has for the day before.
+    formula: count(is_good over reading by trading_day = date_of(reading) + 1 day)
+
+  past_readings_of_day_before[trading_day, meter]:
+    places: 0
+    cite: Appendix D, B.1(c)
+    means: How many more `history` has.
+    formula: count(adds_to_run over past by trading_day = date_of(past) + 1 day)
+
   average_of_day_before[trading_day, meter]:
     unit: kWh
     cite: Appendix D, B.1(c)
     means: >
-      The average of all the good readings of the day before. It is wanted only when that day lacks the same
-      hour, so it cannot wait for a day with none lacking.
+      The average of all the good readings of the day before, in the run and in `history`. It is wanted only when
+      that day lacks the same hour, so it cannot wait for a day with none lacking.
     formula: >
-      average(good_value over reading where is_good by trading_day = date_of(reading) + 1 day)
-      otherwise average(history.kwh over past by trading_day = date_of(past) + 1 day)
+      if run_readings_of_day_before + past_readings_of_day_before = 0 then unknown
+      else (run_readings_of_day_before
+            * (average(good_value over reading where is_good by trading_day = date_of(reading) + 1 day) otherwise 0)
+            + past_readings_of_day_before
+            * (average(history.kwh over past where adds_to_run by trading_day = date_of(past) + 1 day) otherwise 0))
+           / (run_readings_of_day_before + past_readings_of_day_before)
 
   week_before[reading, meter]:
     unit: kWh
@@ -552,7 +583,9 @@ rules:
     unit: kWh
     cite: Appendix D, C.4
     means: With one phase lost, the energy if every phase had the average voltage and current of the rest.
-    inferred: The text names the method and gives no formula. This is the usual one for a balanced load.
+    inferred: >
+      The text names the method and gives no formula. This is the usual one for a balanced load, on the voltages
+      and currents that `phases` gives for the same interval.
     formula: >
       phases_recorded * average(volts over phase where is_live) * average(amps over phase where is_live)
       * power_factor * minutes
@@ -829,7 +862,9 @@ rules:
 
   refusal_notice_due[request]:
     cite: Retail Rules 3.2.2.4(e)
-    means: When refusal must be notified, should the shortcomings outlast the time to put them right.
+    means: >
+      When refusal must be notified, should the shortcomings outlast the time to put them right. The text does
+      not say when these days start, so they are counted from the end of that time.
     formula: cure_due + refusal_notice_period
 
   # ---------------------------------------------------------------------------------------------------------
@@ -960,7 +995,7 @@ rules:
   # ---------------------------------------------------------------------------------------------------------
 
   market_registration[applicant]:
-    cite: Retail Rules 1.3.3, 2.2 and 2.4; WESM Registration Manual 2.3.8
+    cite: Retail Rules 1.3.3, 2.2, 2.4 and the glossary's "Supplier"; WESM Registration Manual 2.3.8
     means: Whether it must, may or cannot register in the WESM, or is deemed registered.
     formula: >
       if role = "utility_as_metering_provider" then "deemed"
@@ -998,8 +1033,11 @@ rules:
   registrations[applicant]:
     places: 0
     cite: Retail Rules 2.2.4
-    means: A customer that registers does so once for each certified facility, however many meters serve it.
-    formula: if role = "customer" and authorised then (certificates otherwise unknown) else unknown
+    means: A customer registers once for each certified facility, however many meters serve it, unless it stays with the utility.
+    formula: >
+      if role <> "customer" or not authorised then unknown
+      else if connection = "distribution" and (source = "utility" otherwise false) then 0
+      else certificates otherwise unknown
 
   threshold_notice_due[customer]:
     cite: Registration Manual II.3.2.1
@@ -1036,7 +1074,7 @@ rules:
   complete_notices[report_month, utility]:
     cite: Registration Manual II.3.4
     means: How many of them it has reported in full.
-    formula: count(threshold_notice_is_complete over customer by report_month, notices.utility)
+    formula: count(given(notices.notified) and threshold_notice_is_complete over customer by report_month, notices.utility)
 
   monthly_report_due[month]:
     cite: Registration Manual II.3.4.1
@@ -1059,7 +1097,7 @@ checks:
     cite: Metering Manual 6.3.1.2(a)
     require: trouble_category <> "missing"
     message: "Meter {meter} has no value for {reading}."
-    remedy: The output `trouble` lists each one for the metering services provider.
+    remedy: The output `trouble` lists each one for the metering services provider. If they recur regularly, check `minutes`.
 
   orphan_values[reading, meter]:
     in: [validation, estimation, settlement]
@@ -1068,6 +1106,48 @@ checks:
     require: is_registered
     message: "Meter {meter} is not registered, so its value for {reading} is settled with no customer or supplier."
     remedy: Add the meter to `meters`, or correct its name. The output `trouble` lists each such value.
+
+  orphan_energy:
+    in: [settlement]
+    severity: warning
+    cite: WESM Rules 3.13.6(f); Metering Manual 6.3.1.2(b)
+    require: all(is_registered over reading, meter)
+    message: >
+      Unregistered meters recorded {sum(recorded otherwise 0 over reading, meter where not is_registered)} in all.
+      No supplier or direct member is charged with it, so whatever of it passed an off-take meter is in the
+      utility's quantity.
+    remedy: Register those meters, or correct their names, and run again before billing.
+
+  unused_download[download_day, meter]:
+    in: [validation, settlement]
+    severity: warning
+    cite: Metering Manual 5.3.2.1
+    require: intervals_expected[trading_day = download_day] > 0 otherwise false
+    message: "The download of {meter} for {download_day} is not tested: the meter is not registered, or the day has no readings."
+    remedy: Correct `meter` or `day` in `downloads`.
+
+  download_before_circular:
+    in: [validation, settlement]
+    severity: warning
+    cite: Metering Manual 5.3.2.1
+    require: all(download_day >= in_force_from over download_day)
+    message: "The download for {min(download_day over download_day)} is not tested: it is from before this circular."
+    remedy: Correct `day` in `downloads`.
+
+  unused_phases[reading, meter, phase]:
+    in: [validation, estimation, settlement]
+    severity: warning
+    cite: Appendix D, A.1
+    require: is_registered otherwise false
+    message: "Phase {phase} of {meter} is given for {reading}, which is outside the period of the readings, so it is not used."
+    remedy: Correct `interval` in `phases`.
+
+  absent_phase[reading, meter]:
+    in: [validation, estimation, settlement]
+    cite: Appendix D, A.1 and C.4
+    require: phases_recorded = 0 or phases_recorded = max(phases_recorded over reading)
+    message: "Meter {meter} has {phases_recorded} of its {max(phases_recorded over reading)} phases on record for {reading}."
+    remedy: Give every phase of a reading or none. For a lost voltage or current, write 0.
 
   some_readings:
     in: [validation, estimation]
@@ -1094,6 +1174,22 @@ checks:
       Appendix D only suggests its methods, and the Philippine Distribution Code binds.
       The value of meter {meter} for {reading} is estimated by one of them.
     remedy: Check the output `estimates` against that Code.
+
+  estimate_out_of_range[reading, meter]:
+    in: [estimation, settlement]
+    severity: warning
+    cite: Appendix D, B and C.5
+    require: is_good or ((best_value >= min_kwh otherwise true) and (best_value <= max_kwh otherwise true))
+    message: "The estimate for meter {meter} for {reading} is {best_value}, which is outside the meter's range. It is used as it stands."
+    remedy: If it is not reasonable, enter a value of your own in `readings`.
+
+  estimate_in_outage[reading, meter]:
+    in: [estimation, settlement]
+    severity: warning
+    cite: Appendix D, A.5
+    require: not is_outage or method in ["measured", "missing", "orphan"]
+    message: "Meter {meter} had an outage in the interval ending {reading}, yet is estimated at {best_value}."
+    remedy: If it had no power throughout, enter 0 in `readings`.
 
   unfilled_gaps[reading, meter]:
     in: [estimation, settlement]
@@ -1132,6 +1228,24 @@ checks:
     require: minutes = round(minutes, dispatch_interval)
     message: "The readings of {meter} last {minutes}, which is not a whole number of dispatch intervals."
     remedy: Correct `minutes`.
+
+  partial_month[billing_month]:
+    in: [quantities, settlement]
+    severity: warning
+    cite: Retail Rules 3.3.1
+    require: >
+      count(over interval by billing_month) * dispatch_interval
+      = billing_month_end(billing_month) + 1 day - billing_month_start(billing_month)
+    message: "The data cover only part of the billing month {billing_month}, so its totals are for that part alone."
+    remedy: A billing month runs from the 26th of the month before to the 25th.
+
+  several_utilities[offtake]:
+    in: [quantities, settlement]
+    severity: warning
+    cite: WESM Rules 3.13.6(f)
+    require: count(is_utility over participant) <= 1
+    message: "{offtake} has more than one utility in this run. Each has the intervals that name it."
+    remedy: Unless the point changed hands, check the spelling of `utility` in `offtakes`.
 
   untraced_customer_injection[reading, meter]:
     in: [quantities, settlement]
@@ -1174,7 +1288,22 @@ checks:
     message: "In the interval ending {interval}, the telemetry of {generator} runs against its node's. It is prorated as it stands."
     remedy: Check the signs.
 
+  late_data_follow_trading_day[trouble_report]:
+    in: [late_data]
+    cite: Metering Manual 7.4.2.2
+    require: final_statement > corrections.trading_day and (corrections.submitted >= corrections.trading_day otherwise true)
+    message: "The final statement or the data of report {trouble_report} are dated too early for trading day {corrections.trading_day}."
+    remedy: Correct the dates.
+
   # Security and switching
+
+  negative_price[customer]:
+    in: [security]
+    severity: warning
+    cite: Billing Manual 7.4.7(b)
+    require: aamp >= 0
+    message: "The average price for {customer} is {aamp}. The formula has no floor, so the security can be negative."
+    remedy: Check `aamp`.
 
   history_within_a_year[customer]:
     in: [security]
@@ -1191,6 +1320,7 @@ checks:
       (requests.notified >= received otherwise true) and (rectified >= received otherwise true)
       and (prudential_notified >= received otherwise true) and (found_lacking >= received otherwise true)
       and (utility_notified >= received otherwise true) and (confirmed >= received otherwise true)
+      and (prudential_posted >= received otherwise true)
     message: "A step of request {request} is dated before its receipt on {received}."
     remedy: Correct the date.
 
@@ -1202,6 +1332,33 @@ checks:
       and (decided >= rectified otherwise true) and (decided >= prudential_posted otherwise true)
     message: "Request {request} is decided on {decided}, before it was received or put right."
     remedy: Correct the dates.
+
+  undated_cure[request]:
+    in: [switch_decision]
+    severity: warning
+    cite: Retail Rules 3.2.2.4(b), (c) and (e)
+    require: >
+      decision = "refused"
+      or ((given(rectified) or (decided <= cure_due otherwise true))
+          and (given(prudential_posted) or (decided <= prudential_due otherwise true)))
+    message: "Request {request} was put right after a notice, on a day that is not given. That is taken to have been in time."
+    remedy: Enter `rectified` or `prudential_posted`. A late one refuses the request.
+
+  effective_date_passed[request]:
+    in: [switch_decision]
+    severity: warning
+    cite: Retail Rules 3.2.1.4 and 3.2.2.6
+    require: decision = "refused" or decided <= requests.effective
+    message: "Request {request} is {decision} on {decided}, after its proposed effective date of {requests.effective}."
+    remedy: Ask the supplier for a new effective date.
+
+  submission_follows_event[customer]:
+    in: [last_resort]
+    severity: warning
+    cite: Retail Rules 3.4.3.3
+    require: events.submitted >= events.notified otherwise true
+    message: "The request for {customer} was submitted before the event was notified, and counts as in time."
+    remedy: Check both times.
 
   later_switching_periods[request]:
     in: [switch_deadlines, switch_decision]
@@ -1223,8 +1380,20 @@ checks:
       Its text is not at hand, so the switch of {customer} follows the circular's.
     remedy: Check that resolution, and enter its periods as an amendment.
 
+  # Registration
+
+  notice_follows_validation[customer]:
+    in: [pre_registration]
+    cite: Registration Manual II.3.2.1
+    require: notices.notified >= validated otherwise true
+    message: "The notice about {customer} is dated before its validation on {validated}."
+    remedy: Correct the dates.
+
 # In the circular's order. Its sections are 1.1 to 1.3, 2.1 to 2.5 and 4; it has no section 3.
 not_computed:
+  - cite: Section 1.1(c), WESM Rules 3.13.6(a), in part
+    says: An injection at a customer's node counts only if it is traced to a registered embedded generator.
+    because: Tracing it is a judgment, so it is an input.
   - cite: Section 1.1(c), WESM Rules 3.13.6(b) to (d)
     says: Other kinds of trading node have their own quantities.
     because: The circular elides these clauses.
@@ -1255,9 +1424,11 @@ not_computed:
   - cite: Section 2.1(bb) to (ff), Retail Rules 3.2.2.2 to 3.2.2.6, in part
     says: Who must be notified, the sanctions on a late utility, and the supplier's new effective date.
     because: These are duties and discretion. The decision and the deadlines are computed.
-  - cite: Section 2.1(gg) to (jj), Retail Rules 3.2.3.3 in part, 3.2.5.3 and 3.2.5.4
-    says: When its contract ends, a customer switches, a direct member keeps up its security, and the old supplier has duties.
-    because: The switch is an ordinary request. The old supplier's duties, and the rest of 3.2.3.3, are elided.
+  - cite: Section 2.1(gg) to (jj), Retail Rules 3.2.3.3 and 3.2.3.4 in part, 3.2.5.3 and 3.2.5.4
+    says: >
+      A facility that is registered anew loses its old registration. When its contract ends, a customer switches,
+      a direct member keeps up its security, and the old supplier has duties.
+    because: These are duties, and the switch is an ordinary request. The old supplier's duties, and the rest of 3.2.3.3, are elided.
   - cite: Section 2.1(pp), Retail Rules 3.3.3.1, in part
     says: Contract quantities are declared as chapter 3 of the WESM Rules requires.
     because: That chapter is not at hand, so whether they were declared is an input.
@@ -1268,10 +1439,10 @@ not_computed:
     says: Settlement, metering and customer information is confidential, and only some may see it.
     because: These are duties of whoever holds the data.
   - cite: Section 2.1(yy) and (aaa), Retail Rules 3.4.2 and 3.4.5.1; Section 2.3(w), Transactions Manual V.2.2
-    says: The Central Registration Body declares and notifies a last resort event, and may act against a customer.
-    because: The events and the grounds are elided. The time of the notice is an input.
-  - cite: Section 2.1(bbb) to (iii), (nnn) and (ooo), Retail Rules 4.1.2 to 4.4.2.1, 4.8.2 and 4.9.2
-    says: Metering providers register, meet standards, send their data and are audited.
+    says: The Central Registration Body finds that a last resort event has occurred, and tells those affected.
+    because: The events, and the substance of 3.4.5.1, are elided. The time of the notice is an input.
+  - cite: Section 2.1(bbb) to (jjj), (nnn) and (ooo), Retail Rules 4.1.2 to 4.4.2.1, 4.4.3.2, 4.8.2 and 4.9.2
+    says: Metering providers register, meet standards, send their data and are audited. Procedures are published.
     because: These are duties, and the periods are in parts of the manual that the circular does not quote.
   - cite: Section 2.1(lll) and (mmm), Retail Rules 4.6.2 and 4.6.3; Section 2.5(dd), Metering Manual 7.4.2.3
     says: The provider corrects faulty data and, in a dispute, certifies them.

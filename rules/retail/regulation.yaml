@@ -17,6 +17,9 @@ indexes:
     type: date
     from: date_of(reading)
     means: A day of readings. An interval belongs to the day in which it starts.
+  download_day:
+    type: date
+    means: The day of a download from a meter, which may not be a day of readings.
   phase:
     means: One phase of a meter's supply.
   offtake:
@@ -120,9 +123,8 @@ tables:
       volts: {unit: V, minimum: 0 V, means: "The primary voltage, phase to neutral."}
       amps:  {unit: A, minimum: 0 A, means: The primary current.}
 
-  downloads[day = trading_day, meter]:
+  downloads[day = download_day, meter]:
     means: What was collected from a meter at the end of a day, beside its readings.
-    rows: extra
     columns:
       register_start: {unit: kWh, optional: true, means: Its register before the day's first reading.}
       register_end:   {unit: kWh, optional: true, means: Its register after the day's last reading.}

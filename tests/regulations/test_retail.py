@@ -1,7 +1,7 @@
 """Security and switching on seeded random data, against plain counting; and the sample data."""
 
 import random
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from fractions import Fraction
 from math import floor
@@ -104,6 +104,20 @@ def test_the_sample_data_runs(folder, calculation):
     result = BOOK.run(f"retail.{calculation}", data=ROOT / "examples" / f"retail-{folder}")
     assert len(result) > 0
     assert [name for name in result if result[name].is_empty()] == []
+
+
+@pytest.mark.parametrize(("hours", "expected"), [(31 * 24, set()), (31 * 24 - 1, {"partial-month"})])
+def test_only_a_whole_billing_month_passes_without_a_warning(hours, expected):
+    stamps = [datetime(2024, 3, 26) + timedelta(minutes=5 * count) for count in range(1, hours * 12 + 1)]
+    meter = {"meter": "M1", "customer": "MILL", "offtake": "NORTH", "direct_member": True, "minutes": 60}
+    inputs = {
+        "meters": [meter],
+        "readings": [{"interval": stamp, "meter": "M1", "kwh": 1} for stamp in stamps[11::12]],
+        "offtakes": [
+            {"interval": stamp, "offtake": "NORTH", "utility": "CITY", "kwh": 9} for stamp in stamps
+        ],
+    }
+    assert codes(BOOK.run("retail.quantities", inputs)) - {"provisional-date"} == expected
 
 
 def test_estimated_readings_feed_the_quantities():

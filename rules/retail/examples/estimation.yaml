@@ -58,7 +58,63 @@ examples:
         2024-03-12 09:00 | M1    | 31  | daily_previous_day_average
         2024-03-12 10:00 | M1    | 39  | daily_previous_day
 
+  - name: The day before is averaged whole, though part is in the run and part in history
+    source: >
+      Appendix D, B.1(c). The 11th has 9 hours of 10 in history and 12 hours of 45 in the run: 630/21 = 30.
+      History repeats 13:00, which counts once.
+    run: estimation
+    given:
+      meters: |
+        meter | customer | supplier | offtake | direct_member | minutes
+        M1    | MALL     | SUN      | NORTH   | false         | 60
+      history: |
+        interval                                          | meter | kwh
+        2024-03-11 04:00 to 2024-03-11 12:00 every 60 min | M1    | 10
+        2024-03-11 13:00                                  | M1    | 45
+      readings: |
+        interval                                          | meter | kwh | uncertain
+        2024-03-11 13:00 to 2024-03-12 00:00 every 60 min | M1    | 45  |
+        2024-03-12 01:00                                  | M1    | 999 | true
+    expect:
+      estimates: |
+        interval         | meter | kwh | method
+        2024-03-12 01:00 | M1    | 30  | daily_previous_day_average
+
+  - name: An estimate outside the meter's range is reported
+    source: Appendix D, B.2. The backup's 800 is above the maximum of 500 too.
+    run: estimation
+    given:
+      meters: |
+        meter | customer | supplier | offtake | direct_member | minutes | max_kwh
+        M1    | MALL     | SUN      | NORTH   | false         | 60      | 500
+      readings: |
+        interval         | meter | kwh | backup_kwh
+        2024-03-12 09:00 | M1    | 999 | 800
+    expect:
+      estimates: |
+        interval         | meter | kwh | method
+        2024-03-12 09:00 | M1    | 800 | daily_backup
+    warns: estimate-out-of-range
+
   # The monthly process
+
+  - name: A blank during an outage is estimated like any gap, and reported
+    source: Appendix D, A.5 and C.1. The outage may have lasted only part of the interval. (100 + 120)/2 = 110.
+    run: estimation
+    given:
+      meters: |
+        meter | customer | supplier | offtake | direct_member | minutes
+        M1    | MALL     | SUN      | NORTH   | false         | 15
+      readings: |
+        interval         | meter | kwh | outage
+        2024-03-12 08:15 | M1    | 100 |
+        2024-03-12 08:30 | M1    |     | true
+        2024-03-12 08:45 | M1    | 120 |
+    expect:
+      estimates: |
+        interval         | meter | kwh | method
+        2024-03-12 08:30 | M1    | 110 | interpolation
+    warns: estimate-in-outage
 
   - name: One to four missing quarter-hours are interpolated, and five go to the backup meter
     source: Appendix D, C.1 and C.2. From 100 to 150 in five steps is 10 a step.

@@ -199,6 +199,25 @@ examples:
         2024-03-12 08:15; 2024-03-12 08:30 | NORTH   | CITY    | 3000
     refused: dispatch-interval-length
 
+  - name: A utility spelt in two ways is reported
+    source: The meter's 30 kWh are 10 in each interval, which leaves 990 kWh.
+    run: quantities
+    given:
+      meters: *one_meter
+      readings: |
+        interval         | meter | kwh
+        2024-03-12 08:15 | M1    | 30
+      offtakes: |
+        interval                           | offtake | utility | kwh
+        2024-03-12 08:05; 2024-03-12 08:10 | NORTH   | CITY    | 1000
+        2024-03-12 08:15                   | NORTH   | CTIY    | 1000
+    expect:
+      monthly: |
+        billing_month | participant | mwh
+        2024-03       | CITY        | 1.98
+        2024-03       | CTIY        | 0.99
+    warns: several-utilities
+
   - name: The whole chain fills a gap, reports an orphan, and settles
     source: The gap is (30 + 90)/2 = 60 kWh, or 20 in each interval. The orphan's 12 kWh stay with the utility.
     run: settlement
@@ -224,7 +243,8 @@ examples:
         billing_month | participant | mwh
         2024-03       | SUN         | 0.18
         2024-03       | CITY        | 8.82
-    warns: [missing-values, orphan-values, suggested-methods]
+    warns: [missing-values, orphan-values, orphan-energy, suggested-methods, partial-month]
+    naming: [12 kWh in all, utility's quantity]
 
   - name: The chain stops at a gap that nothing fills
     source: The gap has no later reading, no backup, and a variable load.

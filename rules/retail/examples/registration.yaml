@@ -22,7 +22,7 @@ examples:
         SMELTER     | must      | WESM Registration Manual 2.3.8 | 1             | Direct or Indirect WESM Member, listed with the Central Registration Body
         MILL        | may       | Retail Rules 2.2.3             | 1             | Direct WESM Member
         MALL        | may       | Retail Rules 2.2.3             | 3             | Enrolled with the Central Registration Body by its supplier
-        HOTEL       | may       | Retail Rules 2.2.3             | 1             | None, while the utility serves it
+        HOTEL       | may       | Retail Rules 2.2.3             | 0             | None, while the utility serves it
         SHOP        | cannot    | Retail Rules 2.2.1             |               | None, until the ERC certifies or licenses it
         SUN         | must      | Retail Rules 2.4.1             |               | Direct WESM Member
         CITY_RETAIL | must      | Retail Rules 2.4.2             |               | Direct WESM Member
@@ -50,6 +50,27 @@ examples:
       compliance: |
         month   | utility | customers | timely | complete
         2024-03 | CITY    | 3         | 1      | 1
+
+  - name: Information on hand is not a complete notice until it is sent
+    source: Registration Manual II.3.4 reports on submissions.
+    run: pre_registration
+    given:
+      notices: |
+        customer | utility | validated  | billing_address | service_address | account | telephone | email            | meter_number | meter_specification | sein
+        MALL     | CITY    | 2024-03-01 | 1 Sample St     | 1 Sample St     | A-1     | 555-0100  | mall@example.com | M1           | 15 min              | NORTH
+    expect:
+      compliance: |
+        month   | utility | customers | timely | complete
+        2024-03 | CITY    | 1         | 0      | 0
+
+  - name: A notice dated before the validation is refused, not counted as timely
+    source: Registration Manual II.3.2.1. The year is mistyped.
+    run: pre_registration
+    given:
+      notices: |
+        customer | utility | validated  | notified
+        MALL     | CITY    | 2024-03-01 | 2023-03-25
+    refused: notice-follows-validation
 
   - name: Reports are due at each month's end, and on the 15th after each quarter
     source: Registration Manual II.3.4.

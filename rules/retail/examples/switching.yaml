@@ -25,6 +25,19 @@ examples:
         customer | amount
         MALL     | 525000
 
+  - name: A negative price gives a negative security, and is reported
+    source: 3650/365 x 35/30 x 25% x -600.
+    run: security
+    given:
+      customers: |
+        customer | requested  | hmq_mwh | days | exposure | aamp
+        MALL     | 2024-03-26 | 3650    | 365  | 25%      | -600
+    expect:
+      security: |
+        customer | amount
+        MALL     | -1750
+    warns: negative-price
+
   - name: Nothing is computed before the circular is in force
     source: Section 4, with the provisional date.
     run: security
@@ -184,7 +197,23 @@ examples:
         CURED            | approved | Retail Rules 3.2.2.3(b) |
         LAPSED; TOO_LATE | refused  | Retail Rules 3.2.2.4(e) | 2024-03-13
 
-  - name: So may further security be posted
+  - name: An undated cure, and an approval after the proposed date, are reported
+    source: Retail Rules 3.2.2.4(e) and 3.2.1.4. The time to put it right ended on 8 March, and the switch was for the 26th.
+    run: switch_decision
+    given:
+      requests: |
+        request | received   | effective  | notified
+        R1      | 2024-03-04 | 2024-03-26 | 2024-03-06
+      conditions: |
+        request | decided    | direct_member | certified | supplier_registered | supply_contract | wheeling_agreement | metering_agreement | outstanding_balance | contract_attested | wheeling_attested | metering_attested | balance_attested | projections | prudential_met | metering_ready | utility_information
+        R1      | 2024-03-27 | false         | true      | true                | true            | true               | true               | false               | true              | true              | true              | true             | true        | true           | true           | true
+    expect:
+      decisions: |
+        request | decision
+        R1      | approved
+    warns: [undated-cure, effective-date-passed]
+
+  - name: Further security may be posted on the second working day after notice, and not on the third
     source: Retail Rules 3.2.2.4(c) and (e), on the same days.
     run: switch_decision
     given:
@@ -268,3 +297,16 @@ examples:
         MALL     | 2024-05-05 15:00 | true
         HOTEL    | 2024-05-05 15:00 | false
         MILL     | 2024-05-05 15:00 |
+
+  - name: A last resort request from before the notice is reported
+    source: Retail Rules 3.4.3.3 sets only a latest time, but the month may be mistyped.
+    run: last_resort
+    given:
+      events: |
+        customer | notified         | submitted
+        MALL     | 2024-05-03 15:00 | 2024-04-06 09:00
+    expect:
+      deadlines: |
+        customer | timely
+        MALL     | true
+    warns: submission-follows-event

@@ -52,6 +52,57 @@ examples:
         2024-03-12 | M3    | 96    | true         | 480                 | false       | false    | false     | false
     row_counts: {tests: 3, trouble: 0}
 
+  - name: A download for a mistyped meter is reported
+    source: M11 is not registered, so M1's clock goes untested.
+    run: validation
+    given:
+      meters: &one_meter |
+        meter | customer | supplier | offtake | direct_member | minutes
+        M1    | MALL     | SUN      | NORTH   | false         | 15
+      readings: &half_hour |
+        interval                           | meter | kwh
+        2024-03-12 08:15; 2024-03-12 08:30 | M1    | 10
+      downloads: |
+        day        | meter | clock_error
+        2024-03-12 | M11   | 45
+    expect:
+      tests: &untested |
+        day        | meter | clock_ok
+        2024-03-12 | M1    |
+    row_counts: {tests: 1, trouble: 0}
+    warns: unused-download
+    naming: M11
+
+  - name: So are downloads and phases for a time outside the readings
+    source: The readings are all from 12 March 2024.
+    run: validation
+    given:
+      meters: *one_meter
+      readings: *half_hour
+      downloads: |
+        day                    | meter | clock_error
+        2024-12-03; 2014-03-12 | M1    | 45
+      phases: |
+        interval         | meter | phase | volts | amps
+        2024-03-13 08:15 | M1    | A     | 0     | 100
+    expect:
+      tests: *untested
+    warns: [unused-download, download-before-circular, unused-phases]
+    naming: [2024-12-03, 2014-03-12, 2024-03-13 08:15]
+
+  - name: A phase that is left out is refused, not passed as sound
+    source: Appendix D, A.1. The meter has three phases, and 08:30 gives two.
+    run: validation
+    given:
+      meters: *one_meter
+      readings: *half_hour
+      phases: |
+        interval         | meter | phase   | volts | amps
+        2024-03-12 08:15 | M1    | A; B; C | 230   | 100
+        2024-03-12 08:30 | M1    | A; B    | 230   | 100
+    refused: absent-phase
+    naming: 2024-03-12 08:30
+
   - name: The ends of the range are within it, an outage excuses a low value, and flags are reported
     source: Appendix D, A.5 to A.15 and B. The range is 10 to 20 kWh.
     run: validation
@@ -132,6 +183,15 @@ examples:
         report | deadline   | used_in
         T1; T2 | 2024-04-07 | final_settlement
         T4     | 2024-04-07 | revision
+
+  - name: A final statement cannot come before its trading day
+    source: The year is mistyped.
+    run: late_data
+    given:
+      corrections: |
+        report | trading_day | final_statement | submitted
+        T1     | 2024-03-12  | 2023-04-12      | 2024-04-03
+    refused: late-data-follow-trading-day
 
   - name: An existing installation stays in service only if it meets every condition
     source: Metering Manual 2.7.
