@@ -11,6 +11,7 @@ from batas.diagnostics import DataError, Diagnostic, Error, RuleError, UsageErro
 if TYPE_CHECKING:
     from batas.api.amending import amend
     from batas.api.impact import impact
+    from batas.api.ledger import Ledger
     from batas.api.result import Result
     from batas.api.rulebook import Rulebook, load
     from batas.audit.explanation import Explanation
@@ -21,6 +22,7 @@ __all__ = [
     "Diagnostic",
     "Error",
     "Explanation",
+    "Ledger",
     "Result",
     "RuleError",
     "Rulebook",
@@ -33,6 +35,7 @@ __all__ = [
 # Imported on first use, so that `batas --help` does not wait for Polars.
 _HOMES = {
     "Explanation": "audit.explanation",
+    "Ledger": "api.ledger",
     "Result": "api.result",
     "Rulebook": "api.rulebook",
     "amend": "api.amending",

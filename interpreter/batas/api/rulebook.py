@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from batas.api.comparing import Diff, Revision
     from batas.api.examples import ExampleResult
     from batas.api.result import Result
+    from batas.rulebook.seals import Seal
 
 Location = str | PathLike[str]
 
@@ -89,6 +90,20 @@ class Rulebook:
 
         return diff(self._library, regulation, before, after, include_drafts)
 
+    def seal(
+        self, *, by: str | None = None, correct: str | Sequence[str] = (), reason: str | None = None
+    ) -> tuple["Seal", ...]:
+        """Seal your own files as they were loaded, and give the new seals. A correction needs a reason."""
+        from batas.api.sealing import seal
+
+        return seal(self._library, by, correct, reason)
+
+    def seals(self, file: str) -> tuple["Seal", ...]:
+        """Each sealed text of `regulation/file`, oldest first."""
+        from batas.api.sealing import seals_of
+
+        return seals_of(self._library, file)
+
     def write_site(self, folder: Location) -> Path:
         """Every regulation as a static site that works offline. Returns its front page."""
         from batas.api.site import write_site
@@ -144,10 +159,12 @@ class Rulebook:
         dates: Literal["day-first", "month-first"] | None = None,
         decimal: Literal["point", "comma"] | None = None,
         encoding: str | None = None,
+        ledger: Location | None = None,
+        scheduler: str | None = None,
     ) -> "Result":
         """Each input is a path, a Polars, pandas or Arrow table, or a list of dicts."""
-        from batas.api.result import Result
-        from batas.api.runs import Request, execute, resolved
+        from batas.api.ledger import perform
+        from batas.api.runs import Request
         from batas.tables.piece import ReadOptions
 
         request = Request(
@@ -162,6 +179,6 @@ class Rulebook:
             allow_gaps,
             as_length(interval_length),
             ReadOptions(dates, decimal, encoding),
+            scheduler=scheduler,
         )
-        request = resolved(self._library, request)
-        return Result(request, execute(self._library, request))
+        return perform(self._library, request, ledger)

@@ -220,9 +220,13 @@ class Checker:
             remedy = f"Use `over` with one of its indexes: {listed(sorted(varying)) or 'it has none'}."
             raise node.error("index", f"Nothing in `{node}` varies by `{min(idle)}`.", remedy)
         for index in node.over if not node.args else ():
-            if self.scope.index(index, node).type.kind is Kind.INTERVAL and (whose := self.scope.length(index, node).indexes - node.inner):
+            if self.scope.index(index, node).type.kind is Kind.INTERVAL and (
+                whose := self.scope.length(index, node).indexes - node.inner
+            ):
                 message = f"`{node}` would count the intervals of every `{min(whose)}` together."
-                raise node.error("index", message, "Say whose to count, as in `count(given(table) over index)`.")
+                raise node.error(
+                    "index", message, "Say whose to count, as in `count(given(table) over index)`."
+                )
         kept = node.inner - set(node.over)
         if twice := kept & dict(node.by).keys():
             raise node.error(
