@@ -90,6 +90,11 @@ rules:
       else if island = "VISAYAS_MINDANAO" then region <> "LUZON"
       else region = island
 
+  is_present[region]:
+    cite: Res. 26 s.2025, Annex A, Art. I §2(d)
+    means: Whether the data have anything for a region.
+    formula: any(given(regional_energy) over interval)
+
   island_energy[interval, island]:
     unit: MWh
     cite: Res. 26 s.2025, Annex A, Art. I §2(d)
@@ -328,8 +333,8 @@ checks:
     in: [prices, monitor]
     dated: date_of(max(interval over interval))
     cite: Res. 26 s.2025, Annex A, Art. I §2(d)
-    require: count(over region) = 3
-    message: The data hold {count(over region)} of the 3 regions, so the system's average leaves the rest out.
+    require: count(is_present over region) = 3
+    message: The data hold {count(is_present over region)} of the 3 regions, so the system's average leaves the rest out.
     remedy: Add the other regions, unless they were not in the market at the time.
     severity: warning
 
@@ -351,5 +356,5 @@ checks:
     require: all(given(system_imposed) over interval)
     message: >
       Whether the cap is on is not known in {count(not given(system_imposed) over interval)} of
-      {count(over interval)} intervals, as it takes a full window of data to tell. No episode counts them.
+      {count(given(duration(interval)) over interval)} intervals, as it takes a full window of data to tell. No episode counts them.
     severity: note

@@ -75,6 +75,12 @@ rules:
     means: The demand of all areas together.
     formula: sum(demand.mw over area)
 
+  area_count:
+    places: 0
+    cite: Annex A, Art. II §2.1
+    means: How many areas the demand names.
+    formula: count(any(given(demand) over interval) over area)
+
   hourly_load[hour]:
     unit: MW
     cite: Annex A, Art. II §2.1
@@ -200,8 +206,8 @@ checks:
   classes_fill_the_day:
     in: [parameters, parameters_from_averages]
     cite: Annex A, Art. II §2.2
-    require: count(over load_class) = 4 and sum(class_hours over load_class) = 24
-    message: There are {count(over load_class)} classes with {sum(class_hours over load_class)} hours in all.
+    require: count(given(class_hours) over load_class) = 4 and sum(class_hours over load_class) = 24
+    message: There are {count(given(class_hours) over load_class)} classes with {sum(class_hours over load_class)} hours in all.
     remedy: The method needs four classes that make up 24 hours.
 
   spike_hours_are_as_prescribed:
@@ -214,8 +220,8 @@ checks:
   week_is_whole:
     in: [parameters, parameters_from_averages]
     cite: Annex A, Art. II §3.1
-    require: count(over weekday) = 7
-    message: The loads cover {count(over weekday)} days of the week.
+    require: count(given(daily_load) over weekday) = 7
+    message: The loads cover {count(given(daily_load) over weekday)} days of the week.
     remedy: Give all seven.
 
   days_are_whole[day]:
@@ -228,14 +234,14 @@ checks:
   demand_covers_every_area[interval]:
     in: [parameters]
     cite: Annex A, Art. II §2.1
-    require: count(given(demand) over area) = count(over area)
+    require: count(given(demand) over area) = area_count
     message: The demand at {interval} lacks an area that other intervals have.
     remedy: Add the missing row.
 
   demand_has_no_total[area]:
     in: [parameters]
     cite: Annex A, Art. II §2.1
-    require: count(over area) = 1 or not (area in ["SYSTEM", "System", "system"])
+    require: area_count = 1 or not (area in ["SYSTEM", "System", "system"])
     message: The demand has {area} beside its parts, and would be counted twice.
     remedy: Give either the whole system or its parts.
 

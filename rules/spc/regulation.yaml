@@ -121,6 +121,7 @@ calculations:
           cap: cap
           price_without_cap: price_without_cap
           price_with_cap: price_with_cap
+          value_with_cap: capped_value
       prices[interval, resource]:
         means: Each resource's price after the cap.
         columns:
