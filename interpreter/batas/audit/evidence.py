@@ -35,7 +35,8 @@ class Evidence:
     """The run reads `inputs` while their files are hashed beside it."""
 
     def __init__(self, inputs: Mapping[str, object], pool: ThreadPoolExecutor) -> None:
-        self.inputs = {name: list(map(memory.settled, _members(source))) for name, source in inputs.items()}
+        self._sources = {name: list(map(memory.settled, _members(each))) for name, each in inputs.items()}
+        self.inputs = {name: each[0] if len(each) == 1 else each for name, each in self._sources.items()}
         self.contents: dict[str, bytes] = {}
         self._started = time.time_ns()
         self._found = self._survey()
@@ -53,7 +54,7 @@ class Evidence:
             self._hashes |= {path: pool.submit(work, path) for path in fresh}
 
     def _survey(self) -> tuple[dict[str, list[list[tuple[Path, str | None]]]], Stamps]:
-        members = {name: list(map(_files, sources)) for name, sources in self.inputs.items()}
+        members = {name: list(map(_files, sources)) for name, sources in self._sources.items()}
         paths = [path for table in members.values() for files in table for path, _ in files]
         return members, dict(zip(paths, map(_stamp, paths), strict=True))
 
@@ -76,7 +77,7 @@ class Evidence:
                 raise changed(path)
         found: dict[str, list[Entry]] = {name: [] for name in members}
         for name, table in members.items():
-            for source, files in zip(self.inputs[name], table, strict=True):
+            for source, files in zip(self._sources[name], table, strict=True):
                 found[name] += [
                     {
                         "file": str(path),

@@ -46,7 +46,7 @@ def unpacked(form: str, content: bytes) -> object:
         name: [Decimal(cell[0]) if isinstance(cell, list) else cell for cell in cells]
         for name, cells in json.loads(content).items()
     }
-    return columns or []
+    return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 
 def _cell(value: object) -> object:
