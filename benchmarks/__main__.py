@@ -121,7 +121,7 @@ def start(bench: Bench) -> None:
                 "run",
                 "ascr.rates",
                 "--data",
-                HERE.parent / "examples/ascr",
+                HERE.parent / "examples/ascr-rates",
             ),
         }
     )

@@ -116,7 +116,7 @@ class Cluster:
             starts = range(0, len(level), MERGED_AT_ONCE)
             level = [submit(_merge, merging, *level[at : at + MERGED_AT_ONCE]) for at in starts]
         for handle in reporting(kept, label, len(kept)):
-            self._patiently(partial(self._dask.wait, handle))
+            self._patiently(handle.exception)
         return kept, self._result(level[0])
 
     def map(self, task: Callable[[Piece], Answer], handles: Sequence[Any]) -> Iterator[Answer]:

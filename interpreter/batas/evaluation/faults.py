@@ -92,7 +92,16 @@ def _missing_cell(evaluator: Evaluator, step: Step) -> Diagnostic:
         return Diagnostic("missing-input", message, (), remedy)
     block = source.block(step.key)
     if not block.rows.height or block.origins[LINE][0] is None:
-        places: tuple[Place | None, ...] = (source.file,)
+        # The row that asks for it is as likely to hold the slip as this table is.
+        askers = (
+            other
+            for other in evaluator.inputs.values()
+            if step.key and step.key.keys() <= set(other.table.indexes)
+        )
+        places: tuple[Place | None, ...] = (
+            source.file,
+            *(other.place(step.key) for other in askers if other.parts),
+        )
         message, code, remedy = (
             f"`{source.name}` has no row for {key}, where `{column}` is needed.",
             "missing-row",
