@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+import batas
 from batas.command.app import Rules, app, say
 
 
@@ -14,7 +15,4 @@ def rulebook(
     rules: Rules = None,
 ) -> None:
     """Write every regulation as a site that works offline."""
-    from batas.api.site import write_site
-    from batas.rulebook.library import Library, find_sources
-
-    say(f"The rulebook is written. Open {write_site(Library(find_sources(rules)), out)} in a browser.")
+    say(f"The rulebook is written. Open {batas.load(rules).write_site(out)} in a browser.")

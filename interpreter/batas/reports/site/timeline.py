@@ -85,8 +85,9 @@ def _changes(
         stated = {key: value for key, value in entry.fields.items() if key not in _ALWAYS_SHOWN}
         return Shown(card, side.page.url, list(_differing(stated, other.fields)) if other else [])
 
-    for change in changes(version.before, version.period):
-        if change.section in KINDS:
+    found = changes(version.before, version.period)
+    for section in KINDS:
+        for change in (each for each in found if each.section == section):
             old, new = change.old, change.new
             yield Altered(change.kind, shown(earlier, old, new), shown(version, new, old))
 
