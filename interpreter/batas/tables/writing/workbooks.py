@@ -25,6 +25,8 @@ MOST_NAME_LENGTH = 31
 _FIRST_DAY = date(1900, 3, 1)
 
 MONTH_FORMAT, DATE_FORMAT, TIME_FORMAT = "yyyy-mm", "yyyy-mm-dd", "yyyy-mm-dd hh:mm"
+# LibreOffice would show 1 and 0.
+_TRUTH_FORMAT = '"TRUE";"TRUE";"FALSE"'
 STYLES: dict[str, dict[str, Any]] = {
     "plain": {},
     "title": {"bold": True, "font_size": 14, "font_color": "#1F3A5F"},
@@ -145,10 +147,10 @@ class Sheet:
             if len(text) > MOST_DIGITS and len((whole + fraction).strip("-0")) > MOST_DIGITS:
                 self._keep_as_text(column, text, style)
             else:
-                shown = f"#,##0.{'0' * len(fraction)}" if fraction else "#,##0"
+                shown = f"#,##0.{'0' * len(fraction)}_)" if fraction else "#,##0_)"
                 native.write_number(row, column, value, format(style, shown, align))
         elif isinstance(value, bool):
-            native.write_boolean(row, column, value, format(style, "", align or "left"))
+            native.write_boolean(row, column, value, format(style, _TRUTH_FORMAT, align or "left"))
         elif isinstance(value, date):
             if value.toordinal() < _FIRST_DAY.toordinal():
                 self._keep_as_text(column, str(value), style)
