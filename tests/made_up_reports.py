@@ -8,7 +8,7 @@ from toy import HEAD, book_of, regulation
 ITEMS = {
     "amount": {"unit": "PHP", "optional": "true"},
     "label": {"type": "text", "optional": "true"},
-    "day": {"type": "date", "optional": "true"},
+    "due": {"type": "date", "optional": "true"},
     "billed": {"type": "month", "optional": "true"},
     "moment": {"type": "time", "optional": "true"},
     "flag": {"type": "yes/no", "optional": "true"},
@@ -18,7 +18,7 @@ ECHO = regulation(
     {
         "items[site]": {
             "dated": "today",
-            "columns": {name: name for name in ITEMS} | {"amount": {"formula": "amount", "places": "10"}},
+            "columns": {name: {"formula": f"{name} otherwise unknown", "places": "10"} for name in ITEMS},
         }
     },
 )
@@ -27,14 +27,16 @@ SERIES = regulation(
     {
         "loads[interval, site]": {
             "columns": {
-                "load": {"formula": "load", "unit": "MW", "places": "2"},
+                "load": {"formula": "load otherwise unknown", "unit": "MW", "places": "2"},
                 "limit": {"formula": "500 MW", "unit": "MW", "places": "2"},
-                "high": "load > 500 MW",
+                "high": "(load > 500 MW) otherwise unknown",
             }
         },
         "peaks[site]": {
             "dated": "today",
-            "columns": {"peak": {"formula": "max(load over interval)", "unit": "MW", "places": "2"}},
+            "columns": {
+                "peak": {"formula": "max(load over interval) otherwise unknown", "unit": "MW", "places": "2"}
+            },
         },
     },
 )

@@ -22,7 +22,7 @@ AMOUNTS = ["0.0000000001", "-99999.9999999999", "123456789012345678.0123456789",
 TYPED = {
     "site": "a",
     "amount": "1234.5",
-    "day": "2026-06-25",
+    "due": "2026-06-25",
     "billed": "2026-06",
     "moment": "2026-06-25 03:15",
     "flag": "yes",
@@ -41,7 +41,7 @@ def about(path):
 def test_what_is_written_reads_back_the_same(format, tmp_path):
     first = echo(
         TYPED,
-        {"site": "b", "moment": "2026-06-25 00:00:07", "flag": "no", "day": "1900-01-15"},
+        {"site": "b", "moment": "2026-06-25 00:00:07", "flag": "no", "due": "1900-01-15"},
         *({"site": text, "label": text} for text in AWKWARD),
         *({"site": f"n{at}", "amount": amount} for at, amount in enumerate(AMOUNTS)),
     )
@@ -63,7 +63,7 @@ def test_csv_keeps_seconds_and_signs_and_defuses_formulas(tmp_path):
     second = {"site": "b", "amount": "-2", "moment": "2026-06-25 03:15:07", "label": "=1+1"}
     echo(TYPED, second).write(tmp_path)
     assert (tmp_path / "items.csv").read_text().splitlines() == [
-        "site,amount,label,day,billed,moment,flag,instrument",
+        "site,amount,label,due,billed,moment,flag,instrument",
         "a,1234.5000000000,,2026-06-25,2026-06,2026-06-25 03:15,true,order",
         "b,-2.0000000000,'=1+1,,,2026-06-25 03:15:07,,order",
     ]
@@ -87,7 +87,7 @@ def test_a_workbook_has_real_values_units_and_a_frozen_header(tmp_path):
     echo(TYPED).write(tmp_path, "xlsx")
     sheet = openpyxl.load_workbook(tmp_path / "toy-run.xlsx")["items"]
     assert list(sheet.values) == [
-        ("site", "amount (PHP)", "label", "day", "billed", "moment", "flag", "instrument"),
+        ("site", "amount (PHP)", "label", "due", "billed", "moment", "flag", "instrument"),
         (
             "a",
             1234.5,
@@ -149,9 +149,9 @@ def test_the_same_inputs_give_the_same_bytes(tmp_path):
 
 def test_pieces_kept_on_disk_are_written_as_one_table(tmp_path, monkeypatch):
     monkeypatch.setattr(running, "Shelf", lambda: Shelf(0))
-    rows = sorted(loads(a=range(6000), b=range(6000)), key=lambda row: row["interval"])
+    rows = sorted(loads(a=range(3500), b=range(3500)), key=lambda row: row["interval"])
     result = run_in_pieces(
-        series_book("format: 1"), {"loads": as_csv(rows, tmp_path)}, 70_000, only=["loads"]
+        series_book("format: 1"), {"loads": as_csv(rows, tmp_path)}, 20_000, only=["loads"]
     )
     assert len(result._outcome.tables["loads"].pieces) > 1
     result.write(tmp_path, list(FILES))

@@ -59,9 +59,9 @@ def _expected(field: Field) -> str:
         if bound is not None:
             parts.append(f"{word} {_figure(bound / field.unit.factor)}")
     if field.optional:
-        parts.append("may be blank")
+        parts.append("may be blank where it is not needed")
     if field.default:
-        parts.append(f"{field.default} if the column is deleted")
+        parts.append(f"delete the column to take {field.default} in every row")
     return "; ".join(parts) + "."
 
 
@@ -71,12 +71,13 @@ def _figure(value: Fraction) -> str:
 
 
 def _guide(book: Workbook, name: str, calculation: Calculation, program: Program) -> None:
-    sheet = book.sheet("Read me", [32, 44, 76])
+    sheet = book.sheet("Read me", [28, 52, 76])
     sheet.native.hide_gridlines(2)
     sheet.add_across(f"Inputs of {name}", "title")
     sheet.add_across(calculation.means, "prose")
     sheet.add_across(
         "Fill in each sheet below its header, in the units shown. A blank cell is never taken as zero. "
+        "Columns with a pale header may be deleted. "
         f"Then run: batas run {name} --data THIS_FILE.xlsx",
         "prose",
     )
