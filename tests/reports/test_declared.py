@@ -1,12 +1,13 @@
-from datetime import datetime
+from datetime import datetime, timedelta
 
 import openpyxl
 import pytest
 
 import batas
 from batas.reports import workbooks
-from made_up_reports import REPORTS, loads, series, series_book
+from made_up_reports import REPORTS, SERIES, loads, series, series_book
 from support import ROOT
+from toy import HEAD, book_of, instrument
 
 
 def lines_of(sheet):
@@ -85,6 +86,20 @@ def test_a_report_is_written_whole_or_not_at_all(tmp_path):
     assert "loading.xlsx was not written: it needs loads" in str(about)
 
 
+def test_a_report_that_needs_an_instrument_not_applied_is_left_out_with_a_note(tmp_path):
+    added = "calculations: {run: {outputs: {'peaks[site]': {columns: {fee: '5'}}}}}"
+    draft = instrument("2021-01-01", added, "status: draft")
+    reports = (
+        "format: 1\nreports: {fees: {title: T, in: run, sheets: {S: {table: peaks, columns: {fee: Fee}}}}}"
+    )
+    book = book_of(regulation=SERIES, order=HEAD, draft=draft, reports=reports)
+    assert book.check() == ()
+    for drafts in (False, True):
+        book.run("toy.run", {"loads": loads(a=[1, 2])}, include_drafts=drafts).write(tmp_path, "xlsx")
+        about = str(lines_of(openpyxl.load_workbook(tmp_path / "toy-run.xlsx")["About"]))
+        assert (tmp_path / "fees.xlsx").exists() == ("`fees` is left out" not in about) == drafts
+
+
 def test_the_grid_bill_has_the_lines_of_annex_a_1(tmp_path):
     """Each amount is the sample bill's rate times 7,415, to the centavo."""
     batas.load().run("ascr.grid_bill", data=ROOT / "examples/ascr-grid-bill").write(tmp_path, "xlsx")
@@ -111,3 +126,20 @@ def test_the_grid_bill_has_the_lines_of_annex_a_1(tmp_path):
         ["Total Pass-through Charges", 97603.69],
     ]
     assert "provisional-date" in str(lines_of(book["About"]))
+
+
+def test_the_monthly_report_lists_the_intervals_that_it_counts(tmp_path):
+    """One price of 20,000 throughout: the cap of 7,423 is on in the 8 hours after the first full 72."""
+    stamps = [datetime(2026, 6, 1) + timedelta(hours=hour) for hour in range(1, 81)]
+    dispatch = [
+        {"interval": at, "resource": "A", "region": "LUZON", "price": 20_000, "mw": 10} for at in stamps
+    ]
+    batas.load().run("spc.prices", {"dispatch": dispatch}).write(tmp_path, ["xlsx", "html"])
+    book = openpyxl.load_workbook(tmp_path / "monthly_report.xlsx")
+    summary, capped = (
+        [line for line in lines_of(book[name]) if "LUZON" in line] for name in book.sheetnames[:2]
+    )
+    assert [line[:5] for line in summary] == [[datetime(2026, 6, 1), "LUZON", 8, 20_000, 7_423]]
+    assert datetime(2026, 7, 10) in summary[0]
+    assert [line[0] for line in capped] == stamps[72:]
+    assert "Cap imposed: 8 of 80 intervals" in (tmp_path / "spc-prices.html").read_text("utf-8")

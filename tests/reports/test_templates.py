@@ -10,9 +10,9 @@ from toy import HEAD, book_of, regulation
 BOOK = batas.load()
 EXAMPLES = {
     "ascr.rates": "ascr-rates",
-    "ascr.recovery": "ascr-recovery",
     "ascr.grid_bill": "ascr-grid-bill",
     "psh.settlement": "psh-settlement",
+    "spc.prices": "spc",
     "retail.quantities": "retail-quantities",
 }
 

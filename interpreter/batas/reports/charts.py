@@ -22,16 +22,9 @@ WIDTH, HEIGHT = 840, 190
 _AT, _START, _RUN, _STRIP = "#at", "#start", "#run", "#strip"
 _MINUTE, _HOUR, _DAY = 60, 3_600, 86_400
 _STEPS = (
-    5 * _MINUTE,
-    15 * _MINUTE,
-    _HOUR,
-    3 * _HOUR,
-    6 * _HOUR,
-    12 * _HOUR,
-    _DAY,
-    2 * _DAY,
-    7 * _DAY,
-    14 * _DAY,
+    *(minutes * _MINUTE for minutes in (5, 15, 30)),
+    *(hours * _HOUR for hours in (1, 3, 6, 12)),
+    *(days * _DAY for days in (1, 2, 3, 5, 7, 14)),
 )
 _MOST_TICKS = 8
 _EPOCH = datetime(1970, 1, 1)

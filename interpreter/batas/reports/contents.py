@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property
 
 import polars as pl
 
@@ -47,11 +46,12 @@ class Contents:
         self.calculation = self._evaluator.program.calculations[self._evaluator.calculation]
         self.name = f"{self._evaluator.history.regulation}.{self.calculation.name}"
         self.maker = f"batas {batas.__version__}"
-        self.warnings: tuple[Diagnostic, ...] = provenance.warnings(self._evaluator)
-
-    @cached_property
-    def reports(self) -> list[Report]:
-        return reports_of(self._evaluator.history, self.calculation.name)
+        declared = reports_of(self._evaluator.history, self.calculation.name)
+        self.reports = [report for report in declared.values() if report]
+        self.warnings = [
+            *provenance.warnings(self._evaluator),
+            *(_unfit(name) for name, report in declared.items() if not report),
+        ]
 
     @property
     def regulation(self) -> str:
@@ -119,6 +119,11 @@ def warning_text(warning: Diagnostic) -> str:
     """Without the excerpts that only a terminal lines up."""
     sources = "; ".join(filter(None, [*map(str, warning.places), warning.cite]))
     return " ".join(filter(None, [warning.message, sources and f"({sources})", warning.remedy]))
+
+
+def _unfit(report: str) -> Diagnostic:
+    message = f"The report `{report}` is left out: it names something that the law applied here lacks."
+    return Diagnostic("report", message, severity="note")
 
 
 def _wanted(rows: Selection) -> pl.Expr:

@@ -124,16 +124,17 @@ def whole_listing(output: Output) -> Listing:
     return Listing(output.name, output.means, Selection(output, {}), columns)
 
 
-def reports_of(history: History, calculation: str) -> list[Report]:
-    found = []
+def reports_of(history: History, calculation: str) -> dict[str, Report | None]:
+    """None for one that does not fit the law applied, where some instrument was left out of it."""
+    found: dict[str, Report | None] = {}
     for entry in _entries(history):
         try:
             if calculation in as_list(entry.get("in")):
-                found.append(_report(entry, history.latest.calculations[calculation]))
+                found[str(entry.name)] = _report(entry, history.latest.calculations[calculation])
         except RuleError:
-            # It may show a column that only an instrument left out of this run adds.
             if not history.left_out:
                 raise
+            found[str(entry.name)] = None
     return found
 
 
