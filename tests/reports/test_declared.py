@@ -54,7 +54,7 @@ def test_a_faulty_report_stops_only_the_formats_that_use_it(tmp_path):
     with pytest.raises(batas.Error, match="has no column `cite`"):
         result.write(tmp_path, "xlsx")
     result.write(tmp_path)
-    assert sorted(path.name for path in tmp_path.iterdir()) == ["loads.csv", "peaks.csv"]
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["loads.csv", "peaks.csv", "receipt.json"]
 
 
 def test_each_form_has_its_own_rows_and_page(tmp_path):
@@ -81,7 +81,7 @@ def test_many_forms_continue_on_further_sheets(tmp_path, monkeypatch):
 
 def test_a_report_is_written_whole_or_not_at_all(tmp_path):
     series(only="peaks", a=[1, 600]).write(tmp_path, "xlsx")
-    assert [path.name for path in tmp_path.iterdir()] == ["toy-run.xlsx"]
+    assert [path.name for path in tmp_path.glob("*.xlsx")] == ["toy-run.xlsx"]
     about = lines_of(openpyxl.load_workbook(tmp_path / "toy-run.xlsx")["About"])
     assert "loading.xlsx was not written: it needs loads" in str(about)
 

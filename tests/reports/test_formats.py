@@ -143,7 +143,7 @@ def test_the_same_inputs_give_the_same_bytes(tmp_path):
     one, two = (
         {path.name: path.read_bytes() for path in (tmp_path / name).iterdir()} for name in ("one", "two")
     )
-    assert one == two and len(one) == 9
+    assert one == two and len(one) == 10
     assert openpyxl.load_workbook(tmp_path / "one/toy-run.xlsx").properties.created.date() == date(2000, 1, 1)
 
 
