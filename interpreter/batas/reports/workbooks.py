@@ -18,7 +18,7 @@ from batas.tables.writing import workbooks
 from batas.tables.writing.workbooks import Sheet, Workbook, workbook
 
 # Some minutes of writing, and a file that batas and Excel can still open.
-MOST_CELLS = 15_000_000
+MOST_CELLS = 10_000_000
 # Excel keeps no more than 1,023 page breaks on a sheet.
 FORMS_ON_A_SHEET = 1_000
 _ROWS_AT_ONCE = 10_000
