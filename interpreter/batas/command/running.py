@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 import typer
 
+import batas
 from batas.command.app import Rules, app, pairs, report, say, settings
 from batas.diagnostics import UsageError
 
@@ -88,36 +89,34 @@ def run(
     scheduler: Scheduler = None,
 ) -> None:
     """Run a calculation on your data."""
-    from batas.api.arguments import as_day, as_length
-    from batas.api.ledger import DEFAULT_LEDGER, perform
-    from batas.api.runs import Request
-    from batas.rulebook.library import Library, find_sources
-    from batas.tables.piece import ReadOptions
+    from batas.api.ledger import DEFAULT_LEDGER
 
     check_output(out, formats)
     if ledger and no_ledger:
         raise UsageError.of("usage", "--ledger and --no-ledger contradict each other.", remedy="Keep one.")
     ledger = None if no_ledger else ledger or DEFAULT_LEDGER
-    request = Request(
+    result = batas.load(rules).run(
         calculation,
         sources(inputs),
-        data,
-        only or (),
-        as_day(as_of),
-        as_day(known_on),
-        settings(readings, "NAME=CHOICE"),
-        include_drafts,
-        allow_gaps,
-        as_length(interval_length),
-        ReadOptions(dates, decimal, encoding),
+        data=data,
+        only=only or (),
+        as_of=as_of,
+        known_on=known_on,
+        readings=settings(readings, "NAME=CHOICE"),
+        include_drafts=include_drafts,
+        allow_gaps=allow_gaps,
+        interval_length=interval_length,
+        dates=dates,
+        decimal=decimal,
+        encoding=encoding,
+        ledger=ledger,
         scheduler=scheduler,
     )
-    result = perform(Library(find_sources(rules)), request, ledger)
     if out:
         result.write(out, formats or "csv")
+    report(result.warnings)
     say(f"{result}\n")
     if out:
         say(f"Written to {out}")
     if ledger:
         say(f"Recorded as run {result.run_id} in {ledger}")
-    report(result.warnings)

@@ -1,0 +1,194 @@
+import hashlib
+import json
+import shutil
+import sqlite3
+import zipfile
+from contextlib import closing
+from datetime import date, datetime
+from decimal import Decimal
+from fractions import Fraction
+
+import openpyxl
+import pandas as pd
+import polars as pl
+import pyarrow as pa
+import pytest
+
+import batas
+from batas.api import ledger as recording
+from batas.api.ledger import Ledger, perform
+from batas.api.runs import Request
+from batas.audit import digests, evidence
+from batas.evaluation.operations import calendars
+from batas.evaluation.outputs import OutputTable
+from batas.evaluation.workers import Shelved
+from batas.rulebook.library import Library, find_sources
+from support import ROOT, write_files
+from tolls import bill, dues, set_up
+
+DUES = ["7.50", "0.25"]
+COLUMNS = {"site": ["A", "B"], "count": [3, 0.1]}
+
+
+@pytest.fixture
+def ledger(tmp_path, monkeypatch):
+    monkeypatch.chdir(set_up(tmp_path))
+    return Ledger("ledger.sqlite")
+
+
+def tamper(script):
+    with closing(sqlite3.connect("ledger.sqlite")) as database:
+        for (name,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'trigger'").fetchall():
+            database.execute(f"DROP TRIGGER {name}")
+        database.executescript(script)
+
+
+@pytest.mark.parametrize(
+    ("source", "place"),
+    [
+        ("data/trips.csv", "data/trips.csv, line 3"),
+        ("data/days", "data/days/2/trips.csv, line 2"),
+        ("data/days/*/trips.csv", "data/days/2/trips.csv, line 2"),
+        ("data/all.zip#trips.csv", "data/all.zip#trips.csv, line 3"),
+        ("data/book.xlsx#May", "data/book.xlsx#May"),
+    ],
+)
+def test_files_replay_and_explain_when_they_are_gone(ledger, tmp_path, source, place):
+    write_files(
+        tmp_path / "data/days", {"1/trips.csv": "site,count\nA,3\n", "2/trips.csv": "site,count\nB,0.1\n"}
+    )
+    with zipfile.ZipFile("data/all.zip", "w") as archive:
+        archive.write("data/trips.csv", "trips.csv")
+        archive.writestr("other.csv", "site,count\nC,1\n")
+    sheet = (book := openpyxl.Workbook()).create_sheet("May")
+    for row in (list(COLUMNS), *zip(*COLUMNS.values(), strict=True)):
+        sheet.append(row)
+    book.save("data/book.xlsx")
+    result = bill(tmp_path, source)
+    explained = result.explain("dues.due", {"site": "B"})
+    shutil.rmtree("data")
+    shutil.rmtree("rules")
+    assert dues(ledger.replay(result.run_id)) == DUES
+    assert ledger.explain("last", "dues.due", {"site": "B"}) == explained
+    assert f"({place}" in str(explained)
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        pl.DataFrame(COLUMNS, strict=False),
+        pl.LazyFrame(COLUMNS, schema_overrides={"count": pl.Float32}),
+        pa.table(COLUMNS).to_reader(),
+        pd.DataFrame(COLUMNS).set_index("site"),
+        pd.DataFrame(COLUMNS).astype({"site": object, "count": "float32"}),
+        COLUMNS,
+        [{"site": "A", "count": "3", "note": object()}, {"site": "B", "count": Fraction(1, 10)}],
+        ["data/trips.csv", [{"site": "A", "count": 3}][:0]],
+    ],
+    ids=lambda source: type(source).__name__,
+)
+def test_tables_in_memory_replay(ledger, tmp_path, source):
+    assert dues(bill(tmp_path, source)) == dues(ledger.replay()) == DUES
+
+
+def test_a_large_file_is_kept_by_hash_and_must_be_unchanged(ledger, tmp_path, monkeypatch):
+    monkeypatch.setattr(evidence, "MOST_STORED_BYTES", 10)
+    bill(tmp_path, "data/trips.csv")
+    content = (file := tmp_path / "data/trips.csv").read_bytes()
+    assert ledger.log()[0]["inputs"]["trips"][0]["sha256"] == hashlib.sha256(content).hexdigest()
+    assert content not in (tmp_path / "ledger.sqlite").read_bytes()
+    assert "(data/trips.csv, line 2)" in str(ledger.explain("last", "dues.due", {"site": "A"}))
+    file.write_bytes(content.replace(b"3", b"4"))
+    with pytest.raises(batas.DataError, match="has changed"):
+        ledger.replay()
+
+
+@pytest.mark.parametrize("name", ["trips.csv", "more.csv"])
+def test_a_file_that_changes_or_appears_during_a_run_is_not_recorded(ledger, tmp_path, monkeypatch, name):
+    def execute(*arguments, execute=recording.execute):
+        (tmp_path / "data" / name).write_text("site,count\nC,3\nD,0.1\n")
+        return execute(*arguments)
+
+    monkeypatch.setattr(recording, "execute", execute)
+    with pytest.raises(batas.DataError, match="changed during the run"):
+        bill(tmp_path, "data")
+    assert not (tmp_path / "ledger.sqlite").exists()
+
+
+def test_a_replay_counts_the_holidays_that_the_run_counted(ledger, monkeypatch):
+    requests = [{"request": "R", "received": date(2024, 3, 19), "effective": date(2024, 4, 1)}]
+    request = Request("retail.switch_deadlines", {"requests": requests})
+    result = perform(Library(find_sources()), request, "ledger.sqlite")
+    assert "2024-03-29" in json.dumps(ledger.log()[0]["holidays"])
+    monkeypatch.setattr(calendars, "_of_year", lambda *_: {})
+    assert ledger.replay()["deadlines"].equals(result["deadlines"])
+
+
+def test_a_replay_that_differs_is_refused(ledger, tmp_path, monkeypatch):
+    bill(tmp_path)
+    monkeypatch.setattr("batas.evaluation.outputs.rounded", lambda _, values: values.exact.rounded())
+    with pytest.raises(batas.DataError, match="differ in dues, total"):
+        ledger.replay()
+    with pytest.raises(batas.DataError, match="not reproduced"):
+        ledger.explain("last", "total.due")
+
+
+def test_a_table_hash_is_as_documented_however_the_table_is_divided():
+    frame = pl.DataFrame(
+        {
+            "n": pl.Series([Decimal("-1.50"), None, Decimal("1e30")], dtype=pl.Decimal(38, 2)),
+            "t": pl.Series(['a"é', None, ""], dtype=pl.Categorical),
+            "d": [date(1970, 1, 3), None, None],
+            "m": [datetime(1970, 1, 1, 0, 5), None, None],
+            "b": [True, None, False],
+        }
+    )
+    text = '[["n","number/2"],["t","text"],["d","date"],["m","time"],["b","boolean"]]\n'
+    text += f'-150,"a""é",2,300,1\n,,,,\n{10**32},"",,,0\n'
+    for frames in ([frame], [frame[:1], frame[:0], frame[1:]]):
+        table = OutputTable(None, tuple(map(Shelved, frames)), 3)
+        assert digests.table_hash(table) == hashlib.sha256(text.encode()).hexdigest()
+
+
+@pytest.mark.parametrize(
+    ("script", "message"),
+    [
+        (
+            "UPDATE records SET body = replace(body, 'toll.bill', 'x') WHERE position = 2",
+            "Record 2 .* changed",
+        ),
+        ("DELETE FROM records WHERE position = 1", "Record 2 does not follow"),
+        (
+            "DELETE FROM records WHERE position = 2; UPDATE records SET position = 2 WHERE position = 3",
+            "follow",
+        ),
+        ("UPDATE records SET position = 9 WHERE position = 2", "does not follow"),
+        ("UPDATE contents SET bytes = 'x' WHERE rowid = 1", "stored file .* changed"),
+        ("DELETE FROM contents WHERE rowid = 1", "is gone"),
+        ("DELETE FROM records WHERE position = 3", "cut short"),
+        ("UPDATE batas SET format = 2", "of format 2"),
+    ],
+)
+def test_verify_finds_each_alteration(ledger, tmp_path, script, message):
+    bill(tmp_path)
+    first = ledger.verify()
+    bill(tmp_path), bill(tmp_path)
+    last = ledger.verify(first.head)
+    assert (last.records, last.files) == (3, first.files)
+    tamper(script)
+    with pytest.raises(batas.DataError, match=message):
+        ledger.verify(last.head)
+
+
+def test_a_file_that_is_no_ledger_is_left_alone(ledger, tmp_path):
+    (file := tmp_path / "ledger.sqlite").write_text("notes " * 100)
+    with pytest.raises(batas.DataError, match="not a database"):
+        bill(tmp_path)
+    assert file.read_text() == "notes " * 100
+
+
+def test_a_ledger_of_format_1_still_verifies_replays_and_grows(ledger, tmp_path):
+    tamper((ROOT / "tests/audit/format-1/ledger.sql").read_text("utf-8"))
+    assert [dues(ledger.replay(record["run"])) for record in ledger.log()] == [DUES] * 3
+    bill(tmp_path)
+    assert ledger.verify().records == 4

@@ -1,0 +1,55 @@
+"""A made-up regulation on disk, for trying seals and ledgers."""
+
+from batas.api.ledger import perform
+from batas.api.runs import Request
+from batas.rulebook.library import Library, find_sources
+from support import write_files
+
+FILES = {
+    "rules/toll/regulation.yaml": """
+        format: 1
+        regulation: Made-up Tolls
+        indexes:
+          site: {}
+        tables:
+          trips[site]:
+            columns:
+              count: {type: number}
+        calculations:
+          bill:
+            inputs: [trips]
+            outputs:
+              dues[site]: {dated: today, columns: {due: {formula: due, places: 2}}}
+              total: {dated: today, columns: {due: {formula: sum(due over site), places: 2}}}
+    """,
+    "rules/toll/order.yaml": """
+        format: 1
+        instrument: Made-up Order
+        adopted: 2020-01-01
+        effective: 2020-01-01
+        parameters:
+          rate: {value: 2.5, cite: Section 1, means: What one trip costs.}
+        rules:
+          due[site]: {formula: trips.count * rate, cite: Section 2, means: What a site owes.}
+    """,
+    "data/trips.csv": "site,count\nA,3\nB,0.1\n",
+}
+
+
+def set_up(folder):
+    return write_files(folder, FILES)
+
+
+def library(folder):
+    return Library(find_sources(folder / "rules"))
+
+
+def bill(folder, trips=None, **options):
+    request = Request(
+        "toll.bill", {"trips": folder / "data/trips.csv" if trips is None else trips}, **options
+    )
+    return perform(library(folder), request, folder / "ledger.sqlite")
+
+
+def dues(result):
+    return [str(due) for due in result["dues"]["due"]]
