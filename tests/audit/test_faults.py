@@ -32,7 +32,7 @@ def run(moment):
         database.set_trace_callback(lambda text: text.startswith(("COMMIT", "INSERT INTO rec")) and step())
         return database
     def audit(event, arguments):
-        if event == "os.rename" or (event == "open" and ".batas-" in str(arguments[0]) and arguments[1] == "w"):
+        if event == "os.rename" or (event == "open" and ".batas-" in str(arguments) and "w" in arguments):
             step()
     sqlite3.connect = traced
     sys.addaudithook(audit)
