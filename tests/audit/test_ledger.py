@@ -137,16 +137,26 @@ def test_a_table_hash_is_as_documented_however_the_table_is_divided():
     frame = pl.DataFrame(
         {
             "n": pl.Series([Decimal("-1.50"), None, Decimal("1e30")], dtype=pl.Decimal(38, 2)),
-            "t": pl.Series(['a"é', None, ""], dtype=pl.Categorical),
+            "t": pl.Series(["é", None, ""], dtype=pl.Categorical),
             "d": [date(1970, 1, 3), None, None],
             "m": [datetime(1970, 1, 1, 0, 5), None, None],
             "b": [True, None, False],
         }
     )
-    text = '[["n","number/2"],["t","text"],["d","date"],["m","time"],["b","boolean"]]\n'
-    text += f'-150,"a""é",2,300,1\n,,,,\n{10**32},"",,,0\n'
-    for frames in ([frame], [frame[:1], frame[:0], frame[1:]]):
-        table = OutputTable(None, tuple(map(Shelved, frames)), 3)
+    expected = [
+        ("n", "number/2", 16, [-150, -(2**127), 10**32], []),
+        ("t", "text", 4, [0, -(2**31), 1], ["é", ""]),
+        ("d", "date", 4, [2, -(2**31), -(2**31)], []),
+        ("m", "time", 8, [300_000_000, -(2**63), -(2**63)], []),
+        ("b", "boolean", 4, [1, -(2**31), 0], []),
+    ]
+    for frames in ([frame], [frame[:1], frame[:0], frame[1:2], frame[2:]], [frame[[0, 1, 2] * 50_000]]):
+        height, listing = sum(map(len, frames)), []
+        for name, kind, width, cells, texts in expected:
+            content = b"".join(cell.to_bytes(width, "little", signed=True) for cell in cells) * (height // 3)
+            listing.append([name, kind, hashlib.sha256(content).hexdigest(), texts])
+        text = json.dumps(listing, separators=(",", ":"))
+        table = OutputTable(None, tuple(map(Shelved, frames)), height)
         assert digests.table_hash(table) == hashlib.sha256(text.encode()).hexdigest()
 
 
