@@ -83,8 +83,7 @@ def _list(book: Workbook, contents: Contents, listing: Listing, report: Report |
     above = _heading(contents, listing, report) if report else []
     room = workbooks.MOST_ROWS - len(above) - 1
     rows = _rows(contents, listing, count)
-    # A filter's button would cover the end of a heading that is set to the right.
-    aligns = ["center" if column.kind is Kind.NUMBER else "left" for column in listing.columns]
+    aligns = [workbooks.INSET if column.kind is Kind.NUMBER else "left" for column in listing.columns]
     for number, suffix in enumerate(_suffixes(count, room)):
         sheet = book.sheet(listing.title, widths, suffix)
         for text, style in above:
@@ -93,7 +92,7 @@ def _list(book: Workbook, contents: Contents, listing: Listing, report: Report |
             [column.heading for column in listing.columns], aligns, min(room, count - number * room)
         )
         for row in islice(rows, room):
-            sheet.add(row)
+            sheet.add(row, aligns=aligns)
         names.append(sheet.name)
     return _continued(listing.title, f"{count:,} rows", names)
 
@@ -130,9 +129,9 @@ def _widths(contents: Contents, listing: Listing) -> list[int]:
     for column, most in zip(
         listing.columns, contents.select(listing.rows).select(measures).collect().row(0), strict=True
     ):
-        longest = most if isinstance(most, int) else len(cell_text(most)) + isinstance(most, Decimal)
+        longest = most if isinstance(most, int) else len(cell_text(most)) + 4 * isinstance(most, Decimal)
         heading = max(min(len(column.heading), 20), *map(len, column.heading.split()))
-        widths.append(min(_WIDEST, max(longest + longest // 6 + 2, heading + 5)))
+        widths.append(min(_WIDEST, max(longest + longest // 6 + 2, heading + 6)))
     return widths
 
 

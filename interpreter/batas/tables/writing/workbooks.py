@@ -25,6 +25,8 @@ MOST_NAME_LENGTH = 31
 _FIRST_DAY = date(1900, 3, 1)
 
 MONTH_FORMAT, DATE_FORMAT, TIME_FORMAT = "yyyy-mm", "yyyy-mm-dd", "yyyy-mm-dd hh:mm"
+# Set to the right, but clear of a filter's button and of the next column.
+INSET = "inset"
 # LibreOffice would show 1 and 0.
 _TRUTH_FORMAT = '"TRUE";"TRUE";"FALSE"'
 STYLES: dict[str, dict[str, Any]] = {
@@ -80,7 +82,9 @@ class Workbook:
 
     def format(self, style: str = "plain", shown: str = "", align: str = "", marked: bool = False) -> Any:
         if (key := (style, shown, align, marked)) not in self._formats:
-            own = {"num_format": shown, "align": align, "bg_color": "#FFF2CC" * marked}
+            own: dict[str, Any] = {"num_format": shown, "align": align, "bg_color": "#FFF2CC" * marked}
+            if align == INSET:
+                own |= {"align": "right", "indent": 2}
             self._formats[key] = self._book.add_format(STYLES[style] | {k: v for k, v in own.items() if v})
         return self._formats[key]
 
