@@ -8,8 +8,6 @@ import pytest
 import yaml
 
 import batas
-from batas.api.amending import amend
-from batas.api.comparing import diff, history
 from batas.rulebook.documents import load_document
 from batas.rulebook.drafting import written
 from batas.rulebook.files import DATED_SECTIONS
@@ -41,7 +39,7 @@ def contents(folder):
 
 
 def second(own, **options):
-    return amend("toy", own, **{"id": "second", "effective": "2021-01-01", **options})
+    return batas.amend("toy", own, **{"id": "second", "effective": "2021-01-01", **options})
 
 
 @pytest.mark.parametrize(
@@ -102,7 +100,7 @@ def test_a_refusal_leaves_nothing_behind(own, options, code):
 def test_a_failure_to_write_leaves_nothing_behind(tmp_path):
     (tmp_path / "spc").write_text("A file where the folder should go.")
     with pytest.raises(batas.DataError, match="cannot be written"):
-        amend("spc", tmp_path, id="x", effective="2030-01-01", set={"cap": 1})
+        batas.amend("spc", tmp_path, id="x", effective="2030-01-01", set={"cap": 1})
     assert [path.name for path in tmp_path.iterdir()] == ["spc"]
 
 
@@ -136,9 +134,7 @@ def test_every_shipped_entry_reads_back_as_it_was_copied():
 
 def test_a_copy_changes_nothing_until_it_is_edited(own):
     second(own, edit=["levy", "fee", "fuels"], cite="S9")
-    assert {change.kind for change in diff(batas.load(own)._library, "toy", "first", "second").changes} == {
-        "same"
-    }
+    assert {change.kind for change in batas.load(own).diff("toy", "first", "second").changes} == {"same"}
 
 
 def test_the_author_is_told_what_a_later_instrument_or_a_new_date_does(own):
@@ -152,17 +148,15 @@ def test_the_author_is_told_what_a_later_instrument_or_a_new_date_does(own):
 
 def test_history_lists_a_draft_without_ending_the_law(own):
     second(own, set={"rate": 2}, cite="S9")
-    amend("toy", own, id="third", effective="2022-01-01", set={"rate": 3}, draft=True)
+    batas.amend("toy", own, id="third", effective="2022-01-01", set={"rate": 3}, draft=True)
     book = batas.load(own)
     assert book.parameter("toy.rate", on="2023-01-01") == Decimal(2)
-    assert [
-        (each.start.year, each.end, each.text, each.draft) for each in history(book._library, "toy.rate")
-    ] == [
+    assert [(each.start.year, each.end, each.text, each.draft) for each in book.history("toy.rate")] == [
         (2020, date(2020, 12, 31), "0.25 PHP/kWh", False),
         (2021, None, "2 PHP/kWh", False),
         (2022, None, "3 PHP/kWh", True),
     ]
-    assert [(each.start.year, each.end) for each in history(book._library, "toy.levy")] == [(2020, None)]
+    assert [(each.start.year, each.end) for each in book.history("toy.levy")] == [(2020, None)]
 
 
 def test_an_editor_finds_both_schemas_and_its_settings_are_kept(own):

@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 import batas
-from batas.api.comparing import diff
+from batas.api.arguments import loose
 from batas.columns.column import Column, Doubt
 from batas.language.types import Kind
 from batas.reports.comparing.counterexamples import _Trial
@@ -22,7 +22,7 @@ def book(first, second):
 
 
 def compared(first, second):
-    return diff(book(first, second)._library, "toy", "first", "second")
+    return book(first, second).diff("toy", "first", "second")
 
 
 def versions(old, new, **added):
@@ -134,7 +134,7 @@ def test_the_evaluator_agrees_with_every_proof():
     trial = _Trial((history, period), lambda node: columns[node.value[1]] if node.op == "column" else None)
     outcomes = {}
     for text in texts:
-        node = period.scope.formula(batas.api.arguments.loose(text))
+        node = period.scope.formula(loose(text))
         column = trial.evaluate(node, None, 0).full(len(grid))
         doubts = column.doubts()
         outcomes[node] = list(
@@ -195,15 +195,15 @@ def test_checks_repeals_and_dates():
         return f"checks:\n  sane[month, site]: {{{fields}}}\n"
 
     first = rules({"x[month, site]": "a", "idle": "1", **Y}) + check("a > 0", "error")
-    library = book(first, "repeals: [idle]\n" + check("0 < a", "warning"))._library
-    found = diff(library, "toy", "2020-12-31", "2021-01-01")
+    both = book(first, "repeals: [idle]\n" + check("0 < a", "warning"))
+    found = both.diff("toy", "2020-12-31", "2021-01-01")
     assert [(each.name, each.kind) for each in found.changes] == [("idle", "repealed"), ("sane", "changed")]
     assert "`severity` goes from error to warning." in str(found)
-    assert diff(library, "toy", "2020-01-01", "2020-12-31").changes == ()
+    assert both.diff("toy", "2020-01-01", "2020-12-31").changes == ()
     with pytest.raises(batas.UsageError, match="Did you mean `second`"):
-        diff(library, "toy", "first", "secnd")
+        both.diff("toy", "first", "secnd")
     with pytest.raises(batas.DataError, match="The first date that has one is 2020-01-01"):
-        diff(library, "toy", "2019-01-01", "second")
+        both.diff("toy", "2019-01-01", "second")
 
 
 def test_a_copied_formula_changes_with_its_effectivity_date():

@@ -4,7 +4,6 @@ from decimal import Decimal
 import pytest
 
 import batas
-from batas.api.impact import impact
 from toy import HEAD, book_of, regulation, rules
 
 TABLE = {"data[month, site]": {"columns": {"used": {"unit": "kWh"}}}}
@@ -34,7 +33,7 @@ def totals(found, *names):
 
 
 def test_amounts_are_totalled_by_the_keys_that_are_not_time(tmp_path):
-    found = impact(run("used * 2 PHP/kWh", "PHP"), run("max(used * 1.5 PHP/kWh, 20 PHP)", "PHP"))
+    found = batas.impact(run("used * 2 PHP/kWh", "PHP"), run("max(used * 1.5 PHP/kWh, 20 PHP)", "PHP"))
     assert totals(found, "changed", "baseline", "alternative", "difference") == [
         ("=A", 1, 80, 65, -15),
         ("B", 2, 210, 170, -40),
@@ -53,7 +52,7 @@ def test_amounts_are_totalled_by_the_keys_that_are_not_time(tmp_path):
     ("per", "unit"), [("1 PHP/kWh / 1 kWh", "PHP/kWh"), ("1 kW / 1 kWh", "kW"), ("1 / 1 kWh", "")]
 )
 def test_prices_flows_and_plain_numbers_get_a_range_and_no_sum(per, unit):
-    found = impact(run(f"used * ({per})", unit), run(f"10 kWh * ({per})", unit))
+    found = batas.impact(run(f"used * ({per})", unit), run(f"10 kWh * ({per})", unit))
     assert totals(found, "higher", "lower", "least_difference", "greatest_difference") == [
         ("=A", 0, 1, -20, -20),
         ("B", 1, 1, -90, 5),
@@ -62,12 +61,12 @@ def test_prices_flows_and_plain_numbers_get_a_range_and_no_sum(per, unit):
 
 
 def test_flips_are_counted_each_way():
-    found = impact(run("used > 20 kWh", ""), run("used < 50 kWh", ""))
+    found = batas.impact(run("used > 20 kWh", ""), run("used < 50 kWh", ""))
     assert totals(found, "turned_true", "turned_false") == [("=A", 1, 0), ("B", 1, 1)]
 
 
 def test_unknown_and_absent_rows_are_never_zero():
-    found = impact(
+    found = batas.impact(
         run("used", "kWh"), run("if used > 50 kWh then unknown else used * 2", "kWh", where="used <> 10 kWh")
     )
     assert totals(found, "baseline", "difference", "became_unknown", "rows.baseline_only") == [
@@ -79,20 +78,20 @@ def test_unknown_and_absent_rows_are_never_zero():
 
 
 def test_another_unit_is_no_difference():
-    assert str(impact(run("used", "kWh"), run("used", "MWh"))).endswith("out: no difference in 4 rows")
+    assert str(batas.impact(run("used", "kWh"), run("used", "MWh"))).endswith("out: no difference in 4 rows")
 
 
 def test_a_column_of_one_side_is_unknown_on_the_other():
-    found = impact(run("used", "kWh"), run("used", "kWh", column="z"))
+    found = batas.impact(run("used", "kWh"), run("used", "kWh", column="z"))
     assert totals(found, "became_unknown", "z.became_known") == [("=A", 2, 2), ("B", 2, 2)]
 
 
 def test_large_totals_are_exact_or_refused():
     def difference(size):
         formula = f"used * {size} PHP/kWh"
-        return totals(impact(run(formula, "PHP"), run(f"{formula} * 2 + 0.01 PHP", "PHP")), "difference")[0][
-            1
-        ]
+        return totals(
+            batas.impact(run(formula, "PHP"), run(f"{formula} * 2 + 0.01 PHP", "PHP")), "difference"
+        )[0][1]
 
     assert difference(10**30) == Decimal(f"{40 * 10**30}.02")
     with pytest.raises(batas.DataError, match="38 digits"):
@@ -101,4 +100,4 @@ def test_large_totals_are_exact_or_refused():
 
 def test_unlike_columns_are_refused():
     with pytest.raises(batas.DataError, match="`x` cannot be compared"):
-        impact(run("used", "kWh"), run("used * 1 PHP/kWh", "PHP"))
+        batas.impact(run("used", "kWh"), run("used * 1 PHP/kWh", "PHP"))

@@ -1,5 +1,6 @@
 """The law through time: every version of one name, and what differs between two dates."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
@@ -8,7 +9,7 @@ from typing import TYPE_CHECKING, Literal
 from batas.api.arguments import Day, as_day, split_name
 from batas.diagnostics import DataError, UsageError, suggest
 from batas.reports.catalogue import value_text
-from batas.reports.text import definitions, wrapped
+from batas.reports.text import WIDTH, definitions, wrapped
 from batas.rulebook.changes import EntryChange, changes, dependents
 from batas.rulebook.files import DATED_SECTIONS, Entry
 from batas.rulebook.history import History, dates_of
@@ -63,7 +64,7 @@ class Change:
             rows = []
         parts = [
             f"  {self.name}: {_LABELS.get(self.kind, self.kind)}" + f" ({self.cite})" * bool(self.cite),
-            definitions([(term, text) for term, text in rows if text], 4),
+            definitions([line for term, text in rows if text for line in _cases(term, text)], 4),
             *(wrapped(detail, 4) for detail in self.details),
             *(wrapped(f"{name} = {value}", 6) for name, value in self.example.items()),
         ]
@@ -93,6 +94,12 @@ class Diff:
         for title, names in (("Rules and checks", self.dependents), ("Outputs", self.outputs)):
             parts += [f"{title} that depend on this\n{wrapped(', '.join(names), 2)}"] if names else []
         return "\n\n".join(parts)
+
+
+def _cases(term: str, formula: str) -> list[tuple[str, str]]:
+    """A long formula is easier to follow with one case on each line."""
+    cases = re.split(r" (?=else\b)", formula) if len(formula) > WIDTH - 10 else [formula]
+    return [("" if position else term, case) for position, case in enumerate(cases)]
 
 
 def _text(entry: Entry) -> str:

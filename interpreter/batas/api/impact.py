@@ -7,6 +7,7 @@ from pathlib import Path
 
 import polars as pl
 
+from batas.api.records import description
 from batas.api.result import Result
 from batas.diagnostics import Diagnostic, UsageError
 from batas.reports.comparing.differences import SIDES, compare
@@ -70,8 +71,12 @@ class Impact:
         return "\n\n".join([*parts, *map(describe, self._found)])
 
     def write(self, folder: str | PathLike[str]) -> None:
-        """`OUTPUT-differences.csv` and `OUTPUT-totals.csv` for each output, all or nothing."""
-        with staged(Path(folder)) as staging:
+        """`OUTPUT-differences.csv` and `OUTPUT-totals.csv` for each output, and a receipt: all or none."""
+        sides = {
+            side: description(result._request, result._outcome, result.unsealed)
+            for side, result in zip(SIDES, (self.baseline, self.alternative), strict=True)
+        }
+        with staged(Path(folder), {"impact": sides}) as staging:
             for found in self._found:
                 write_csv([found.rows], staging / f"{found.name}-differences.csv")
                 write_csv([found.totals], staging / f"{found.name}-totals.csv")

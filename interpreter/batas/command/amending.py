@@ -50,9 +50,7 @@ def amend(
     ] = None,
 ) -> None:
     """Write an amendment in your own rules folder."""
-    from batas.api.amending import amend
-
-    written = amend(
+    written = batas.amend(
         regulation,
         rules,
         id=id,
@@ -76,9 +74,7 @@ def history(
     rules: Rules = None,
 ) -> None:
     """Show every version of a parameter or rule."""
-    from batas.api.comparing import history
-
-    say("\n\n".join(map(str, [name, *history(batas.load(rules)._library, name)])))
+    say("\n\n".join(map(str, [name, *batas.load(rules).history(name)])))
 
 
 @app.command()
@@ -90,9 +86,7 @@ def diff(
     include_drafts: running.Drafts = False,
 ) -> None:
     """Compare the law under two instruments, or on two dates, by meaning."""
-    from batas.api.comparing import diff
-
-    say(diff(batas.load(rules)._library, regulation, before, after, include_drafts))
+    say(batas.load(rules).diff(regulation, before, after, include_drafts=include_drafts))
 
 
 @app.command()
@@ -133,8 +127,6 @@ def impact(
 
     The options of `run` set the baseline. The alternative is the same, but for the --with options.
     """
-    from batas.api.impact import impact
-
     if not (with_rules or with_as_of or with_known_on or with_readings or with_drafts):
         remedy = "Give --with-rules, --with-drafts, --with-as-of, --with-known-on or --with-reading."
         raise UsageError.of(
@@ -167,7 +159,7 @@ def impact(
             readings=chosen | other_chosen,
             include_drafts=include_drafts or with_drafts,
         )
-    found = impact(baseline, alternative)
+    found = batas.impact(baseline, alternative)
     if out:
         found.write(out)
     say(f"{found}\n" + (f"\nWritten to {out}\n" if out else ""))

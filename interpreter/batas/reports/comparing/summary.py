@@ -54,7 +54,10 @@ def _measure(found: Differences, measure: Measure, overall: dict[str, Any]) -> l
     header, parts = measure.header, _SHOWN[measure.kind]
     changed = overall[f"{header}.changed"]
     lines = [f"  {header}{f' ({measure.unit})' * bool(measure.unit.name)}: {_rows(changed)} changed"]
-    if changed:
+    steps = {overall.get(f"{header}.{end}_difference") for end in ("least", "greatest")}
+    if measure.kind == "rate" and len(steps) == 1 and changed == overall[ROWS]:
+        lines[0] += f", each by {steps.pop():+,f}"
+    elif changed:
         moved = found.totals.filter(measure.col("changed") > 0) if found.groups else found.totals.clear()
         if moved.height > MOST_GROUPS:
             size = measure.col("difference" if measure.kind == "amount" else "changed")
