@@ -118,6 +118,10 @@ calculations:
           rolling_gwap: rolling_gwap
           imposed: imposed
           threshold: threshold
+      regional_prices[interval, region]: &regional_prices
+        means: Each region's average price without and with the cap.
+        columns:
+          imposed: imposed
           cap: cap
           price_without_cap: price_without_cap
           price_with_cap: price_with_cap
@@ -157,6 +161,7 @@ calculations:
       capped_value: reported_capped_value
     outputs:
       status[interval, region]: *status
+      regional_prices[interval, region]: *regional_prices
       episodes[start = interval, region]: *episodes
       monthly[billing_month, region]: *monthly
 

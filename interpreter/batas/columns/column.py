@@ -8,7 +8,7 @@ from typing import Any
 import polars as pl
 
 from batas.columns.exact import Exact
-from batas.columns.integers import broadcast_length, choose_series
+from batas.columns.integers import broadcast_length, choose_series, filled
 from batas.language.types import Kind
 
 Values = Exact | pl.Series
@@ -158,7 +158,13 @@ def worst(*doubts: pl.Series | None) -> pl.Series | None:
 
 
 def repeated(values: Any, length: int) -> Any:
-    return values if len(values) == length else values.gather(pl.zeros(length, pl.UInt32, eager=True))
+    if len(values) == length:
+        return values
+    return (
+        values.new_from_index(0, length)
+        if isinstance(values, pl.Series)
+        else values.gather(filled(0, length, pl.UInt32))
+    )
 
 
 def choose(mask: pl.Series, chosen: Any, other: Any) -> Values:

@@ -9,7 +9,7 @@ from typing import Any
 
 import polars as pl
 
-from batas.columns.integers import Integers, check_size
+from batas.columns.integers import Integers, check_size, filled
 
 _ONE = Fraction(1)
 _ONES = Integers.of([1])
@@ -77,7 +77,7 @@ class Exact:
         if bottom is not None and len(bottom) == 1:
             return Exact(top, scale / (bottom.to_list()[0] or 1))
         if bottom is not None and len(top) == 1:
-            top = top.gather(pl.zeros(len(bottom), pl.UInt32, eager=True))
+            top = top.gather(filled(0, len(bottom), pl.UInt32))
         return Exact(top, scale, bottom or None)
 
     def simplified(self) -> "Exact":
@@ -202,9 +202,7 @@ class Exact:
         top = Integers.concat([column._tops_at(scale) for column in columns])
         if all(column.bottom is None for column in columns):
             return Exact(top, scale)
-        ones = (
-            column.bottom or Integers.of(pl.ones(len(column), pl.Int64, eager=True)) for column in columns
-        )
+        ones = (column.bottom or Integers.of(filled(1, len(column), pl.Int64)) for column in columns)
         return Exact(top, scale, Integers.concat(list(ones)) or None)
 
 

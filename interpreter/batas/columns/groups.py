@@ -9,7 +9,7 @@ import polars as pl
 
 from batas.columns.column import Values
 from batas.columns.exact import Exact
-from batas.columns.integers import Integers, check_size
+from batas.columns.integers import Integers, check_size, filled
 from batas.columns.keys import MANY_ROWS, packed
 
 Reduction = Literal["sum", "min", "max"]
@@ -48,7 +48,7 @@ def reduce(
             steps.append(getattr(pl.col(name), how)())
     codes = packed(keys) if keys.width != 1 and keys.height > MANY_ROWS else None
     if codes is None and not keys.columns:
-        codes = pl.zeros(keys.height, pl.Boolean, eager=True)
+        codes = filled(False, keys.height, pl.Boolean)
     if codes is not None or any(_ROW in step.meta.root_names() for step in steps):
         frame = frame.with_row_index(_ROW)
     if codes is None:

@@ -37,9 +37,14 @@ def broadcast_length(*lengths: int) -> int:
 
 
 def choose_series(mask: pl.Series, chosen: pl.Series, other: pl.Series) -> pl.Series:
-    if len(mask) == len(chosen) == len(other) == 1:
-        return chosen if mask[0] else other
-    return pl.select(pl.when(mask).then(chosen).otherwise(other)).to_series()
+    """The other where the mask is false or null."""
+    if not broadcast_length(len(mask), len(chosen), len(other)):
+        return chosen.clear()
+    return chosen.zip_with(mask, other)
+
+
+def filled(value: object, length: int, dtype: type[pl.DataType]) -> pl.Series:
+    return pl.Series([value], dtype=dtype).new_from_index(0, length)
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,8 @@ from typing import Any
 
 import polars as pl
 
+from batas.columns.integers import filled
+
 # Below this, working out the codes costs more than it saves.
 MANY_ROWS = 5_000
 _AT = "#at"
@@ -27,7 +29,7 @@ def packed(keys: pl.DataFrame) -> pl.Series | None:
             code, offset = digits if code is None else code + digits * size, offset + low * size
             size *= high - low + 1
     if code is None:
-        return pl.zeros(keys.height, pl.UInt32, eager=True)
+        return filled(0, keys.height, pl.UInt32)
     return keys.select((code - offset).cast(pl.UInt32) if size < 2**32 else code).to_series()
 
 

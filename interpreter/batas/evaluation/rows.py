@@ -7,6 +7,7 @@ import polars as pl
 
 from batas.columns.column import Column, dtype_of
 from batas.columns.exact import Exact
+from batas.columns.integers import filled
 from batas.columns.keys import positions_in
 from batas.language.types import Kind
 
@@ -71,9 +72,7 @@ def matching(keys: pl.DataFrame, key: Key) -> pl.Series:
     """Which rows agree with the key, in the indexes that both have."""
     tests = [pl.col(index) == value for index, value in key.items() if index in keys.columns]
     return (
-        keys.select(pl.all_horizontal(tests)).to_series()
-        if tests
-        else pl.ones(keys.height, pl.Boolean, eager=True)
+        keys.select(pl.all_horizontal(tests)).to_series() if tests else filled(True, keys.height, pl.Boolean)
     )
 
 

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 import polars as pl
 
 from batas.columns.column import dtype_of
+from batas.columns.integers import filled
 from batas.diagnostics import DataError, Diagnostic, listed
 from batas.evaluation.rows import MOST_ROWS, Rows, as_key
 from batas.evaluation.steps import raise_faults
@@ -133,7 +134,7 @@ def _joined(evaluator: "Evaluator", left: pl.DataFrame, right: pl.DataFrame) -> 
 
 
 def _narrowed(evaluator: "Evaluator", rows: Rows, indexes: frozenset[str]) -> Rows:
-    kept = pl.zeros(rows.height, pl.Boolean, eager=True)
+    kept = filled(False, rows.height, pl.Boolean)
     periods = [period for period in evaluator.periods_in_play() if indexes in evaluator.programs[period].rows]
     for period in periods or [len(evaluator.programs) - 1]:
         where = evaluator.programs[period].rows[indexes]

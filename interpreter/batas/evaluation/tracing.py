@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import polars as pl
 
 from batas.columns.column import Column, Doubt, repeated
+from batas.columns.integers import filled
 from batas.diagnostics import Place
 from batas.evaluation import dating
 from batas.evaluation.operations import aggregates, references, series
@@ -152,7 +153,7 @@ def _group_rows(
         matching(rows.keys, {index: key[index] for index in node.inner - set(node.over)}).arg_true()
     )
     found = aggregates.terms(evaluator, rows, node, step.period)
-    inside = pl.ones(rows.height, pl.Boolean, eager=True)
+    inside = filled(True, rows.height, pl.Boolean)
     for index, _ in node.by:
         labels = found.keys[index]
         is_spread = node.op == "spread" and index == node.value

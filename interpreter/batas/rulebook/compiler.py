@@ -29,9 +29,9 @@ _STEPS: tuple[tuple[str, Callable[[Entry, LawScope], object]], ...] = (
 )
 
 
-def compile_law(law: Law, absence: Callable[[str], str]) -> LawScope:
+def compile_law(law: Law, absence: Callable[[str], str], earlier: LawScope | None) -> LawScope:
     """`absence` says, of a name that this law lacks, when it is in force."""
-    scope = LawScope(law, definitions.compile_rule, absence)
+    scope = LawScope(law, definitions.compile_rule, absence, earlier)
     for section, step in _STEPS:
         for entry in law.section(section).values():
             with scope.collecting(entry):

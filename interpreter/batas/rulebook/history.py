@@ -96,9 +96,9 @@ def build_history(regulation: str, files: Sequence[RuleFile], drafts: bool, know
     ]
     faults = [*_clashes(wanted), *_unknown_predecessors(dated)]
     stages = list(_stages([file for file in files if not file.dates], wanted, faults))
-    periods = []
+    periods: list[Period] = []
     for start, end, instrument, opened_by, law in stages:
-        scope = compile_law(law, partial(_absence, stages, start))
+        scope = compile_law(law, partial(_absence, stages, start), periods[-1].scope if periods else None)
         periods.append(Period(start, end, instrument, opened_by, scope))
         faults += scope.faults
     programs = [period.program for period in periods]

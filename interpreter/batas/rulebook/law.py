@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 from batas.diagnostics import Diagnostic, suggest
@@ -25,7 +26,14 @@ class Law:
     entries: Mapping[tuple[str, str], Entry] = field(default_factory=dict)
 
     def section(self, name: str) -> dict[str, Entry]:
-        return {str(entry.name): entry for (section, _), entry in self.entries.items() if section == name}
+        return self._sections.get(name, {})
+
+    @cached_property
+    def _sections(self) -> dict[str, dict[str, Entry]]:
+        sections: dict[str, dict[str, Entry]] = {}
+        for (section, name), entry in self.entries.items():
+            sections.setdefault(section, {})[str(name)] = entry
+        return sections
 
     def amended(self, file: RuleFile, faults: list[Diagnostic]) -> "Law":
         entries = dict(self.entries)

@@ -30,6 +30,7 @@ class LawScope:
         law: Law,
         compile_rule: Callable[[Entry, "LawScope"], Rule],
         absence: Callable[[str], str],
+        earlier: "LawScope | None" = None,
     ) -> None:
         self.law, self.program = law, Program()
         self.faults: list[Diagnostic] = []
@@ -39,6 +40,13 @@ class LawScope:
         self.definitions = law.section("parameters") | law.section("rules")
         self.columns: dict[str, list[tuple[str, Field]]] = {}
         self._compile_rule, self._absence = compile_rule, absence
+        formulas = law.section("formulas")
+        inherits = earlier and all(
+            formulas.get(name) is entry for name, entry in earlier.law.section("formulas").items()
+        )
+        self._known: dict[tuple[Node, str], tuple[Node, list[Node]]] = (
+            dict(earlier._known) if earlier and inherits else {}
+        )
         self._broken: set[str] = set()
         self._open: list[tuple[str, Span]] = []
 
@@ -59,10 +67,29 @@ class LawScope:
             self._broken.update(entry.get("columns", ()) if entry.section == "tables" else ())
 
     def formula(self, source: Text) -> Node:
-        return self.checker.check(parse(source))
+        return self._checked(source, self.checker.check)
 
     def condition(self, source: Text) -> Node:
-        return self.checker.condition(parse(source))
+        return self._checked(source, self.checker.condition)
+
+    def _checked(self, source: Text, check: Callable[[Node], Node]) -> Node:
+        """An inherited formula is checked again only if something that it names has changed its shape."""
+        key = (parse(source), check.__name__)
+        if key in self._known and all(map(self._still_fits, self._known[key][1])):
+            return self._known[key][0]
+        node = check(key[0])
+        self._known[key] = (node, [used for used in node.walk() if used.op == "rule"])
+        return node
+
+    def _still_fits(self, used: Node) -> bool:
+        if used.value not in self.definitions or used.type.kind is Kind.LIST:
+            return False
+        rule = self.rule(used.value, used.span)
+        return (rule.type, rule.unit, rule.formula.depth) == (
+            used.type,
+            used.unit,
+            used.below,
+        ) and used.indexes == set(rule.indexes)
 
     def dating(self, source: Text) -> Node | None:
         node = self.formula(source) if source else None

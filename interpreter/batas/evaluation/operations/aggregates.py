@@ -12,7 +12,7 @@ import polars as pl
 from batas.columns.column import Column, Doubt, Values, compare, flagged, repeated, worst
 from batas.columns.exact import Exact
 from batas.columns.groups import Reduction, reduce
-from batas.columns.integers import choose_series
+from batas.columns.integers import choose_series, filled
 from batas.columns.keys import positions_in
 from batas.diagnostics import DataError
 from batas.evaluation import spaces
@@ -231,7 +231,7 @@ def _gather(evaluator: "Evaluator", node: Node, period: int) -> Gathered:
     )
     groups = _spread_out(evaluator, node, groups) if node.op == "spread" else groups
     kept = select(groups.keys, node.inner - set(node.over))
-    stray = pl.zeros(groups.height, pl.Boolean, eager=True)
+    stray = filled(False, groups.height, pl.Boolean)
     for index, _ in node.by:
         stray |= groups.keys[index].is_null()
     doubts = pl.Series(dtype=pl.Int8).clear(groups.height) if groups.doubts is None else groups.doubts

@@ -8,6 +8,7 @@ import polars as pl
 from batas.columns.column import Column, Doubt, flagged, repeated, worst
 from batas.columns.exact import Exact
 from batas.columns.groups import window_sums
+from batas.columns.integers import filled
 from batas.columns.keys import positions_in
 from batas.evaluation.operations.dates import STEPS
 from batas.evaluation.operations.registry import operation
@@ -185,7 +186,7 @@ def _run(node: Node, line: Timeline, condition: Column) -> Derived:
             ~holds, Doubt.UNKNOWN
         )
     if (doubts := condition.doubts()) is not None:
-        none = flagged(pl.zeros(len(holds), pl.Boolean, eager=True), Doubt.UNKNOWN)
+        none = flagged(filled(False, len(holds), pl.Boolean), Doubt.UNKNOWN)
         before = doubts.shift().zip_with(line.follows & holds, none).gather(first)
         after = doubts.shift(-1).zip_with(line.precedes & holds, none).gather(last)
         edges = {"run_start": [before], "run_end": [after]}.get(node.op, [before, after])
