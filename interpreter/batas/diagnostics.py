@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from difflib import get_close_matches
 from typing import Literal, Self
 
 Severity = Literal["error", "warning", "note"]
@@ -85,6 +84,8 @@ class UsageError(Error):
 
 def suggest(name: str, known: Iterable[str], otherwise: str = "") -> str:
     """A remedy for a misspelt name: the nearest known one, or else a short list."""
+    from difflib import get_close_matches
+
     by_lower_case = {candidate.lower(): candidate for candidate in known}
     if near := get_close_matches(name.lower()[:100], by_lower_case, n=1, cutoff=0.7):
         return f"Did you mean `{by_lower_case[near[0]]}`?"

@@ -25,13 +25,11 @@ reports:
           instrument: Instrument
       Capped intervals:
         means: The intervals that the summary counts.
-        table: status
+        table: regional_prices
         where: {imposed: true}
         columns: &interval_columns
           interval: Interval ending
           region: Region
-          rolling_gwap: Rolling average GWAP
-          threshold: Threshold
           imposed: SPC imposed
           cap: Cap
           price_without_cap: Price without SPC
@@ -39,8 +37,17 @@ reports:
           instrument: Instrument
       All intervals:
         means: Every interval in the data. An empty cell is not known.
-        table: status
+        table: regional_prices
         columns: *interval_columns
+      Trigger:
+        means: The rolling average against the threshold in every interval.
+        table: status
+        columns:
+          interval: Interval ending
+          region: Region
+          rolling_gwap: Rolling average GWAP
+          threshold: Threshold
+          imposed: SPC imposed
 
   cap_charts:
     title: The secondary price cap over time
@@ -54,7 +61,7 @@ reports:
         limits: {threshold: Threshold}
         shade: {imposed: Cap imposed}
       Each region's price, without and with the cap:
-        table: status
+        table: regional_prices
         along: interval
         values: {price_without_cap: Without the cap, price_with_cap: With the cap}
         limits: {cap: Cap}

@@ -21,7 +21,7 @@ Location = str | PathLike[str]
 
 def load(rules: Location | None = None) -> "Rulebook":
     """The shipped rules, with your own folder laid over them. Later edits to the files do not reach it."""
-    return Rulebook(Library(find_sources(None if rules is None else Path(rules))))
+    return Rulebook(Library(find_sources(None if rules is None else Path(rules)), cached=True))
 
 
 class Rulebook:
@@ -57,7 +57,7 @@ class Rulebook:
         from batas.api.examples import find_examples
         from batas.rulebook.reports import report_faults
 
-        faults = self._library.check() + report_faults(self._library)
+        faults = Library(list(self._library.sources)).check() + report_faults(self._library)
         try:
             find_examples(self._library)
         except RuleError as error:

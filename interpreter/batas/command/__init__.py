@@ -1,5 +1,6 @@
 """The `batas` command. Each module adds its own commands, and imports the engine only when one runs."""
 
+import gc
 import os
 import pkgutil
 import sys
@@ -12,6 +13,8 @@ from batas.diagnostics import Diagnostic, Error, UsageError
 
 
 def main() -> None:
+    # Start-up makes many objects and little garbage, so collecting it often is wasted time.
+    gc.set_threshold(200_000)
     for module in pkgutil.iter_modules(__path__):
         import_module(f"{__name__}.{module.name}")
     for stream in (sys.stdout, sys.stderr):
@@ -20,7 +23,7 @@ def main() -> None:
             stream.reconfigure(errors="replace")  # type: ignore[union-attr]
     try:
         with showing_progress():
-            app(prog_name="batas")
+            app(prog_name="batas", windows_expand_args=False)
     except Error as error:
         report(error.diagnostics)
         sys.exit(2 if isinstance(error, UsageError) else 1)

@@ -8,45 +8,38 @@ from functools import partial
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 import batas
 from batas.command import running
 from batas.command.app import Rules, app, report, say, settings
+from batas.command.declaring import Argument, Option
 from batas.diagnostics import UsageError
 
-Regulation = Annotated[str, typer.Argument(help="One of those that `batas list` shows.")]
+Regulation = Annotated[str, Argument(help="One of those that `batas list` shows.")]
 _POINT = "An instrument's id, or a date."
 
 
-@app.command()
+@app.declare()
 def amend(
     regulation: Regulation,
-    rules: Annotated[Path, typer.Option(metavar="DIR", help="Your own rules folder. It is made if need be.")],
-    id: Annotated[str, typer.Option("--id", metavar="ID", help="The new file's name, without .yaml.")],
-    effective: Annotated[str, typer.Option(metavar="DATE", help="The day on which it takes effect.")],
-    adopted: Annotated[
-        str | None, typer.Option(metavar="DATE", help="The day of its adoption, if known.")
-    ] = None,
+    rules: Annotated[Path, Option(metavar="DIR", help="Your own rules folder. It is made if need be.")],
+    id: Annotated[str, Option("--id", metavar="ID", help="The new file's name, without .yaml.")],
+    effective: Annotated[str, Option(metavar="DATE", help="The day on which it takes effect.")],
+    adopted: Annotated[str | None, Option(metavar="DATE", help="The day of its adoption, if known.")] = None,
     values: Annotated[
         list[str] | None,
-        typer.Option(
-            "--set", metavar="NAME=VALUE", help="A parameter's new value. A bare number keeps its unit."
-        ),
+        Option("--set", metavar="NAME=VALUE", help="A parameter's new value. A bare number keeps its unit."),
     ] = None,
     edit: Annotated[
         list[str] | None,
-        typer.Option(metavar="NAME", help="Copy out a rule, check or parameter for editing."),
+        Option(metavar="NAME", help="Copy out a rule, check or parameter for editing."),
     ] = None,
-    title: Annotated[str | None, typer.Option(metavar="TEXT", help="The instrument's title.")] = None,
-    cite: Annotated[
-        str | None, typer.Option(metavar="TEXT", help="The provision that makes the change.")
-    ] = None,
+    title: Annotated[str | None, Option(metavar="TEXT", help="The instrument's title.")] = None,
+    cite: Annotated[str | None, Option(metavar="TEXT", help="The provision that makes the change.")] = None,
     draft: Annotated[
-        bool, typer.Option("--draft", help="Mark it as a draft, which applies only on request.")
+        bool, Option("--draft", help="Mark it as a draft, which applies only on request.")
     ] = False,
     retroactive: Annotated[
-        str | None, typer.Option(metavar="TEXT", help="The legal ground for taking effect before adoption.")
+        str | None, Option(metavar="TEXT", help="The legal ground for taking effect before adoption.")
     ] = None,
 ) -> None:
     """Write an amendment in your own rules folder."""
@@ -68,20 +61,20 @@ def amend(
     report(written.warnings)
 
 
-@app.command()
+@app.declare()
 def history(
-    name: Annotated[str, typer.Argument(help="REGULATION.NAME of a parameter, rule or check.")],
+    name: Annotated[str, Argument(help="REGULATION.NAME of a parameter, rule or check.")],
     rules: Rules = None,
 ) -> None:
     """Show every version of a parameter or rule."""
     say("\n\n".join(map(str, [name, *batas.load(rules).history(name)])))
 
 
-@app.command()
+@app.declare()
 def diff(
     regulation: Regulation,
-    before: Annotated[str, typer.Argument(metavar="FROM", help=_POINT)],
-    after: Annotated[str, typer.Argument(metavar="TO", help=_POINT)],
+    before: Annotated[str, Argument(metavar="FROM", help=_POINT)],
+    after: Annotated[str, Argument(metavar="TO", help=_POINT)],
     rules: Rules = None,
     include_drafts: running.Drafts = False,
 ) -> None:
@@ -89,29 +82,27 @@ def diff(
     say(batas.load(rules).diff(regulation, before, after, include_drafts=include_drafts))
 
 
-@app.command()
+@app.declare()
 def impact(
     calculation: running.Calculation,
     data: running.Data = None,
     inputs: running.Inputs = None,
     out: Annotated[
-        Path | None, typer.Option(metavar="DIR", help="Where to write the rows that differ, and the totals.")
+        Path | None, Option(metavar="DIR", help="Where to write the rows that differ, and the totals.")
     ] = None,
     only: running.Only = None,
-    with_rules: Annotated[Path | None, typer.Option(metavar="DIR", help="The alternative's --rules.")] = None,
+    with_rules: Annotated[Path | None, Option(metavar="DIR", help="The alternative's --rules.")] = None,
     with_as_of: Annotated[
-        str | None, typer.Option(metavar="DATE", help="The alternative's --as-of, or `none`.")
+        str | None, Option(metavar="DATE", help="The alternative's --as-of, or `none`.")
     ] = None,
     with_known_on: Annotated[
-        str | None, typer.Option(metavar="DATE", help="The alternative's --known-on, or `none`.")
+        str | None, Option(metavar="DATE", help="The alternative's --known-on, or `none`.")
     ] = None,
     with_readings: Annotated[
         list[str] | None,
-        typer.Option("--with-reading", metavar="NAME=CHOICE", help="A reading for the alternative."),
+        Option("--with-reading", metavar="NAME=CHOICE", help="A reading for the alternative."),
     ] = None,
-    with_drafts: Annotated[
-        bool, typer.Option("--with-drafts", help="Apply drafts in the alternative.")
-    ] = False,
+    with_drafts: Annotated[bool, Option("--with-drafts", help="Apply drafts in the alternative.")] = False,
     rules: Rules = None,
     as_of: running.AsOf = None,
     known_on: running.KnownOn = None,

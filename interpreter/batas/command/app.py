@@ -4,47 +4,26 @@ from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import Annotated
 
-import typer
+import click
 
 import batas
+from batas.command.declaring import Commands, Option
 from batas.diagnostics import Diagnostic, UsageError
 from batas.reports.text import printable
 
-app = typer.Typer(
-    help="Exact, auditable calculations under Philippine electricity regulation.",
-    no_args_is_help=True,
-    add_completion=False,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-)
+app = Commands("batas", help="Exact, auditable calculations under Philippine electricity regulation.")
+click.version_option(batas.__version__, message="batas %(version)s")(app)
 
-Rules = Annotated[
-    Path | None, typer.Option(metavar="DIR", help="Your own rule files, laid over the shipped ones.")
-]
-
-
-def _version(asked: bool) -> None:
-    if asked:
-        say(f"batas {batas.__version__}")
-        raise typer.Exit
-
-
-@app.callback()
-def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
-    ] = False,
-) -> None:
-    pass
+Rules = Annotated[Path | None, Option(metavar="DIR", help="Your own rule files, laid over the shipped ones.")]
 
 
 def say(text: object) -> None:
-    typer.echo(printable(str(text)))
+    click.echo(printable(str(text)))
 
 
 def report(diagnostics: Iterable[Diagnostic]) -> None:
     for diagnostic in diagnostics:
-        typer.echo(printable(f"{diagnostic}\n"), err=True)
+        click.echo(printable(f"{diagnostic}\n"), err=True)
 
 
 def pairs(texts: Sequence[str] | None, form: str) -> list[tuple[str, str]]:

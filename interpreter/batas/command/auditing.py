@@ -4,9 +4,10 @@ import json
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
-import typer
+import click
 
 from batas.command.app import Rules, app, say, settings
+from batas.command.declaring import Argument, Commands, Option
 from batas.command.running import Formats, LedgerFile, Out, check_output
 from batas.diagnostics import UsageError, listed
 from batas.reports.text import grid
@@ -14,13 +15,11 @@ from batas.reports.text import grid
 if TYPE_CHECKING:
     from batas.api.ledger import Ledger
 
-Run = Annotated[str, typer.Argument(help="A run's id, or `last`.")]
-Json = Annotated[bool, typer.Option("--json", help="Print JSON, for programs.")]
+Run = Annotated[str, Argument(help="A run's id, or `last`.")]
+Json = Annotated[bool, Option("--json", help="Print JSON, for programs.")]
 
-audit = typer.Typer(
-    help="List, verify and replay recorded runs.", no_args_is_help=True, rich_markup_mode=None
-)
-app.add_typer(audit, name="audit")
+audit = Commands("audit", help="List, verify and replay recorded runs.")
+app.add_command(audit)
 
 
 def _ledger(path: Path | None) -> "Ledger":
@@ -33,19 +32,19 @@ def _count(number: int, thing: str) -> str:
     return f"{number:,} {thing}{'s' * (number != 1)}"
 
 
-@app.command()
+@app.declare()
 def seal(
     rules: Rules = None,
-    by: Annotated[str | None, typer.Option(metavar="NAME", help="Who seals; your login by default.")] = None,
+    by: Annotated[str | None, Option(metavar="NAME", help="Who seals; your login by default.")] = None,
     correct: Annotated[
-        list[str] | None, typer.Option(metavar="REGULATION/FILE", help="Seal a correction of this file.")
+        list[str] | None, Option(metavar="REGULATION/FILE", help="Seal a correction of this file.")
     ] = None,
-    reason: Annotated[str | None, typer.Option(metavar="TEXT", help="Why it needed correcting.")] = None,
+    reason: Annotated[str | None, Option(metavar="TEXT", help="Why it needed correcting.")] = None,
     show: Annotated[
-        str | None, typer.Option(metavar="REGULATION/FILE", help="Seal nothing, and list this file's seals.")
+        str | None, Option(metavar="REGULATION/FILE", help="Seal nothing, and list this file's seals.")
     ] = None,
     revision: Annotated[
-        int | None, typer.Option(metavar="N", help="With --show, print the text under this seal.")
+        int | None, Option(metavar="N", help="With --show, print the text under this seal.")
     ] = None,
 ) -> None:
     """Declare your rule files final, so that any later edit is refused."""
@@ -75,18 +74,18 @@ def seal(
         say(grid([("revision", "sealed", "by", "sha256", "reason"), *rows]) if rows else "It has no seal.")
     elif 1 <= revision <= len(seals):
         # As bytes, so that the text can be saved and will match its seal.
-        typer.echo(seals[revision - 1].text.encode(), nl=False)
+        click.echo(seals[revision - 1].text.encode(), nl=False)
     else:
         message = f"`{show}` has {_count(len(seals), 'revision')}."
         raise UsageError.of("usage", message, remedy="Leave out --revision to list them.")
 
 
-@app.command()
+@app.declare()
 def explain(
     run: Run,
-    figure: Annotated[str, typer.Argument(metavar="TABLE.COLUMN", help="The output column.")],
-    key: Annotated[list[str] | None, typer.Argument(metavar="[KEY=VALUE]...", help="The row's keys.")] = None,
-    terms: Annotated[int, typer.Option(min=0, metavar="N", help="How many rows of each sum to show.")] = 3,
+    figure: Annotated[str, Argument(metavar="TABLE.COLUMN", help="The output column.")],
+    key: Annotated[list[str] | None, Argument(metavar="[KEY=VALUE]...", help="The row's keys.")] = None,
+    terms: Annotated[int, Option(metavar="N", help="How many rows of each sum to show.")] = 3,
     as_json: Json = False,
     ledger: LedgerFile = None,
 ) -> None:
@@ -95,7 +94,7 @@ def explain(
     say(json.dumps(tree.to_dict(), indent=1) if as_json else tree)
 
 
-@audit.command()
+@audit.declare()
 def log(as_json: Json = False, ledger: LedgerFile = None) -> None:
     """List the recorded runs, oldest first."""
     records = _ledger(ledger).log()
@@ -114,10 +113,10 @@ def log(as_json: Json = False, ledger: LedgerFile = None) -> None:
     )
 
 
-@audit.command()
+@audit.declare()
 def verify(
     head: Annotated[
-        str | None, typer.Option(metavar="HASH", help="An earlier head, which must still be in the chain.")
+        str | None, Option(metavar="HASH", help="An earlier head, which must still be in the chain.")
     ] = None,
     ledger: LedgerFile = None,
 ) -> None:
@@ -127,7 +126,7 @@ def verify(
     say(f"Head: {found.head}")
 
 
-@audit.command()
+@audit.declare()
 def replay(run: Run, out: Out = None, formats: Formats = None, ledger: LedgerFile = None) -> None:
     """Compute a run again from the ledger alone, and compare."""
     check_output(out, formats)

@@ -3,50 +3,45 @@
 from pathlib import Path
 from typing import Annotated, Literal
 
-import typer
-
 import batas
 from batas.command.app import Rules, app, pairs, report, say, settings
+from batas.command.declaring import Argument, Option
 from batas.diagnostics import UsageError
 
-Calculation = Annotated[str, typer.Argument(help="One of those that `batas list` shows.")]
+Calculation = Annotated[str, Argument(help="One of those that `batas list` shows.")]
 Data = Annotated[
-    Path | None, typer.Option(metavar="DIR", help="A folder, zip or workbook with each table under its name.")
+    Path | None, Option(metavar="DIR", help="A folder, zip or workbook with each table under its name.")
 ]
 Inputs = Annotated[
-    list[str] | None, typer.Option("--input", metavar="TABLE=PATH", help="A file, zip, folder or glob.")
+    list[str] | None, Option("--input", metavar="TABLE=PATH", help="A file, zip, folder or glob.")
 ]
-Out = Annotated[Path | None, typer.Option(metavar="DIR", help="Where to write the results.")]
+Out = Annotated[Path | None, Option(metavar="DIR", help="Where to write the results.")]
 Formats = Annotated[
     list[str] | None,
-    typer.Option("--format", metavar="FORMAT", help="csv, xlsx, parquet, json or html. May be repeated."),
+    Option("--format", metavar="FORMAT", help="csv, xlsx, parquet, json or html. May be repeated."),
 ]
-Only = Annotated[
-    list[str] | None, typer.Option(metavar="TABLE", help="Compute only this output. May be repeated.")
-]
-AsOf = Annotated[str | None, typer.Option(metavar="DATE", help="Apply this date's law to every row.")]
-KnownOn = Annotated[
-    str | None, typer.Option(metavar="DATE", help="Ignore instruments adopted after this date.")
-]
+Only = Annotated[list[str] | None, Option(metavar="TABLE", help="Compute only this output. May be repeated.")]
+AsOf = Annotated[str | None, Option(metavar="DATE", help="Apply this date's law to every row.")]
+KnownOn = Annotated[str | None, Option(metavar="DATE", help="Ignore instruments adopted after this date.")]
 Readings = Annotated[
     list[str] | None,
-    typer.Option("--reading", metavar="NAME=CHOICE", help="Read an unclear text another way."),
+    Option("--reading", metavar="NAME=CHOICE", help="Read an unclear text another way."),
 ]
-Drafts = Annotated[bool, typer.Option("--include-drafts", help="Apply draft instruments too.")]
-Gaps = Annotated[bool, typer.Option("--allow-gaps", help="Leave empty what depends on a missing interval.")]
+Drafts = Annotated[bool, Option("--include-drafts", help="Apply draft instruments too.")]
+Gaps = Annotated[bool, Option("--allow-gaps", help="Leave empty what depends on a missing interval.")]
 Length = Annotated[
     str | None,
-    typer.Option(metavar="MINUTES", help="How long an interval lasts, if the data do not show it."),
+    Option(metavar="MINUTES", help="How long an interval lasts, if the data do not show it."),
 ]
-Dates = Annotated[Literal["day-first", "month-first"] | None, typer.Option(help="How to read 03/04/2026.")]
-Decimal = Annotated[Literal["point", "comma"] | None, typer.Option(help="The decimal mark in the files.")]
-Encoding = Annotated[str | None, typer.Option(metavar="NAME", help="The files' character encoding.")]
+Dates = Annotated[Literal["day-first", "month-first"] | None, Option(help="How to read 03/04/2026.")]
+Decimal = Annotated[Literal["point", "comma"] | None, Option(help="The decimal mark in the files.")]
+Encoding = Annotated[str | None, Option(metavar="NAME", help="The files' character encoding.")]
 LedgerFile = Annotated[
-    Path | None, typer.Option("--ledger", metavar="FILE", help="The ledger; .batas/ledger.sqlite by default.")
+    Path | None, Option("--ledger", metavar="FILE", help="The ledger; .batas/ledger.sqlite by default.")
 ]
-NoLedger = Annotated[bool, typer.Option("--no-ledger", help="Do not record this run.")]
+NoLedger = Annotated[bool, Option("--no-ledger", help="Do not record this run.")]
 Scheduler = Annotated[
-    str | None, typer.Option(metavar="ADDRESS", help="Work on a Dask cluster; `local` starts one here.")
+    str | None, Option(metavar="ADDRESS", help="Work on a Dask cluster; `local` starts one here.")
 ]
 
 
@@ -66,7 +61,7 @@ def check_output(out: Path | None, formats: list[str] | None) -> None:
         raise UsageError.of("usage", "--format has no effect without --out.", remedy="Add --out DIR.")
 
 
-@app.command()
+@app.declare()
 def run(
     calculation: Calculation,
     data: Data = None,

@@ -3,15 +3,14 @@
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 import batas
 from batas.command.app import Rules, app, say
+from batas.command.declaring import Option
 
 
-@app.command()
+@app.declare()
 def rulebook(
-    out: Annotated[Path, typer.Option(metavar="DIR", help="The folder to write the site in.")],
+    out: Annotated[Path, Option(metavar="DIR", help="The folder to write the site in.")],
     rules: Rules = None,
 ) -> None:
     """Write every regulation as a site that works offline."""

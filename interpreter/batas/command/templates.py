@@ -4,18 +4,17 @@ import shlex
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 import batas
 from batas.command.app import Rules, app, say
+from batas.command.declaring import Option
 from batas.command.running import Calculation
 
 
-@app.command()
+@app.declare()
 def template(
     calculation: Calculation,
     out: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="The workbook to write. It must not exist yet.")
+        Path | None, Option(metavar="FILE", help="The workbook to write. It must not exist yet.")
     ] = None,
     rules: Rules = None,
 ) -> None:

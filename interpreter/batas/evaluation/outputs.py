@@ -136,8 +136,8 @@ def _written(column: OutputColumn, values: Column) -> pl.Series:
             raise DataError.of(
                 "limit", message, column.formula.span.place, remedy="Look for a mistyped input."
             )
-        last_place = pl.Series(
-            [Decimal(1).scaleb(-column.places)], dtype=pl.Decimal(MOST_DIGITS, column.places)
+        last_place = pl.Series([f"{Decimal(1).scaleb(-column.places):f}"]).cast(
+            pl.Decimal(MOST_DIGITS, column.places)
         )
         series = digits.stored(pl.Int128).cast(pl.Decimal(MOST_DIGITS, 0)) * last_place
     elif kind is Kind.MONTH:

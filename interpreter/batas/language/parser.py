@@ -6,15 +6,16 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cache, lru_cache
 from pathlib import Path
-from typing import Any
-
-from lark import Lark, Token, Tree, UnexpectedCharacters, UnexpectedToken
+from typing import TYPE_CHECKING, Any
 
 from batas.diagnostics import RuleError
 from batas.language.source import Span, Text
 from batas.language.times import read_moment
 from batas.language.tree import MOST_DEPTH, Node
 from batas.language.types import Kind, Type
+
+if TYPE_CHECKING:
+    from lark import Lark, Token, Tree
 
 MOST_CHARACTERS = 10_000
 MOST_DIGITS = 40
@@ -29,7 +30,9 @@ sys.setrecursionlimit(max(sys.getrecursionlimit(), 20 * MOST_DEPTH))
 
 
 @cache
-def _parser() -> Lark:
+def _parser() -> "Lark":
+    from lark import Lark
+
     grammar = Path(__file__).with_name("grammar.lark").read_text(encoding="utf-8")
     return Lark(grammar, parser="lalr", lexer="basic", propagate_positions=True)
 
@@ -41,6 +44,8 @@ def parse(source: Text) -> Node:
 # Every period parses the formulas that it inherits. Equal texts in two places are still two trees.
 @lru_cache(maxsize=4096)
 def _parse(source: Text, identity: int) -> Node:
+    from lark import UnexpectedInput
+
     if len(source) > MOST_CHARACTERS:
         message = f"This formula is longer than the limit of {MOST_CHARACTERS:,} characters."
         raise RuleError.of("limit", message, source.place, remedy="Split it into several rules.")
@@ -54,7 +59,7 @@ def _parse(source: Text, identity: int) -> Node:
         )
     try:
         return _build(_parser().parse(str(source)), source, 0)
-    except (UnexpectedCharacters, UnexpectedToken) as error:
+    except UnexpectedInput as error:
         raise _syntax_error(error, source) from None
 
 
@@ -73,9 +78,9 @@ def text_literal(value: str, span: Span) -> Node:
     return Node("literal", span, value=str(value), type=Type(Kind.TEXT, choices=(str(value),)))
 
 
-def _syntax_error(error: UnexpectedCharacters | UnexpectedToken, source: Text) -> RuleError:
+def _syntax_error(error: Any, source: Text) -> RuleError:
     start = error.pos_in_stream or 0
-    if isinstance(error, UnexpectedCharacters):
+    if hasattr(error, "char"):
         remedy = 'Put text in straight double quotes, as in "abc".' if error.char in "'\"“”‘" else ""  # noqa: RUF001
         return RuleError.of(
             "syntax",
@@ -96,7 +101,7 @@ def _syntax_error(error: UnexpectedCharacters | UnexpectedToken, source: Text) -
     return RuleError.of("syntax", f"`{error.token}` is out of place.", place, remedy=remedy)
 
 
-def _build(tree: Tree[Any], source: Text, depth: int) -> Node:
+def _build(tree: "Tree[Any]", source: Text, depth: int) -> Node:
     span = Span(source, tree.meta.start_pos, tree.meta.end_pos)
     if depth > MOST_DEPTH:
         message = f"This formula is nested past the limit of {MOST_DEPTH} levels."
@@ -104,9 +109,9 @@ def _build(tree: Tree[Any], source: Text, depth: int) -> Node:
     parts: list[Any] = tree.children
 
     def built(items: list[Any]) -> tuple[Node, ...]:
-        return tuple(_build(item, source, depth + 1) for item in items if isinstance(item, Tree))
+        return tuple(_build(item, source, depth + 1) for item in items if not isinstance(item, str))
 
-    def selectors(found: Tree[Any]) -> tuple[tuple[str, Node], ...]:
+    def selectors(found: "Tree[Any]") -> tuple[tuple[str, Node], ...]:
         # With no `=`, the index is left for the checker to infer from the name.
         triples: list[Any] = [selector.children for selector in found.children]
         return tuple(
@@ -144,7 +149,7 @@ def _build(tree: Tree[Any], source: Text, depth: int) -> Node:
     return Node(_OPERATORS.get(tree.data, str(tree.data)), span, built(parts))
 
 
-def _name(token: Token, source: Text) -> Node:
+def _name(token: "Token", source: Text) -> Node:
     return Node("name", Span(source, token.start_pos or 0, token.end_pos or 0), value=str(token))
 
 

@@ -1,5 +1,6 @@
 """The tree of a formula. The parser builds it; the checker returns it with names resolved and types."""
 
+import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import count
@@ -12,7 +13,8 @@ from batas.language.units import Unit, Units
 
 MOST_DEPTH = 500
 MOST_NODES = 20_000
-_serials = count()
+# Trees are stored, and sent to other processes, so each process counts from its own start.
+_serials = count(int.from_bytes(os.urandom(7)) << 4)
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,7 +6,7 @@ import textwrap
 from collections.abc import Iterator, Mapping
 
 from batas.diagnostics import RuleError
-from batas.rulebook.documents import load_document
+from batas.rulebook.yaml_loader import load_document
 
 _WIDTH = 100
 # In these, a line break means no more than a space.

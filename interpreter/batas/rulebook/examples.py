@@ -11,9 +11,10 @@ from batas.diagnostics import Place, RuleError
 from batas.language.source import Text
 from batas.language.times import DAY, HOUR, read_moment, write_moment
 from batas.language.types import Kind
-from batas.rulebook.documents import Map, load_document
+from batas.rulebook.documents import Map
 from batas.rulebook.library import Source
 from batas.rulebook.schema import validate
+from batas.rulebook.yaml_loader import load_document
 
 EXAMPLE_FILE_SCHEMA = Path(__file__).with_name("example-file.schema.json")
 MOST_ROWS = 200_000

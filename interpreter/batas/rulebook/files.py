@@ -8,7 +8,7 @@ from typing import Any
 
 from batas.diagnostics import RuleError
 from batas.language.source import Text
-from batas.rulebook.documents import Map, load_document
+from batas.rulebook.documents import Map
 from batas.rulebook.schema import validate
 
 # Sections that state the law, and so need an instrument's dates.
@@ -108,6 +108,8 @@ def read_date(text: Text) -> date:
 
 
 def parse_rule_file(key: str, text: str, shown_as: str) -> RuleFile:
+    from batas.rulebook.yaml_loader import load_document
+
     document = load_document(text, shown_as)
     validate(document)
     file = RuleFile(key, text, document, None)

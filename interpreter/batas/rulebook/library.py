@@ -8,6 +8,7 @@ from itertools import zip_longest
 from pathlib import Path
 
 from batas.diagnostics import Diagnostic, Place, RuleError, UsageError, suggest
+from batas.rulebook import cache
 from batas.rulebook.documents import read_text
 from batas.rulebook.files import RuleFile, parse_rule_file
 from batas.rulebook.history import History, build_history
@@ -119,10 +120,14 @@ def _yaml_files(folder: Path, depth: int) -> Iterator[Path]:
 
 
 class Library:
-    """A fixed set of rule texts. Each regulation is parsed and checked when first needed."""
+    """A fixed set of rule texts. Each regulation is parsed and checked when first needed.
 
-    def __init__(self, sources: list[Source]) -> None:
-        self.sources = tuple(sources)
+    With `cached`, what an earlier process made of the very same texts is used instead.
+    """
+
+    def __init__(self, sources: list[Source], *, cached: bool = False) -> None:
+        self.sources, self._cached = tuple(sources), cached
+        self._regulations: dict[str, tuple[RuleFile, ...]] = {}
         self._files: dict[str, tuple[RuleFile, ...]] = {}
         self._histories: dict[tuple[str, bool, date | None], History] = {}
 
@@ -132,6 +137,22 @@ class Library:
 
     def files(self, regulation: str) -> tuple[RuleFile, ...]:
         """The shared files, then the regulation's own."""
+        if regulation not in self._regulations:
+            self._regulations[regulation] = self._recalled(regulation) or self._loaded(regulation)
+        return self._regulations[regulation]
+
+    def _cache_name(self, regulation: str) -> str:
+        texts = (source for source in self.sources if not source.is_example)
+        return cache.name_of(
+            [regulation, *((each.key, each.path, each.shipped, each.text) for each in texts)]
+        )
+
+    def _recalled(self, regulation: str) -> tuple[RuleFile, ...]:
+        files, histories = (self._cached and cache.recall(self._cache_name(regulation))) or ((), {})
+        self._histories |= histories
+        return tuple(files)
+
+    def _loaded(self, regulation: str) -> tuple[RuleFile, ...]:
         if regulation not in self.regulations:
             raise UsageError.of(
                 "unknown-name",
@@ -157,6 +178,11 @@ class Library:
                     self._check_has_instrument(folder)
             self._check_has_instrument(regulation)
             self._histories[key] = build_history(regulation, files, drafts, known_on)
+            if self._cached and not known_on:
+                histories = {
+                    key: each for key, each in self._histories.items() if key[::2] == (regulation, None)
+                }
+                cache.remember(self._cache_name(regulation), (files, histories))
         return self._histories[key]
 
     def applied(self, folder: str) -> list[Source]:
