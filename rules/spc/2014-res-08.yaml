@@ -54,7 +54,7 @@ rules:
   energy[interval, resource]:
     unit: MWh
     cite: Res. 26 s.2025, Annex A, Art. I §2(d)
-    means: What a resource generates. One that draws power weighs nothing.
+    means: What a resource generates. One that draws power is taken to generate nothing.
     formula: max(dispatch.mw, 0 MW) * duration(interval)
 
   regional_energy[interval, region]:
@@ -66,7 +66,7 @@ rules:
   regional_value[interval, region]:
     unit: PHP
     cite: Res. 26 s.2025, Annex A, Art. I §2(d)
-    means: What that energy is worth at the prices before the cap.
+    means: What a region's energy is worth at the prices before the cap.
     formula: sum(dispatch.price * energy over resource by dispatch.region)
 
   reported_energy[interval, region]:
@@ -78,7 +78,7 @@ rules:
   reported_value[interval, region]:
     unit: PHP
     cite: Res. 26 s.2025, Annex A, Art. I §2(d)
-    means: What that energy is worth at the region's average price.
+    means: What a region's energy is worth, where only its average price is known.
     formula: gwap.gwap * reported_energy
 
   is_in_island[island, region]:
@@ -123,7 +123,9 @@ rules:
   window_gwap[interval, island]:
     unit: PHP/MWh
     cite: Res. 26 s.2025, Annex A, Art. I §2(d) and (g)
-    means: An island's average price over the window that ends with this interval; unknown until it is full.
+    means: >
+      An island's average price over the window that ends with this interval; unknown until it is full.
+      The text does not say whether prices count before or after the cap. They are taken before it.
     formula: >
       if rolling_average = "energy_weighted"
       then rolling_sum(island_value, window) / rolling_sum(island_energy, window)
@@ -185,7 +187,7 @@ rules:
   reported_capped_value[interval, region]:
     unit: PHP
     cite: Res. 26 s.2025, Annex A, Art. VI §1.1
-    means: The same, where only the region's average price is known.
+    means: What a region's energy is worth after the cap, where only its average price is known.
     inferred: >
       The cap applies to each node's price. Without nodal prices it is applied to the region's average,
       which can overstate the price with the cap.
@@ -194,13 +196,13 @@ rules:
   price_without_cap[interval, region]:
     unit: PHP/MWh
     cite: Res. 26 s.2025, Annex A, Art. VI §1.2
-    means: A region's average price as given, weighted by generation. It has none while it generates nothing.
+    means: A region's average price before the cap, weighted by generation. It has none while it generates nothing.
     formula: if regional_energy = 0 then unknown else regional_value / regional_energy
 
   price_with_cap[interval, region]:
     unit: PHP/MWh
     cite: Res. 26 s.2025, Annex A, Art. VI §1.2
-    means: The same average after the cap.
+    means: A region's average price after the cap, weighted by generation.
     formula: if regional_energy = 0 then unknown else capped_value / regional_energy
 
   # Episodes
@@ -217,19 +219,19 @@ rules:
 
   episode_end[interval, region]:
     cite: Res. 26 s.2025, Annex A, Art. III §2
-    means: The last capped interval of the stretch.
+    means: The last interval of a stretch under the cap.
     formula: run_end(is_capped)
 
   episode_length[interval, region]:
     places: 0
     cite: Res. 26 s.2025, Annex A, Art. III §2
-    means: How many intervals the stretch has.
+    means: How many intervals a stretch under the cap has.
     formula: run_length(is_capped)
 
   episode_peak[episode, region]:
     unit: PHP/MWh
     cite: Res. 26 s.2025, Annex A, Art. III §2
-    means: The highest rolling average during the stretch.
+    means: The highest rolling average during a stretch under the cap.
     formula: max(rolling_gwap over interval where is_capped by episode = run_start(is_capped))
 
   next_is_known[interval, region]:
@@ -279,13 +281,13 @@ rules:
   averaged_energy[billing_month, region]:
     unit: MWh
     cite: Res. 26 s.2025, Annex A, Art. VI §1.1
-    means: The energy generated in those intervals.
+    means: The energy generated in the intervals that count in the month's average prices.
     formula: sum(regional_energy over interval where is_averaged by billing_month)
 
   average_without_cap[billing_month, region]:
     unit: PHP/MWh
     cite: Res. 26 s.2025, Annex A, Art. VI §1.1
-    means: Their average price as given, weighted by generation. There is none if there are no such intervals.
+    means: The average price before the cap in the intervals that count, weighted by generation. With none, it is empty.
     formula: >
       if averaged_energy = 0 then unknown
       else sum(regional_value over interval where is_averaged by billing_month) / averaged_energy
@@ -293,7 +295,7 @@ rules:
   average_with_cap[billing_month, region]:
     unit: PHP/MWh
     cite: Res. 26 s.2025, Annex A, Art. VI §1.1
-    means: The same average after the cap.
+    means: The average price after the cap in the intervals that count, weighted by generation.
     formula: >
       if averaged_energy = 0 then unknown
       else sum(capped_value over interval where is_averaged by billing_month) / averaged_energy

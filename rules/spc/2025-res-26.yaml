@@ -24,7 +24,7 @@ parameters:
   offer_cap:     {value: 32000 PHP/MWh, cite: "Annex A, Art. II §2.2", means: The highest price that may be offered.}
   spike_hours:   {value: 6,             cite: "Annex A, Art. II §2.2", means: The hours a day that are valued at the offer cap.}
   summer_months: {value: [4, 5, 6],     cite: "Annex A, Art. II §§1.1, 2.1 and 3.1", means: The months whose data set the parameters.}
-  summer_days:   {value: 3 * 91,        cite: "Annex A, Art. II §§1.1, 2.1 and 3.1", means: The days in those months over three years.}
+  summer_days:   {value: 3 * 91,        cite: "Annex A, Art. II §§1.1, 2.1 and 3.1", means: The days in three years' summer months.}
   weekday_order[weekday]:
     value: {Monday: 1, Tuesday: 2, Wednesday: 3, Thursday: 4, Friday: 5, Saturday: 6, Sunday: 7}
     cite: Table 3
@@ -90,7 +90,9 @@ rules:
   hour_class[hour]:
     cite: Annex A, Art. II §2.1
     means: An hour's class, by the quartile of its demand.
-    inferred: The text names no method for quartiles. This is a spreadsheet's QUARTILE.INC, which reproduces Table 3.
+    inferred: >
+      The text names no method for quartiles. This is a spreadsheet's QUARTILE.INC, which reproduces Table 3.
+      Demand alone decides, although the text places the first off-peak in the first half of the day.
     formula: quartile_class(hourly_load over hour)
 
   price_weight[interval]:
@@ -308,7 +310,7 @@ calculations:
           class: hour_class
 
   parameters_from_averages:
-    means: The same values, from class averages such as those of Tables 2 and 3.
+    means: The cap, threshold and window, from class averages such as those of Tables 2 and 3.
     inputs: [classes, loads]
     dated: today
     outputs:
@@ -339,8 +341,10 @@ not_computed:
     says: The Commission may change the eligible technologies, and may review the parameters early.
     because: Either would be a new instrument.
   - cite: Annex A, Art. VI §§1.1 and 1.3
-    says: The Market Operator files a verified copy, and discusses the months of highest stress in its annual report.
-    because: These are duties. The figures and due dates are computed.
+    says: >
+      The Market Operator files a verified copy of each monthly report. Its annual report gives data on peak
+      and spike hours, and discusses the months of highest stress.
+    because: These are duties. The monthly figures, the classes of hours and the due dates are computed.
   - cite: Closing clauses; Annex A, Art. VII §§1 and 2
     says: Inconsistent issuances are superseded, invalid parts are severable, and copies are to be furnished.
     because: They prescribe no figure.

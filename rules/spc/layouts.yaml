@@ -16,6 +16,9 @@ layouts:
     last_line: EOF
     values: &regions
       region: {CLUZ: LUZON, CVIS: VISAYAS, CMIN: MINDANAO}
+    warning: >
+      The operator's schedules stand in for the energy actually generated. Its final prices (DIPCEF) may
+      already be capped, and then give neither its own trigger nor a true price without the cap.
 
   final_gwap:
     means: Final generator-weighted average prices (GWAPF).

@@ -37,12 +37,12 @@ indexes:
 
 tables:
   dispatch[interval, resource]:
-    means: Each resource's price and schedule in each interval, before any cap.
+    means: Each resource's price and output in each interval, before any cap.
     rows: continuous
     columns:
       region: {type: region, means: The grid that the resource is on.}
       price:  {unit: PHP/MWh, means: The price at its node.}
-      mw:     {unit: MW, means: "Its output. Loads, pumping and charging are negative."}
+      mw:     {unit: MW, means: "Its output, as metered or else as scheduled. Loads, pumping and charging are negative."}
 
   gwap[interval, region]:
     means: Each region's generator-weighted average price.
@@ -117,12 +117,12 @@ calculations:
         columns:
           rolling_gwap: rolling_gwap
           imposed: imposed
-          threshold: threshold
+          threshold: {formula: threshold, unit: PHP/MWh}
       regional_prices[interval, region]: &regional_prices
         means: Each region's average price without and with the cap.
         columns:
           imposed: imposed
-          cap: cap
+          cap: {formula: cap, unit: PHP/MWh}
           price_without_cap: price_without_cap
           price_with_cap: price_with_cap
           value_with_cap: capped_value
@@ -138,7 +138,7 @@ calculations:
           end: episode_end
           intervals: episode_length
           peak: episode_peak[episode = interval]
-          cap: cap
+          cap: {formula: cap, unit: PHP/MWh}
           whole: episode_is_whole
       monthly[billing_month, region]: &monthly
         means: The capped intervals of each billing month, and their average price without and with the cap.

@@ -11,6 +11,7 @@ from statistics import mean, quantiles
 import pytest
 
 import batas
+from support import ROOT
 
 BOOK = batas.load()
 REGIONS = ["LUZON", "VISAYAS", "MINDANAO"]
@@ -194,3 +195,12 @@ def test_the_method_refuses_lopsided_data(spoil, message):
     spoil(tables)
     with pytest.raises(batas.Error, match=message):
         BOOK.run("spc.parameters", tables, as_of="2026-01-01")
+
+
+def test_a_cap_stated_per_kwh_is_still_written_per_mwh(tmp_path):
+    values = {"cap": "7.1 PHP/kWh", "threshold": "12 PHP/kWh"}
+    batas.amend("spc", tmp_path, id="per-kwh", effective="2025-12-13", set=values)
+    result = batas.load(tmp_path).run("spc.prices", data=ROOT / "examples/spc")
+    assert set(result["episodes"]["cap"]) == {6245, 7100}
+    assert set(result["regional_prices"]["cap"]) == {6245, 7423, 7100}
+    assert set(result["status"]["threshold"]) == {9000, 12413, 12000}
