@@ -101,3 +101,30 @@ def test_large_totals_are_exact_or_refused():
 def test_unlike_columns_are_refused():
     with pytest.raises(batas.DataError, match="`x` cannot be compared"):
         batas.impact(run("used", "kWh"), run("used * 1 PHP/kWh", "PHP"))
+
+
+def test_a_count_is_totalled_unless_it_repeats_along_a_key():
+    def counted(least):
+        outputs = {"out[month, site]": {"columns": {"own": "own", "repeated": "repeated"}}}
+        formulas = {
+            "own[month, site]": (f"count(used > {least} kWh over zone)", ""),
+            "repeated[month]": (f"count(used > {least} kWh over zone, site)", ""),
+        }
+        table = {"data[month, site, zone]": TABLE["data[month, site]"]}
+        book = book_of(regulation=regulation(table, outputs), order=HEAD + rules(formulas))
+        return book.run("toy.run", {"data": [row | {"zone": "N"} for row in DATA]})
+
+    found = batas.impact(counted(0), counted(50))
+    assert totals(found, "own.baseline", "own.difference") == [("=A", 2, -2), ("B", 2, -1)]
+    assert "repeated.difference" not in found.totals["out"].columns
+
+
+def test_a_comparison_replaces_another_but_not_a_run(tmp_path):
+    result = run("used", "kWh")
+    found = batas.impact(result, result)
+    for _ in range(2):
+        found.write(tmp_path / "comparison")
+    result.write(tmp_path / "run")
+    with pytest.raises(batas.DataError, match="results of a run"):
+        found.write(tmp_path / "run")
+    assert (tmp_path / "run/out.csv").exists()

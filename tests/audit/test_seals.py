@@ -124,3 +124,14 @@ def test_seals_of_format_1_still_hold(tmp_path):
         (tmp_path / "rules/toll" / entry["file"]).write_text("\n".join(entry["text"]))
     assert "toll/order.yaml" not in bill(tmp_path).unsealed
     assert dues(Ledger(tmp_path / "ledger.sqlite").replay()) == ["7.50", "0.25"]
+
+
+def test_a_placeholder_for_a_citation_is_not_sealed(order, tmp_path):
+    path = batas.amend("toll", tmp_path / "rules", id="later", effective="2030-01-01", set={"rate": 3}).path
+    with pytest.raises(batas.RuleError, match="`rate` still says CITATION NEEDED"):
+        seal(library(tmp_path))
+    edit(path, "CITATION NEEDED", "Clause 1  # Was CITATION NEEDED")
+    assert [each.file for each in seal(library(tmp_path))] == ["toll/later.yaml"]
+    edit(path, "Clause 1", "CITATION NEEDED")
+    with pytest.raises(batas.RuleError, match="CITATION NEEDED"):
+        seal(library(tmp_path), correct="toll/later", reason="Unsure")

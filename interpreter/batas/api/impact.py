@@ -1,6 +1,7 @@
 """Who gains or loses how much: one calculation's results under two sets of rules."""
 
-from collections.abc import Mapping
+import json
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from os import PathLike
 from pathlib import Path
@@ -9,13 +10,13 @@ import polars as pl
 
 from batas.api.records import description
 from batas.api.result import Result
-from batas.diagnostics import Diagnostic, UsageError
+from batas.diagnostics import DataError, Diagnostic, Place, UsageError
 from batas.reports.comparing.differences import SIDES, compare
 from batas.reports.comparing.summary import describe
 from batas.reports.summary import version_row
 from batas.reports.text import grid
 from batas.tables.writing.delimited import write_csv
-from batas.tables.writing.folders import staged
+from batas.tables.writing.folders import RECEIPT, staged
 
 
 def impact(baseline: Result, alternative: Result) -> "Impact":
@@ -25,6 +26,27 @@ def impact(baseline: Result, alternative: Result) -> "Impact":
         message = f"`{names[0]}` and `{names[1]}` are different calculations."
         raise UsageError.of("usage", message, remedy="Compare two runs of the same one.")
     return Impact(baseline, alternative)
+
+
+def _counts(result: Result, name: str) -> Iterator[str]:
+    """The columns that count each row's own things. A count that repeats along a key would be added twice."""
+    if not (table := result._outcome.tables.get(name)):
+        return
+    evaluator = result._outcome.evaluator
+    for column in table.output.columns:
+        node = column.formula
+        while node.op == "rule":
+            node = evaluator.program.rules[evaluator.using.get(node.value, node.value)].formula
+        if node.op == "count" and node.indexes == table.output.indexes:
+            yield column.header
+
+
+def _holds_a_run(folder: Path) -> bool:
+    try:
+        receipt = json.loads((folder / RECEIPT).read_bytes())
+        return "run" in receipt and "impact" not in receipt
+    except (OSError, ValueError, TypeError):
+        return False
 
 
 class Impact:
@@ -37,7 +59,12 @@ class Impact:
             alternative._outcome.evaluator.program.units,
         )
         self._found = [
-            compare([side.get(name) for side in tables], units) for name in {**tables[0], **tables[1]}
+            compare(
+                [side.get(name) for side in tables],
+                units,
+                set(_counts(baseline, name)) & set(_counts(alternative, name)),
+            )
+            for name in {**tables[0], **tables[1]}
         ]
         self.rows: Mapping[str, pl.DataFrame] = {found.name: found.rows for found in self._found}
         self.totals: Mapping[str, pl.DataFrame] = {found.name: found.totals for found in self._found}
@@ -72,6 +99,9 @@ class Impact:
 
     def write(self, folder: str | PathLike[str]) -> None:
         """`OUTPUT-differences.csv` and `OUTPUT-totals.csv` for each output, and a receipt: all or none."""
+        if _holds_a_run(Path(folder)):
+            message = "The folder holds the results of a run, which the comparison would remove."
+            raise DataError.of("file", message, Place(str(folder)), remedy="Name another folder.")
         sides = {
             side: description(result._request, result._outcome, result.unsealed)
             for side, result in zip(SIDES, (self.baseline, self.alternative), strict=True)

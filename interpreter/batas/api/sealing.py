@@ -7,6 +7,7 @@ from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 
+from batas.api.amending import NO_CITATION
 from batas.api.records import now, user
 from batas.diagnostics import Place, RuleError, UsageError, suggest
 from batas.rulebook.files import parse_rule_file
@@ -45,6 +46,10 @@ def seal(
                 changed[folder] = Source(f"{folder}/{SEALS}", text, str(paths[folder]))
             if faults := Library([*others, *(held | changed).values()]).check():
                 raise RuleError(*faults)
+            fresh = {f"{folder}/{each.file}" for folder, each in new}
+            for source in own:
+                if source.key in fresh:
+                    _check_cited(source)
             for source in changed.values():
                 _write(Path(source.path), source.text)
     except OSError as error:
@@ -73,6 +78,15 @@ def _key(library: Library, file: str) -> str:
             return key
     remedy = suggest(wanted, [key.rpartition(".")[0] for key in keys])
     raise UsageError.of("unknown-name", f"There is no rule file `{file}`.", remedy=remedy)
+
+
+def _check_cited(source: Source) -> None:
+    for entry in parse_rule_file(source.key, source.text, source.path).entries():
+        if NO_CITATION in (cite := entry.get("cite")):
+            message = f"`{entry.name}` still says {NO_CITATION}, so nothing was sealed."
+            raise RuleError.of(
+                "no-citation", message, cite.place, remedy="Name the provision, and seal again."
+            )
 
 
 def _of(source: Source, stamp: Seal) -> Seal:

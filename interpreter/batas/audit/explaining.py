@@ -105,11 +105,10 @@ def _rows_with(
 def _find_row(evaluator: Evaluator, output: Output, key: Mapping[str, object]) -> tuple[Key, int]:
     headers = [column.header for column in output.keys]
     if set(key) != set(headers):
-        message = (
-            f"A row of `{output.name}` is named by {listed(headers) or 'no key'}, "
-            f"not by {listed(key) or 'nothing'}."
-        )
-        raise UsageError.of("key", message, remedy="Give each key as NAME=VALUE.")
+        message = f"A row of `{output.name}` is named by {listed(headers) or 'no key'}"
+        message += f", not by {listed(key)}." if key else "."
+        form = " ".join(f"{header}=VALUE" for header in headers)
+        raise UsageError.of("key", message, remedy=f"Give {form}." if form else "Leave the keys out.")
     wanted = {column.header: _wanted(column, key[column.header]) for column in output.keys}
     for found in evaluator.scan(
         output.indexes, _rows_with, output.name, outputs.dating_of(evaluator, output), wanted
@@ -117,7 +116,7 @@ def _find_row(evaluator: Evaluator, output: Output, key: Mapping[str, object]) -
         if found:
             return found[0]
     message = f"`{output.name}` has no row for {listed(f'{name} {value}' for name, value in key.items())}."
-    raise UsageError.of("key", message, remedy="Copy the keys from the output table.")
+    raise UsageError.of("key", message, remedy="Copy the keys from the output table, capitals included.")
 
 
 def _is_part(node: Node) -> bool:

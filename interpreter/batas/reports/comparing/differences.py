@@ -3,7 +3,7 @@
 Polars' decimals round and wrap in silence, so figures are counted in units of their last place.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
@@ -52,8 +52,8 @@ def adds_up(unit: Unit, units: Units) -> bool:
     return bool(unit.dimension) and all(power > 0 for _, power in unit.dimension) and not is_flow
 
 
-def compare(tables: Sequence[OutputTable | None], units: Units) -> Differences:
-    """The baseline's table and the alternative's. One of them may be None."""
+def compare(tables: Sequence[OutputTable | None], units: Units, counts: Collection[str]) -> Differences:
+    """The baseline's table and the alternative's; one may be None. The columns in `counts` are totalled."""
     outputs = [table.output for table in tables if table]
     name, keys = outputs[0].name, [key.header for key in outputs[0].keys]
     if len({tuple((key.header, key.formula.type.kind) for key in output.keys) for output in outputs}) > 1:
@@ -61,7 +61,9 @@ def compare(tables: Sequence[OutputTable | None], units: Units) -> Differences:
     headers = dict.fromkeys(column.header for output in outputs for column in output.columns)
     measures = [
         _measure(
-            [column for output in outputs for column in output.columns if column.header == header], units
+            [column for output in outputs for column in output.columns if column.header == header],
+            units,
+            header in counts,
         )
         for header in headers
     ]
@@ -88,7 +90,7 @@ def _unlike(subject: str) -> DataError:
     return DataError.of("changed-shape", message, remedy="Leave that output out, with --only.")
 
 
-def _measure(versions: Sequence[OutputColumn], units: Units) -> Measure:
+def _measure(versions: Sequence[OutputColumn], units: Units, is_count: bool) -> Measure:
     header, kind = versions[0].header, versions[0].formula.type.kind
     if len({(column.formula.type.kind, column.unit.dimension) for column in versions}) > 1:
         raise _unlike(f"`{header}`")
@@ -97,7 +99,7 @@ def _measure(versions: Sequence[OutputColumn], units: Units) -> Measure:
     # The smaller unit and the finer places hold both sides' figures exactly.
     unit = min((column.unit for column in versions), key=lambda unit: unit.factor)
     for places in range(MOST_DIGITS):
-        measure = Measure(header, "amount" if adds_up(unit, units) else "rate", unit, places)
+        measure = Measure(header, "amount" if is_count or adds_up(unit, units) else "rate", unit, places)
         if all(_scale(column, measure).denominator == 1 for column in versions):
             return measure
     raise _unlike(f"`{header}`")
