@@ -89,6 +89,6 @@ examples:
         interval                                          | region                   | mw
         2030-11-27 01:00 to 2030-11-27 02:00 every 60 min | LUZON; VISAYAS; MINDANAO | 1000
     expect:
-      status: |
+      regional_prices: |
         interval         | region | cap
         2030-11-27 01:00 | LUZON  | 7423
