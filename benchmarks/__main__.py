@@ -1,6 +1,7 @@
 """Runs each comparison side by side, and checks that the answers agree."""
 
 import argparse
+import compileall
 import filecmp
 import os
 import platform
@@ -113,16 +114,13 @@ def scale(bench: Bench) -> None:
 
 
 def start(bench: Bench) -> None:
-    helped, small = bench.race(
+    calculation = (*BATAS, "run", "ascr.rates", "--data", HERE.parent / "examples/ascr-rates")
+    helped, small, *_ = bench.race(
         {
             "batas --help": (*BATAS, "--help"),
-            "batas, a small calculation": (
-                *BATAS,
-                "run",
-                "ascr.rates",
-                "--data",
-                HERE.parent / "examples/ascr-rates",
-            ),
+            "batas, a small calculation": calculation,
+            "the same, rules not yet cached": ("/usr/bin/env", "BATAS_CACHE=off", *calculation),
+            "importing Polars alone": (sys.executable, "-c", "import polars"),
         }
     )
     target("seconds for --help", helped.seconds, 0.2)
@@ -146,6 +144,8 @@ def main() -> None:
     options = parser.parse_args()
     if unknown := set(options.names) - set(known):
         parser.error(f"there is no comparison called {min(unknown)}")
+    # As an installer would, so that no run pays for compiling Python.
+    compileall.compile_dir(HERE.parent / "interpreter", quiet=1)
     versions = ", ".join(f"{name} {version(name)}" for name in ("polars", "pandas", "openfisca-core"))
     print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}, {versions}")
     for name in options.names or known:

@@ -147,7 +147,9 @@ def test_the_evaluator_equals_the_oracle(seed):
 
 
 @pytest.mark.parametrize("seed", range(30))
-def test_written_results_and_refusals_equal_the_oracle_in_pieces_of_any_size(seed, tmp_path):
+def test_written_results_and_refusals_equal_the_oracle_in_pieces_of_any_size(seed, tmp_path, monkeypatch):
+    for module in ("keys", "groups") if seed % 2 else ():
+        monkeypatch.setattr(f"batas.columns.{module}.MANY_ROWS", 0)
     rng = random.Random(seed)
     formula, cells = number(rng, 3), made_up_rows(rng)
     book = book_of(

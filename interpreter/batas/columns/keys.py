@@ -8,7 +8,7 @@ import polars as pl
 from batas.columns.integers import filled
 
 # Below this, working out the codes costs more than it saves.
-MANY_ROWS = 5_000
+MANY_ROWS = 100_000
 _AT = "#at"
 
 
@@ -56,7 +56,7 @@ def _by_table(keys: pl.DataFrame, target: pl.DataFrame) -> pl.Series | None:
         mine, theirs = keys[column.name].to_physical(), column.to_physical()
         if column.dtype != pl.Categorical:
             low, high = ends(distinct)
-            step = gcd(*(distinct - low).head(100_000)) or 1
+            step = gcd(*(distinct - low).head(100_000).to_list()) or 1
             if len(distinct) > 100_000 or (high - low) // step > room:
                 return None
             mine, theirs, distinct = (_steps(series, low, high, step) for series in (mine, theirs, distinct))
@@ -79,6 +79,6 @@ def _steps(series: pl.Series, low: int, high: int, step: int) -> pl.Series:
 
 def _looked_up(codes: pl.Series, target: pl.Series) -> pl.Series:
     """The position of each code among the target's."""
+    table = filled(None, max(ends(codes)[1], ends(target)[1]) + 1, pl.UInt32)
     known = target.is_not_null().arg_true()
-    table = known.clear(max(ends(codes)[1], ends(target)[1]) + 1).scatter(target.gather(known), known)
-    return table.gather(codes)
+    return table.scatter(target.drop_nulls() if target.has_nulls() else target, known).gather(codes)

@@ -38,7 +38,7 @@ class _Command(click.Command):
 class Commands(click.Group):
     def declare(self, name: str | None = None) -> Callable[[Function], Function]:
         def add(function: Function) -> Function:
-            declared = [
+            declared: list[Any] = [
                 (each, *get_args(each.annotation)) for each in inspect.signature(function).parameters.values()
             ]
             command = _Command(name or function.__name__, callback=function, help=inspect.getdoc(function))

@@ -17,7 +17,7 @@ from batas.tables.headers import NUMERIC, Binding, Column, Request, folded
 from batas.tables.numbers import SPACES, Numbers, extremes, joined_numbers, read_numbers
 from batas.tables.refusals import BLANK, SPREADSHEET_ERROR, Refusal, spreadsheet_error
 from batas.tables.repeats import distinct_of
-from batas.tables.times import TimeStyle, read_time, remembered_times
+from batas.tables.times import TimeStyle, plain_times, read_time, remembered_times
 
 # A label and nothing more, since a firm's name may begin with "Total".
 TOTALS = (
@@ -86,6 +86,8 @@ def _read_distinct(
         bare_midnight = bool(binding.layout and binding.layout.bare_midnight)
         offset = request.options.utc_offset_minutes
         style = TimeStyle(field.kind, conventions.dates, bare_midnight, column.zone, offset)
+        if (counts := plain_times(texts, style)) is not None:
+            return Values(counts)
         known = remembered_times(style)
         return _one_by_one(texts, partial(_remembered_time, style, known), pl.Int64())
     if field.kind is Kind.BOOLEAN:

@@ -6,6 +6,8 @@ from datetime import date
 from fractions import Fraction
 from functools import lru_cache
 
+import polars as pl
+
 from batas.language.types import Kind
 from batas.rulebook.shapes import DateOrder
 from batas.tables.refusals import Refusal
@@ -22,6 +24,7 @@ _MONTHS = {
     for number, name in enumerate(_MONTH_NAMES.split(), 1)
     for spelling in (name, name[:3], name[:4] if number == 9 else name)
 }
+_AS_WRITTEN = r"^20[0-9]{2}-[0-9]{2}-[0-9]{2} [0-9]{2}:[0-9]{2}$"
 _EXAMPLES = {Kind.DATE: "2026-06-25", Kind.MONTH: "2026-06"}
 _FLAGS = re.ASCII | re.VERBOSE
 _WEEKDAY = re.compile(r"^(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b[.,]*\s*")
@@ -66,6 +69,14 @@ def order_shown(text: str) -> DateOrder | None:
 def remembered_times(style: TimeStyle) -> dict[str, int]:
     """The parts of a file repeat each other's stamps."""
     return {}
+
+
+def plain_times(texts: pl.Series, style: TimeStyle) -> pl.Series | None:
+    """The quick way, if every text is a local time as batas itself writes one."""
+    if style.kind in _EXAMPLES or style.zone or not texts.str.contains(_AS_WRITTEN).all():
+        return None
+    times = texts.str.to_datetime("%Y-%m-%d %H:%M", strict=False, time_unit="ms", cache=False)
+    return times.cast(pl.Int64) // 1000 if times.null_count() == texts.null_count() else None
 
 
 def read_time(text: str, style: TimeStyle) -> int:
