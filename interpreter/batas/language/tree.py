@@ -12,7 +12,7 @@ from batas.language.types import ANY, Type
 from batas.language.units import Unit, Units
 
 MOST_DEPTH = 500
-MOST_NODES = 20_000
+MOST_NODES = 5_000
 # Trees are stored, and sent to other processes, so each process counts from its own start.
 _serials = count(int.from_bytes(os.urandom(7)) << 4)
 
