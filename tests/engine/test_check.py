@@ -204,7 +204,9 @@ def test_scalars_keep_their_spelling():
 )
 def test_files_from_windows_editors_load_the_same(tmp_path, encoding, line_end):
     write_files(tmp_path, {"toy/regulation.yaml": REGULATION})
-    text = HEAD + "parameters:\n  p:\n    value: 2 × 3\n    cite: §2\n    means: >\n      Año\n      uno.\n"
+    text = (
+        HEAD + "parameters:\n  p:\n    value:\xa02 × 3\n    cite: §2\n    means: >\n      Año\n      uno.\n"
+    )
     (tmp_path / "toy/order.YAML").write_bytes(text.replace("\n", line_end).encode(encoding))
     book = batas.load(tmp_path)
     assert book.parameter("toy.p") == 6

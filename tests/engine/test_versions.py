@@ -58,6 +58,18 @@ def test_a_longer_period_takes_the_law_of_its_last_day(effective, flat):
     assert (column(result, "monthly", "fees"), column(result, "monthly", "flat")) == (["12"], [flat])
 
 
+def test_the_explanation_of_a_latch_points_to_where_it_was_set():
+    data = [
+        {"interval": f"2026-03-01 00:{5 * at:02}", "used": used} for at, used in enumerate([0, 3, 4, 2], 1)
+    ]
+    found = book().run("toy.run", {"data": data}).explain("each.high", {"interval": "2026-03-01 00:20"})
+    assert found.parts[0].note == (
+        "It took this value at interval 2026-03-01 00:10. "
+        "Unchanged since it was last set at interval 2026-03-01 00:15."
+    )
+    assert "used [interval 2026-03-01 00:15] = 4" in str(found)
+
+
 def test_a_future_amendment_holds_until_superseded_in_any_file_order():
     rulebook = book(a=instrument("2040-01-01", rate("1/12")), z=instrument("2030-01-01", rate(5)))
     days = ["2029-12-31", "2030-01-01", "2039-12-31", "2040-01-01"]
@@ -139,6 +151,18 @@ def test_past_a_review_date_there_is_a_result_and_a_warning():
     result = book(later=instrument("2021-01-01", check)).run("toy.run", DATA)
     assert [(warning.code, warning.message) for warning in result.warnings] == [("review-is-due", "Due.")]
     assert result["each"].height == 3
+
+
+def test_an_output_column_keeps_its_unit_when_an_amendment_uses_another():
+    size = "parameters:\n  size: {{value: {}, cite: S, means: M}}\n"
+    rulebook = book_of(
+        regulation=regulation(
+            {"data[interval]": {"columns": {"used": {}}}}, {"each[interval]": {"columns": {"size": "size"}}}
+        ),
+        order=instrument("2020-01-01", size.format("500 kW")),
+        amendment=instrument("2026-03-02", size.format("2 MW")),
+    )
+    assert column(rulebook.run("toy.run", DATA), "each", "size") == ["500", "500", "2000"]
 
 
 def test_a_parameter_keeps_its_first_unit_for_programs():

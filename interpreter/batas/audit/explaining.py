@@ -225,9 +225,14 @@ class _Builder:
         )
         if rule.type.kind is Kind.LIST or (rule.is_parameter and rule.formula.op in ("literal", "if")):
             return head
-        if rule.latches and (key := tracing.decider(evaluator, step, rule)) != step.key:
-            since = "its opening value" if key is None else f"it was set at {evaluator.describe(key)}"
+        key = tracing.decider(evaluator, step, rule) if rule.latches else step.key
+        if key != step.key:
+            since = "its opening value" if key is None else f"it was last set at {evaluator.describe(key)}"
             head = replace(head, note=f"Unchanged since {since}. {head.note}".strip())
+        if rule.latches and (first := tracing.last_change(evaluator, step, rule)) not in (None, key):
+            head = replace(
+                head, note=f"It took this value at {evaluator.describe(first or {})}. {head.note}".strip()
+            )
         sources = tracing.sources(evaluator, step).steps
         return self.with_working(head, sources[0]) if sources else head
 

@@ -12,13 +12,11 @@ from batas.evaluation.rows import Rows
 from batas.language.source import Span, Text
 from batas.language.times import day_count
 from batas.language.tree import Node
-from batas.language.types import Kind
+from batas.language.types import STEPPED, Kind
 from batas.rulebook.model import Program
 
 if TYPE_CHECKING:
     from batas.evaluation.evaluator import Evaluator
-
-_FINEST_FIRST = (Kind.INTERVAL, Kind.DATE, Kind.MONTH)
 
 
 @dataclass(frozen=True)
@@ -49,7 +47,7 @@ def dating_of(
         found = program.calculations.get(evaluator.calculation)
         return found.dated if found and found.dated and found.dated.indexes <= present else None
 
-    times = [index for kind in _FINEST_FIRST for index in sorted(present) if evaluator.kinds[index] is kind]
+    times = [index for kind in STEPPED for index in sorted(present) if evaluator.kinds[index] is kind]
 
     def of_index(program: Program) -> Node | None:
         return program.indexes[times[0]].dated if times and times[0] in program.indexes else None

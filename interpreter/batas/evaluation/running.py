@@ -64,6 +64,9 @@ def run_calculation(
         raise DataError(*faults)
     evaluator = PiecewiseEvaluator(history, name, settings, inputs)
     for source in inputs.values():
+        if source.parts and not source.height and source.name not in calculation.optional:
+            message = f"`{source.name}` has a header and no rows."
+            evaluator.record.note(Diagnostic("no-rows", message, remedy="Fill it in.", severity="warning"))
         if source.parts:
             evaluator.record.note(*source.summary.notes, *settle_repeats(source))
     outputs = [calculation.outputs[output] for output in only]

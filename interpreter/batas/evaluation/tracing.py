@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import polars as pl
 
 from batas.columns.column import Column, Doubt, repeated
+from batas.columns.exact import Exact
 from batas.columns.integers import filled
 from batas.diagnostics import Place
 from batas.evaluation import dating
@@ -89,6 +90,18 @@ def decider(evaluator: "Evaluator", step: Step, rule: Rule) -> Key | None:
     if deciders is None or position is None:
         return step.key
     return None if deciders[position] is None else evaluator.space(step.node.indexes).key(deciders[position])
+
+
+def last_change(evaluator: "Evaluator", step: Step, rule: Rule) -> Key | None:
+    """The row since which a rule that can stay unchanged has had its present value."""
+    indexes = step.node.indexes
+    if (position := _position(evaluator, Rows.one(step.key, evaluator.kinds), indexes)) is None:
+        return None
+    line = series.timeline(evaluator, indexes, references.time_index(evaluator, indexes), step.period)
+    values = references.evaluated(evaluator, rule.name, step.period).column.gather(line.order).values
+    order = repeated(values.order() if isinstance(values, Exact) else values, len(line.order))
+    first = line.last_where(order.ne_missing(order.shift()) | ~line.follows)[line.restore[position]]
+    return evaluator.space(indexes).key(line.order[first])
 
 
 def sources(evaluator: "Evaluator", step: Step, most: int = 3) -> Sources:

@@ -9,7 +9,7 @@ from batas.language.parser import parse_message
 from batas.language.signatures import FUNCTIONS, OPERATORS, Call, Signature, check_choice
 from batas.language.source import Text
 from batas.language.tree import Node
-from batas.language.types import BOOLEAN, TEMPORAL, Kind, Type
+from batas.language.types import BOOLEAN, STEPPED, Kind, Type
 from batas.language.units import DURATION, MONTHS, Dimension, Unit, Units
 
 CONSTANTS = ("true", "false", "unknown", "unchanged", "today", "effectivity_date", "gaps_allowed")
@@ -202,7 +202,7 @@ class Checker:
         length = self.scope.length(candidates[0], node)
         return replace(node, args=(interval, length), indexes=interval.indexes | length.indexes)
 
-    def _time_indexes(self, node: Node, kinds: Collection[Kind] = TEMPORAL) -> list[str]:
+    def _time_indexes(self, node: Node, kinds: Collection[Kind]) -> list[str]:
         return sorted(index for index in node.indexes if self.scope.index(index, node).type.kind in kinds)
 
     def _by_family(self, node: Node, signature: Signature) -> Node:
@@ -254,7 +254,7 @@ class Checker:
 
     def _along_time(self, node: Node) -> Node:
         operand = node.args[0]
-        along = self._time_indexes(operand, [Kind.INTERVAL, Kind.DATE, Kind.MONTH])
+        along = self._time_indexes(operand, STEPPED)
         if len(along) != 1:
             message = f"`{node.op}` needs one index of time, and `{operand}` has {listed(along) or 'none'}."
             raise operand.error("index", message, "Use a value with one interval, date or month index.")

@@ -22,6 +22,7 @@ class Kind(StrEnum):
 
 
 MOMENTS = (Kind.TIME, Kind.INTERVAL)
+STEPPED = (Kind.INTERVAL, Kind.DATE, Kind.MONTH)  # What an index of time can be, from the finest.
 TEMPORAL = (Kind.DATE, Kind.MONTH, *MOMENTS)
 
 

@@ -1,6 +1,7 @@
 """Compiling calculations: the tables that go in and come out."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from batas.diagnostics import RuleError
@@ -33,7 +34,7 @@ def declare_calculation(entry: Entry, scope: LawScope) -> None:
                 raise RuleError.of(
                     "repeated", f"`{name}` is an output twice.", header.place, remedy="Keep one."
                 )
-            outputs[name] = _output(header, fields, dated, scope)
+            outputs[name] = _as_first_written(_output(header, fields, dated, scope), entry.name, scope)
     using = {str(name): _stand_in(name, other, scope) for name, other in entry.get("using", {}).items()}
     calculation = Calculation(entry, required | optional, frozenset(optional), outputs, dated, using)
     _check_reach(calculation, scope)
@@ -79,6 +80,16 @@ def _output(header: Text, fields: Any, calculation_dated: Node | None, scope: La
             "undated", message, header.place, remedy="Add `dated:` with a date from the data, or `today`."
         )
     return output
+
+
+def _as_first_written(output: Output, calculation: str, scope: LawScope) -> Output:
+    """An amendment in another unit must not change what a column's numbers mean."""
+    before = scope.earlier.calculations.get(calculation)
+    if not before or output.name not in before.outputs:
+        return output
+    older = {column.header: column for column in before.outputs[output.name].columns}
+    kept = ((column, older.get(column.header, column)) for column in output.columns)
+    return replace(output, columns=tuple(replace(new, unit=old.unit, places=old.places) for new, old in kept))
 
 
 def _column(header: str, formula: Node, details: Mapping[str, Any], scope: LawScope) -> OutputColumn:

@@ -9,14 +9,12 @@ from batas.language.parser import parse, parse_message, text_literal
 from batas.language.signatures import Call, check_choice, fits
 from batas.language.source import Span, Text
 from batas.language.tree import Node
-from batas.language.types import Kind, Type
+from batas.language.types import STEPPED, Kind, Type
 from batas.language.units import Unit
 from batas.rulebook.declarations import check_free, unit_of
 from batas.rulebook.files import Entry, as_list
 from batas.rulebook.model import Check, Rule
 from batas.rulebook.scope import LawScope, check_within
-
-STEPPED = (Kind.INTERVAL, Kind.DATE, Kind.MONTH)
 
 
 def compile_rule(entry: Entry, scope: LawScope) -> Rule:

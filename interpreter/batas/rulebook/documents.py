@@ -26,7 +26,7 @@ class Items(list[Any]):
 
 
 def read_text(path: Path) -> str:
-    """The file's text, the same whichever editor saved it."""
+    """The file's text, the same whichever editor saved it, and wherever it was pasted from."""
     try:
         with path.open("rb") as file:
             raw = file.read(MOST_BYTES + 1)
@@ -37,7 +37,7 @@ def read_text(path: Path) -> str:
         ) from None
     if len(raw) > MOST_BYTES:
         raise past_limit(f"{MOST_BYTES:,} bytes", Place(str(path)))
-    return re.sub(r"\r\n?", "\n", _decoded(raw))
+    return re.sub(r"\r\n?", "\n", _decoded(raw)).replace("\xa0", " ")
 
 
 def _decoded(raw: bytes) -> str:

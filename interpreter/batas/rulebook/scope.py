@@ -47,6 +47,7 @@ class LawScope:
         self._known: dict[tuple[Node, str], tuple[Node, list[Node]]] = (
             dict(earlier._known) if earlier and inherits else {}
         )
+        self.earlier = earlier.program if earlier else Program()
         self._broken: set[str] = set()
         self._open: list[tuple[str, Span]] = []
 

@@ -1,5 +1,6 @@
 """Names: constants, indexes, input columns, rules, and look-ups of them."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
@@ -15,7 +16,7 @@ from batas.evaluation.operations.series import Timeline, timeline
 from batas.evaluation.rows import Rows, as_key, select
 from batas.language.times import HOUR, day_count
 from batas.language.tree import Node
-from batas.language.types import Kind
+from batas.language.types import STEPPED, Kind
 from batas.rulebook.model import Rule
 from batas.tables.piece import LINE
 
@@ -194,15 +195,17 @@ def _evaluate_rule(evaluator: "Evaluator", name: str, inherited: int | None) -> 
     if not holds:
         return Evaluated(column)
     held = repeated(dating.merged(holds, rows.height, Kind.BOOLEAN).series.fill_null(False), rows.height)
-    time = next(
-        index for index in first.indexes if evaluator.kinds[index] in (Kind.INTERVAL, Kind.DATE, Kind.MONTH)
-    )
+    time = time_index(evaluator, first.indexes)
     return _latched(
         timeline(evaluator, frozenset(first.indexes), time, values[0][0].period or 0),
         column.full(rows.height),
         held,
         opening,
     )
+
+
+def time_index(evaluator: "Evaluator", indexes: Iterable[str]) -> str:
+    return next(index for index in indexes if evaluator.kinds[index] in STEPPED)
 
 
 def _holds(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> pl.Series:
