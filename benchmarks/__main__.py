@@ -2,7 +2,6 @@
 
 import argparse
 import compileall
-import filecmp
 import os
 import platform
 import sys
@@ -12,7 +11,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from benchmarks import data
-from benchmarks.measure import Command, Cost, agree, difference, race, target
+from benchmarks.measure import Command, Cost, agree, difference, race, same_bytes, target
 
 HERE = Path(__file__).resolve().parent
 BATAS = (sys.executable, "-m", "batas")
@@ -44,15 +43,17 @@ def status(source: Path, out: str, *options: str) -> Command:
 
 def nodal(bench: Bench) -> None:
     source, work = data.nodal(bench.data, bench.days), bench.work
-    ours, recorded, pandas, polars = bench.race(
+    ours, recorded, pandas, polars, exact = bench.race(
         {
             "batas": status(source, "ours"),
             "batas with the ledger": prices(source, "recorded", "--only", "status"),
             "pandas floats": rival("status_pandas", source, "pandas.csv"),
             "Polars floats": rival("status_polars", source, "polars.csv"),
+            "Polars integers, unchecked": rival("exact_polars", source, "exact.csv"),
         }
     )
-    for name in ("pandas.csv", "polars.csv"):
+    print(f"  unchecked integers against floats: {exact.seconds / polars.seconds:.2f}")
+    for name in ("pandas.csv", "polars.csv", "exact.csv"):
         agree(work / "ours/status.csv", work / name, STATUS_KEYS, 1e-4)
     target("time against pandas", ours.seconds / pandas.seconds, 1)
     target("time against Polars", ours.seconds / polars.seconds, 2)
@@ -73,8 +74,7 @@ def variants(bench: Bench) -> None:
         repeats=3,
     )
     for name in ("every", "zipped", "cluster"):
-        if not filecmp.cmp(work / "ours/status.csv", work / name / "status.csv", shallow=False):
-            sys.exit(f"{name}/status.csv is not the same.")
+        same_bytes(work / "ours/status.csv", work / name / "status.csv")
     gap, flips = difference(work / "ours/status.csv", work / "openfisca.csv", STATUS_KEYS)
     print(
         f"  times against the first: {', '.join(f'{other.seconds / ours.seconds:.2f}' for other in others)}"
@@ -98,6 +98,26 @@ def retail(bench: Bench) -> None:
         agree(bench.work / f"ours/{name}.csv", bench.work / f"polars/{name}.csv", keys, 1.5e-6)
     target("time against Polars", ours.seconds / polars.seconds, 2)
     target("GiB", ours.gibibytes, 2)
+
+
+def meters(bench: Bench) -> None:
+    """About as many readings as `retail`, from ten times the meters."""
+    run = (
+        *BATAS,
+        "run",
+        "retail.quantities",
+        "--data",
+        data.retail(bench.data, 100_000, max(1, bench.days // 10)),
+        "--no-ledger",
+    )
+    bench.race(
+        {
+            "batas": (*run, "--out", "ours"),
+            "batas, local cluster": (*run, "--out", "cluster", "--scheduler", "local"),
+        },
+        repeats=1,
+    )
+    same_bytes(bench.work / "ours/gesq.csv", bench.work / "cluster/gesq.csv")
 
 
 def scale(bench: Bench) -> None:
@@ -133,11 +153,13 @@ def start(bench: Bench) -> None:
 
 
 def main() -> None:
-    known = {comparison.__name__: comparison for comparison in (nodal, variants, retail, scale, start)}
+    known = {
+        comparison.__name__: comparison for comparison in (nodal, variants, retail, meters, scale, start)
+    }
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help=f"any of {', '.join(known)}; all by default")
     parser.add_argument(
-        "--data", type=Path, default=HERE / "made-up", help="where to keep the data: 14 GB in all"
+        "--data", type=Path, default=HERE / "made-up", help="where to keep the data: 15 GB in all"
     )
     parser.add_argument("--days", type=int, default=31, help="days in a month; fewer make a quick trial")
     parser.add_argument("--repeats", type=int, default=5)

@@ -1,5 +1,6 @@
 """Timing whole processes, and comparing their answers."""
 
+import filecmp
 import statistics
 import subprocess
 import sys
@@ -82,3 +83,8 @@ def agree(ours: Path, theirs: Path, keys: Sequence[str], last_place: float) -> N
     if gap > last_place or cells:
         sys.exit(f"{ours} and {theirs} disagree: numbers by up to {gap}, and {cells} other cells.")
     print(f"  {theirs.name} agrees to within {gap:.1e}", flush=True)
+
+
+def same_bytes(one: Path, other: Path) -> None:
+    if not filecmp.cmp(one, other, shallow=False):
+        sys.exit(f"{one} and {other} are not the same.")

@@ -1,6 +1,6 @@
 """Columns of keys as single integers, which are far quicker to group and match than several columns."""
 
-from math import gcd
+from math import gcd, prod
 from typing import Any
 
 import polars as pl
@@ -19,18 +19,20 @@ def ends(series: pl.Series) -> tuple[int, int]:
 
 def packed(keys: pl.DataFrame) -> pl.Series | None:
     """One integer for each row, equal where the keys are. None if a key is null, or they do not fit."""
-    code, size, offset = None, 1, 0
-    for column in keys.get_columns():
-        low, high = ends(column.to_physical())
-        if column.has_nulls() or size * (max(high, 0) - min(low, 0) + 1) >= 2**62:
-            return None
+    columns = [column.to_physical() for column in keys.get_columns()]
+    ranges = [ends(column) for column in columns]
+    if (
+        any(column.has_nulls() for column in columns)
+        or (room := prod(high - low + 1 for low, high in ranges)) >= 2**63
+    ):
+        return None
+    dtype, code, size = pl.UInt32 if room < 2**32 else pl.Int64, None, 1
+    for column, (low, high) in zip(columns, ranges, strict=True):
         if high > low:
-            digits = pl.col(column.name).to_physical().cast(pl.Int64)
-            code, offset = digits if code is None else code + digits * size, offset + low * size
+            digits = (column - low).cast(dtype)
+            code = digits if code is None else code + digits * size
             size *= high - low + 1
-    if code is None:
-        return filled(0, keys.height, pl.UInt32)
-    return keys.select((code - offset).cast(pl.UInt32) if size < 2**32 else code).to_series()
+    return filled(0, keys.height, pl.UInt32) if code is None else code
 
 
 def positions_in(keys: pl.DataFrame, target: pl.DataFrame) -> pl.Series:

@@ -298,7 +298,7 @@ def _same_name(first: Source, second: Source) -> Diagnostic:
 
 
 def decides_results(file: RuleFile) -> bool:
-    return not set(file.document) <= {"format", "reports"}
+    return not set(file.document) <= {"format", "about", "reports"}
 
 
 def _correcting(key: str) -> str:

@@ -1,6 +1,8 @@
 """The distinct cells of a column, so that each is read only once."""
 
+import operator
 from collections.abc import Callable
+from functools import reduce
 
 import polars as pl
 
@@ -9,17 +11,18 @@ Spread = Callable[[pl.Series], pl.Series]
 
 _SHORTEST_RUN = 200
 _SHORTEST_COLUMN = 4096
+_FEW_VALUES = 4
 
 
 def distinct_of(cells: pl.Series) -> tuple[pl.Series, Spread]:
     """Texts that cover the column, though one may come more than once.
 
-    In a sorted table a key either stays the same for many rows or goes round in a cycle. To confirm
-    that takes a quarter of the time that hashing every cell does.
+    In a sorted table a key stays the same for many rows, or goes round in a cycle, or has few values. To
+    confirm that takes a quarter of the time that hashing every cell does.
     """
     if not (cells.dtype.is_temporal() or cells.dtype.is_numeric()):
         cells = cells.cast(pl.String)
-    found = len(cells) >= _SHORTEST_COLUMN and (_by_runs(cells) or _by_cycle(cells))
+    found = len(cells) >= _SHORTEST_COLUMN and (_by_runs(cells) or _by_comparing(cells) or _by_cycle(cells))
     distinct, spread = found or _by_hashing(cells)
     texts = distinct.cast(pl.String)
     return texts.str.strip_suffix(".0") if cells.dtype.is_float() else texts, spread
@@ -35,6 +38,21 @@ def _by_runs(cells: pl.Series) -> tuple[pl.Series, Spread] | None:
     return runs.field("value"), lambda results: pl.concat(
         [results.new_from_index(run, length) for run, length in enumerate(lengths.to_list())], rechunk=True
     )
+
+
+def _by_comparing(cells: pl.Series) -> tuple[pl.Series, Spread] | None:
+    distinct = cells[:_SHORTEST_COLUMN].unique(maintain_order=True)
+    if len(distinct) > _FEW_VALUES or cells.has_nulls() or cells.dtype != pl.String:
+        return None
+    matches = [cells == value for value in distinct]
+    if sum(match.sum() for match in matches) < len(cells):
+        return None
+
+    def spread(results: pl.Series) -> pl.Series:
+        codes = (match.cast(pl.UInt32) * code for code, match in enumerate(matches))
+        return results.gather(reduce(operator.add, codes))
+
+    return distinct, spread
 
 
 def _by_cycle(cells: pl.Series) -> tuple[pl.Series, Spread] | None:
