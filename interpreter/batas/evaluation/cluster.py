@@ -2,6 +2,7 @@
 
 import logging
 import pickle
+import threading
 import weakref
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -58,6 +59,14 @@ def _version() -> str:
     return batas.__version__
 
 
+def _close(resources: ExitStack) -> None:
+    # The collector may call this on Dask's own thread, which cannot wait for itself.
+    if threading.current_thread() is threading.main_thread():
+        resources.close()
+    else:
+        threading.Thread(target=resources.close, daemon=True).start()
+
+
 class Cluster:
     """Each worker reads its own parts and keeps them. Dask reads a part again if its worker is lost."""
 
@@ -70,7 +79,7 @@ class Cluster:
             raise UsageError.of("cluster", message, remedy=remedy) from None
         self._dask: Any = distributed
         self._address, resources = address, ExitStack()
-        weakref.finalize(self, resources.close)
+        weakref.finalize(self, _close, resources)
         try:
             target = resources.enter_context(self._local()) if address == LOCAL else address
             self._client = resources.enter_context(self._dask.Client(target, set_as_default=False))
