@@ -15,6 +15,7 @@ from batas.api.values import evaluate_plain
 from batas.diagnostics import Diagnostic, Error, Place, RuleError, suggest
 from batas.evaluation.wording import show_value
 from batas.language.source import Text
+from batas.language.times import write_time
 from batas.rulebook.examples import Example, read_examples, read_grid
 from batas.rulebook.files import as_list
 from batas.rulebook.library import Library
@@ -166,7 +167,7 @@ def _differences(example: Example, result: Result, name: Text, text: Text) -> It
 
 def _written(value: Any) -> str:
     if isinstance(value, datetime):
-        return value.isoformat(" ", "seconds" if value.second else "minutes")
+        return write_time(value)
     if isinstance(value, bool | date):
         return str(value).lower()
     return "" if value is None else f"{value:f}" if isinstance(value, Decimal) else str(value)

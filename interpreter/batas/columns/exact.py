@@ -98,7 +98,7 @@ class Exact:
 
     def _cross(self, other: "Exact") -> tuple[Integers, Integers, Fraction]:
         """Both tops, on one scale and over the product of the bottoms."""
-        scale = _common_scale([self, other])
+        scale = _shared_scale([self, other])
         mine, theirs = self._tops_at(scale), other._tops_at(scale)
         if self.bottom is other.bottom:
             return mine, theirs, scale
@@ -144,7 +144,7 @@ class Exact:
 
     def choose(self, mask: pl.Series, other: "Exact") -> "Exact":
         """This where the mask is true, and the other elsewhere."""
-        scale = _common_scale([self, other])
+        scale = _shared_scale([self, other])
         top = self._tops_at(scale).choose(mask, other._tops_at(scale))
         plain = self.bottom is None and other.bottom is None
         return self._over(top, scale, None if plain else self._bottoms.choose(mask, other._bottoms))
@@ -198,7 +198,7 @@ class Exact:
 
     @staticmethod
     def concat(columns: Sequence["Exact"]) -> "Exact":
-        scale = _common_scale(columns)
+        scale = _shared_scale(columns)
         top = Integers.concat([column._tops_at(scale) for column in columns])
         if all(column.bottom is None for column in columns):
             return Exact(top, scale)
@@ -206,8 +206,13 @@ class Exact:
         return Exact(top, scale, Integers.concat(list(ones)) or None)
 
 
-def _common_scale(columns: Sequence[Exact]) -> Fraction:
-    scales = [column.scale for column in columns if column.top.bound] or [_ONE]
+def _shared_scale(columns: Sequence[Exact]) -> Fraction:
+    """A column of zeros fits any scale, so it has no say."""
+    return common_scale([column.scale for column in columns if column.top.bound] or [_ONE])
+
+
+def common_scale(scales: Sequence[Fraction]) -> Fraction:
+    """The largest scale of which each is a whole multiple."""
     if all(scale == scales[0] for scale in scales[1:]):
         return scales[0]
     return Fraction(

@@ -31,6 +31,12 @@ def check_size(bits: int) -> None:
         raise DataError.of("limit", message, remedy="Round it in an earlier rule.")
 
 
+def ends(integers: pl.Series) -> tuple[int, int]:
+    """The least and the greatest; zeros if there are none."""
+    found: list[Any] = [integers.min(), integers.max()]
+    return found[0] or 0, found[1] or 0
+
+
 def broadcast_length(*lengths: int) -> int:
     """A column of one value stands for that value in every row."""
     return next((length for length in lengths if length != 1), 1)
@@ -55,8 +61,7 @@ class Integers:
     @classmethod
     def of(cls, values: pl.Series | Sequence[int | None]) -> "Integers":
         if isinstance(values, pl.Series) and len(values) != 1:
-            ends: list[Any] = [values.min(), values.max()]
-            bound = max(abs(int(end or 0)) for end in ends)
+            bound = max(map(abs, ends(values)))
             return cls(
                 values if values.dtype == storage(bound) else values.cast(storage(bound) or pl.Int128), bound
             )

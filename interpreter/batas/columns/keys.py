@@ -1,20 +1,14 @@
 """Columns of keys as single integers, which are far quicker to group and match than several columns."""
 
 from math import gcd, prod
-from typing import Any
 
 import polars as pl
 
-from batas.columns.integers import filled
+from batas.columns.integers import ends, filled
 
 # Below this, working out the codes costs more than it saves.
 MANY_ROWS = 100_000
 _AT = "#at"
-
-
-def ends(series: pl.Series) -> tuple[int, int]:
-    found: list[Any] = [series.min(), series.max()]
-    return found[0] or 0, found[1] or 0
 
 
 def packed(keys: pl.DataFrame) -> pl.Series | None:

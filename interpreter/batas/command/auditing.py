@@ -10,7 +10,7 @@ from batas.command.app import Rules, app, say, settings
 from batas.command.declaring import Argument, Commands, Option
 from batas.command.running import Formats, LedgerFile, Out, check_output
 from batas.diagnostics import UsageError, listed
-from batas.reports.text import grid
+from batas.reports.text import counted, grid
 
 if TYPE_CHECKING:
     from batas.api.ledger import Ledger
@@ -26,10 +26,6 @@ def _ledger(path: Path | None) -> "Ledger":
     from batas.api.ledger import Ledger
 
     return Ledger(path) if path else Ledger()
-
-
-def _count(number: int, thing: str) -> str:
-    return f"{number:,} {thing}{'s' * (number != 1)}"
 
 
 @app.declare()
@@ -76,7 +72,7 @@ def seal(
         # As bytes, so that the text can be saved and will match its seal.
         click.echo(seals[revision - 1].text.encode(), nl=False)
     else:
-        message = f"`{show}` has {_count(len(seals), 'revision')}."
+        message = f"`{show}` has {counted(len(seals), 'revision')}."
         raise UsageError.of("usage", message, remedy="Leave out --revision to list them.")
 
 
@@ -122,7 +118,7 @@ def verify(
 ) -> None:
     """Check that no record or stored file has been changed, removed or moved."""
     found = _ledger(ledger).verify(head)
-    say(f"The ledger is intact: {_count(found.records, 'run')}, {_count(found.files, 'stored file')}.")
+    say(f"The ledger is intact: {counted(found.records, 'run')}, {counted(found.files, 'stored file')}.")
     say(f"Head: {found.head}")
 
 

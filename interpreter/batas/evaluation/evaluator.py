@@ -122,10 +122,9 @@ class Evaluator:
 
     def is_within_reach(self, node: Node) -> bool:
         """Whether this calculation has every table that a formula uses."""
-        used = (
-            found for found in self.program.reached((node,), self.using) if found.op in ("column", "table")
+        return all(
+            used.table in self.shapes for used in self.program.reached((node,), self.using) if used.table
         )
-        return all((found.value[0] if found.op == "column" else found.value) in self.shapes for found in used)
 
     def describe(self, key: Key) -> str:
         order = sorted(key, key=lambda index: self.kinds[index] not in TEMPORAL)

@@ -247,7 +247,7 @@ def inputs_behind(evaluator: "Evaluator", step: Step) -> Iterator[Step]:
 
 def place_of(evaluator: "Evaluator", step: Step) -> Place | None:
     """The file and line of an input cell."""
-    table = step.node.value[0] if step.node.op == "column" else step.node.value
+    table = step.node.table
     return evaluator.inputs[table].place(step.key) if table in evaluator.inputs else None
 
 

@@ -39,4 +39,8 @@ def write_moment(kind: Kind, count: int) -> str:
         return f"{count // 12:04}-{count % 12 + 1:02}"
     if kind is Kind.DATE:
         return as_date(count).isoformat()
-    return as_time(count).isoformat(" ", "seconds" if count % 60 else "minutes")
+    return write_time(as_time(count))
+
+
+def write_time(time: datetime) -> str:
+    return time.isoformat(" ", "seconds" if time.second else "minutes")

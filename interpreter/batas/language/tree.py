@@ -81,6 +81,11 @@ class Node:
         """The indexes of the rows that an operation with `over` ranges across."""
         return frozenset(self.over).union(*(child.indexes for child in self.children))
 
+    @property
+    def table(self) -> str:
+        """The input table that a `column` or `table` reads; empty for any other node."""
+        return str(self.value[0] if self.op == "column" else self.value if self.op == "table" else "")
+
     def shown_unit(self, units: Units) -> Unit:
         fits = self.unit and self.unit.dimension == self.type.dimension
         return self.unit if self.unit and fits else units.natural(self.type.dimension)

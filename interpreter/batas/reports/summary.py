@@ -9,8 +9,9 @@ import polars as pl
 from batas.evaluation.outputs import OutputTable
 from batas.evaluation.provenance import Version
 from batas.evaluation.running import Outcome
+from batas.language.times import write_time
 from batas.language.types import Kind
-from batas.reports.text import grid, wrapped
+from batas.reports.text import counted, grid, wrapped
 
 MOST_ROWS = 40
 
@@ -25,9 +26,7 @@ def summary(
         parts.append(f"Law applied\n{grid(rows)}")
     if readings:
         parts.append(f"Readings\n{grid(list(readings.items()))}")
-    sizes = [
-        (name, f"{table.height:,} row{'s' * (table.height != 1)}") for name, table in outcome.tables.items()
-    ]
+    sizes = [(name, counted(table.height, "row")) for name, table in outcome.tables.items()]
     parts.append(f"Tables\n{grid(sizes, right=[1])}")
     shown = [table for table in outcome.tables.values() if table.output.summary] or list(
         outcome.tables.values()
@@ -63,7 +62,7 @@ def _rows(table: OutputTable) -> str:
 
 def cell_text(value: object) -> str:
     if isinstance(value, datetime):
-        return value.isoformat(" ", "seconds" if value.second else "minutes")
+        return write_time(value)
     if isinstance(value, Decimal):
         return f"{value:,f}"
     return (

@@ -12,6 +12,10 @@ def printable(text: str) -> str:
     return re.sub(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]", "?", text)
 
 
+def counted(number: int, thing: str) -> str:
+    return f"{number:,} {thing}{'s' * (number != 1)}"
+
+
 def wrapped(text: str, indent: int = 0) -> str:
     margin = " " * indent
     return textwrap.fill(

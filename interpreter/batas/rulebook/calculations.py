@@ -133,8 +133,7 @@ def _check_reach(calculation: Calculation, scope: LawScope) -> None:
     roots = [part for owner in (*calculation.outputs.values(), *checks) for part in owner.parts]  # type: ignore[attr-defined]
     inputs = {table.name for table in calculation.inputs.values()}
     for node in program.reached((*roots, *filter(None, [calculation.dated])), using):
-        table = node.value[0] if node.op == "column" else node.value if node.op == "table" else None
-        if table and table not in inputs:
+        if (table := node.table) and table not in inputs:
             raise RuleError.of(
                 "missing-input",
                 f"`{calculation.name}` uses `{node}`, but the table `{table}` is not among its inputs.",

@@ -10,11 +10,12 @@ from math import ceil, floor
 
 import polars as pl
 
+from batas.columns.integers import ends
 from batas.diagnostics import suggest
 from batas.language.types import TEMPORAL, Kind
 from batas.tables.conventions import Conventions
 from batas.tables.headers import NUMERIC, Binding, Column, Request, folded
-from batas.tables.numbers import SPACES, Numbers, extremes, joined_numbers, read_numbers
+from batas.tables.numbers import SPACES, Numbers, joined_numbers, read_numbers
 from batas.tables.refusals import BLANK, SPREADSHEET_ERROR, Refusal, spreadsheet_error
 from batas.tables.repeats import distinct_of
 from batas.tables.times import TimeStyle, plain_times, read_time, remembered_times
@@ -161,7 +162,7 @@ def _within_bounds(numbers: Numbers, column: Column) -> Values:
             refused.append((which, Refusal(code, reason, "Check the value and its unit.")))
 
     if integers.null_count() < len(integers) and (field.minimum is not None or field.maximum is not None):
-        least, most = extremes(integers)
+        least, most = ends(integers)
         if field.minimum is not None and least * scale < field.minimum:
             edge = pl.Series([min(ceil(field.minimum / scale) - 1, most)], dtype=integers.dtype)
             refuse(

@@ -1,13 +1,14 @@
 """Numbers, read exactly: a column of text becomes integers and one scale."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from math import gcd, lcm
 
 import polars as pl
 
+from batas.columns.exact import common_scale
+from batas.columns.integers import ends
 from batas.diagnostics import DataError
 from batas.language.units import BUILT_IN, Unit, Units
 from batas.tables.conventions import Conventions
@@ -55,15 +56,9 @@ def read_numbers(cells: pl.Series, column: Column, conventions: Conventions, uni
     return plain or _dressed(cells, column, conventions, units)
 
 
-def common_scale(scales: Iterable[Fraction]) -> Fraction:
-    """The largest scale of which each is a whole multiple."""
-    numerators, denominators = zip(*(scale.as_integer_ratio() for scale in scales), strict=True)
-    return Fraction(gcd(*numerators), lcm(*denominators))
-
-
 def joined_numbers(columns: Sequence[Numbers], header: str) -> Numbers:
     """One after another, on a scale that holds them all."""
-    scale = common_scale(numbers.scale for numbers in columns)
+    scale = common_scale([numbers.scale for numbers in columns])
     factors = [int(numbers.scale / scale) for numbers in columns]
     largest = max(
         _largest(numbers.integers) * factor for numbers, factor in zip(columns, factors, strict=True)
@@ -78,13 +73,8 @@ def joined_numbers(columns: Sequence[Numbers], header: str) -> Numbers:
     return Numbers(pl.concat(rescaled), scale)
 
 
-def extremes(integers: pl.Series) -> tuple[int, int]:
-    least, most = integers.min(), integers.max()
-    return (least, most) if isinstance(least, int) and isinstance(most, int) else (0, 0)
-
-
 def _largest(integers: pl.Series) -> int:
-    return max(map(abs, extremes(integers)))
+    return max(map(abs, ends(integers)))
 
 
 def _integer_type(largest: int, header: str) -> pl.DataType:
@@ -107,7 +97,7 @@ def _plain(cells: pl.Series, column: Column, conventions: Conventions) -> Number
         digits, places = _digits_and_places(cells, "," if conventions.decimal == "comma" else ".")
     if digits.null_count() > cells.null_count():
         return None
-    fewest, most = extremes(places)
+    fewest, most = ends(places)
     if most > _NARROW_DIGITS or _largest(digits) >= 10**MOST_WHOLE_DIGITS:
         return None
     if fewest < most:

@@ -7,7 +7,7 @@ import polars as pl
 
 from batas.reports.comparing.differences import ROWS, SIDES, Differences, Measure
 from batas.reports.summary import cell_text
-from batas.reports.text import grid
+from batas.reports.text import counted, grid
 
 MOST_GROUPS = 20
 _SHOWN = {
@@ -24,7 +24,7 @@ _APART = {
 
 
 def _rows(count: int) -> str:
-    return f"{count:,} row{'s' * (count != 1)}"
+    return counted(count, "row")
 
 
 def describe(found: Differences) -> str:
