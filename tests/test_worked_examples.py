@@ -1,6 +1,6 @@
 import pytest
 
-from batas.api.examples import find_examples, try_example
+from batas.api.worked_examples import find_examples, try_example
 from batas.rulebook.library import Library, find_sources
 
 LIBRARY = Library(find_sources())

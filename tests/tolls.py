@@ -1,7 +1,7 @@
 """A made-up regulation on disk, for trying seals and ledgers."""
 
 from batas.api.ledger import perform
-from batas.api.runs import Request
+from batas.execution.requests import Request
 from batas.rulebook.library import Library, find_sources
 from support import write_files
 

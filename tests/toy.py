@@ -5,7 +5,7 @@ import textwrap
 
 from batas.api.result import Result
 from batas.api.rulebook import Rulebook
-from batas.api.runs import Request, execute, resolved
+from batas.execution.requests import Request, execute, resolved
 from batas.rulebook.library import Library, Source, find_sources
 
 SHARED = [source for source in find_sources() if source.folder == "formulas"]

@@ -9,12 +9,12 @@ from typing import TYPE_CHECKING
 from batas.diagnostics import DataError, Diagnostic, Error, RuleError, UsageError
 
 if TYPE_CHECKING:
-    from batas.api.amending import amend
     from batas.api.impact import impact
     from batas.api.ledger import Ledger
     from batas.api.result import Result
     from batas.api.rulebook import Rulebook, load
-    from batas.audit.explanation import Explanation
+    from batas.explaining.explanation import Explanation
+    from batas.rulebook.drafting.amendments import amend
 
 __version__ = "0.1.0"
 __all__ = [
@@ -34,11 +34,11 @@ __all__ = [
 
 # Imported on first use, so that `batas --help` does not wait for Polars.
 _HOMES = {
-    "Explanation": "audit.explanation",
+    "Explanation": "explaining.explanation",
     "Ledger": "api.ledger",
     "Result": "api.result",
     "Rulebook": "api.rulebook",
-    "amend": "api.amending",
+    "amend": "rulebook.drafting.amendments",
     "impact": "api.impact",
     "load": "api.rulebook",
 }

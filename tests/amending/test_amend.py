@@ -8,9 +8,9 @@ import pytest
 import yaml
 
 import batas
-from batas.rulebook.drafting import written
-from batas.rulebook.files import DATED_SECTIONS
-from batas.rulebook.yaml_loader import load_document
+from batas.rulebook.drafting.yaml_text import written
+from batas.rulebook.loading.files import DATED_SECTIONS
+from batas.rulebook.loading.yaml_loader import load_document
 from support import batas_command, write_files
 from toy import HEAD, instrument, regulation
 

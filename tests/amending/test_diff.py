@@ -6,10 +6,10 @@ from fractions import Fraction
 import pytest
 
 import batas
-from batas.api.arguments import loose
 from batas.columns.column import Column, Doubt
+from batas.comparing.counterexamples import _Trial
 from batas.language.types import Kind
-from batas.reports.comparing.counterexamples import _Trial
+from batas.rulebook.arguments import loose
 from toy import HEAD, book_of, instrument, regulation, rules
 
 COLUMNS = {"a": {}, "b": {}, "c": {"optional": "true"}, "p": {"type": "yes/no"}, "q": {"type": "yes/no"}}
@@ -120,8 +120,8 @@ def number(dice, depth):
 
 
 def test_the_evaluator_agrees_with_every_proof():
-    from batas.reports.comparing.pairs import Pair
-    from batas.reports.comparing.proofs import proved_same
+    from batas.comparing.pairs import Pair
+    from batas.comparing.proofs import proved_same
 
     dice = random.Random(5)
     texts = sorted({number(dice, dice.choice([1, 2])) for _ in range(90)})

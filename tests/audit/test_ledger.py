@@ -17,11 +17,11 @@ import pytest
 import batas
 from batas.api import ledger as recording
 from batas.api.ledger import Ledger, perform
-from batas.api.runs import Request
 from batas.audit import digests, evidence
-from batas.evaluation.operations import calendars
-from batas.evaluation.outputs import OutputTable
-from batas.evaluation.workers import Shelved
+from batas.engine.outputs import OutputTable
+from batas.execution.requests import Request
+from batas.execution.workers import Shelved
+from batas.operations import calendars
 from batas.rulebook.library import Library, find_sources
 from support import ROOT, write_files
 from tolls import bill, dues, set_up
@@ -126,7 +126,7 @@ def test_a_replay_counts_the_holidays_that_the_run_counted(ledger, monkeypatch):
 
 def test_a_replay_that_differs_is_refused(ledger, tmp_path, monkeypatch):
     bill(tmp_path)
-    monkeypatch.setattr("batas.evaluation.outputs.rounded", lambda _, values: values.exact.rounded())
+    monkeypatch.setattr("batas.engine.outputs.rounded", lambda _, values: values.exact.rounded())
     with pytest.raises(batas.DataError, match="differ in dues, total"):
         ledger.replay()
     with pytest.raises(batas.DataError, match="not reproduced"):

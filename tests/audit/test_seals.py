@@ -6,7 +6,7 @@ import pytest
 
 import batas
 from batas.api.ledger import Ledger
-from batas.api.sealing import seal, seals_of
+from batas.audit.sealing import seal, seals_of
 from batas.rulebook.library import Library
 from support import ROOT, write_files
 from tolls import FILES, bill, dues, set_up

@@ -105,7 +105,7 @@ def as_table(cells):
 
 def exact_values(result, name):
     """The rule's unrounded values, which no output table could hold."""
-    from batas.evaluation.operations.references import evaluated
+    from batas.operations.references import evaluated
 
     evaluator = result._outcome.evaluator
     rows = evaluator.space({"interval", "site"})

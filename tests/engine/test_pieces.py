@@ -12,7 +12,7 @@ import pytest
 
 import batas
 from batas import progress
-from batas.evaluation.workers import Shelf
+from batas.execution.workers import Shelf
 from toy import HEAD, as_csv, book_of, instrument, regulation, rules, run_in_pieces
 
 WHOLE, SMALL = 10**9, 700

@@ -8,10 +8,10 @@ import polars as pl
 import pytest
 
 import batas
-from batas.evaluation import running
-from batas.evaluation.workers import Shelf
+from batas.execution import running
+from batas.execution.workers import Shelf
 from batas.reports import workbooks as report_workbooks
-from batas.tables.writing import workbooks
+from batas.tables.writing import xlsx_writer
 from made_up_reports import echo, echo_book, loads, series, series_book
 from toy import as_csv, run_in_pieces
 
@@ -118,7 +118,7 @@ def test_text_too_long_for_a_cell_is_refused_and_nothing_is_left(tmp_path):
 
 
 def test_a_long_table_continues_on_further_sheets_and_says_so(tmp_path, monkeypatch):
-    monkeypatch.setattr(workbooks, "MOST_ROWS", 4)
+    monkeypatch.setattr(xlsx_writer, "MOST_ROWS", 4)
     echo(*({"site": f"s{at}"} for at in range(7))).write(tmp_path, "xlsx")
     book = openpyxl.load_workbook(tmp_path / "toy-run.xlsx")
     assert {sheet.title: [row[0] for row in sheet.values] for sheet in book.worksheets[:-1]} == {

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from batas.command import progress
+from batas.command import progress_bar
 from batas.progress import listener, reporting
 
 SHOW_CURSOR = "\x1b[?25h"
@@ -16,9 +16,9 @@ class Terminal(io.StringIO):
 
 def printed_to(stream, monkeypatch, quiet_seconds, fail_at=None):
     monkeypatch.setattr(sys, "stderr", stream)
-    monkeypatch.setattr(progress, "QUIET_SECONDS", quiet_seconds)
+    monkeypatch.setattr(progress_bar, "QUIET_SECONDS", quiet_seconds)
     monkeypatch.setenv("TERM", "xterm")
-    with progress.showing_progress():
+    with progress_bar.showing_progress():
         for step in reporting(range(4), "Reading [bold]", 4):
             if step == fail_at:
                 raise LookupError

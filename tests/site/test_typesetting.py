@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from batas.language.parser import parse
 from batas.language.signatures import FUNCTIONS, OPERATORS
 from batas.language.source import Text
-from batas.language.symbolic import expression
 from batas.language.tree import Node
 from batas.reports.site.mathml import typeset
+from batas.reports.site.symbolic import expression
 
 
 def drawn(formula):

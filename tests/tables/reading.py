@@ -21,7 +21,7 @@ from batas.language.types import Kind
 from batas.language.units import BUILT_IN, Unit, Units
 from batas.rulebook.shapes import Field, Table
 from batas.tables.piece import LINE, ReadOptions
-from batas.tables.sources import PART_BYTES, parts_of
+from batas.tables.reading.sources import PART_BYTES, parts_of
 
 UNITS = Units(
     {

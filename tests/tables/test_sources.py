@@ -7,7 +7,7 @@ import pytest
 from batas.diagnostics import DataError
 from batas.rulebook.shapes import Table
 from batas.tables.piece import LINE
-from batas.tables.sources import files_of, find_inputs, stray_inputs
+from batas.tables.reading.sources import files_of, find_inputs, stray_inputs
 from tables.reading import fault, field, notes, one_column, parts, pieces, read, saved, xlsx, zipped
 
 VALUES = one_column()

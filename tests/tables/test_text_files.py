@@ -8,8 +8,8 @@ import pytest
 from batas.diagnostics import DataError, UsageError
 from batas.language.types import Kind
 from batas.rulebook.shapes import Table
-from batas.tables import delimited
 from batas.tables.piece import LINE
+from batas.tables.reading import delimited
 from tables.reading import (
     CLEAN,
     HEADER,

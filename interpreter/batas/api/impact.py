@@ -8,15 +8,15 @@ from pathlib import Path
 
 import polars as pl
 
-from batas.api.records import description
 from batas.api.result import Result
+from batas.audit.records import description
+from batas.comparing.differences import SIDES, compare
 from batas.diagnostics import DataError, Diagnostic, Place, UsageError
-from batas.reports.comparing.differences import SIDES, compare
-from batas.reports.comparing.summary import describe
+from batas.reports.impact_summary import describe
 from batas.reports.summary import version_row
-from batas.reports.text import grid
-from batas.tables.writing.delimited import write_csv
-from batas.tables.writing.folders import RECEIPT, staged
+from batas.tables.writing.csv_writer import write_csv
+from batas.tables.writing.staging import RECEIPT, staged
+from batas.terminal import grid
 
 
 def impact(baseline: Result, alternative: Result) -> "Impact":

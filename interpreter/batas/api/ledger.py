@@ -10,17 +10,17 @@ from pathlib import Path
 from typing import Any
 
 import batas
-from batas.api.records import description, now, request_of, user
 from batas.api.result import Result
-from batas.api.runs import Request, calculation_for, execute, resolved
 from batas.audit.digests import table_hash
 from batas.audit.evidence import gathering, restored
-from batas.audit.explanation import Explanation
+from batas.audit.records import description, now, request_of, user
 from batas.audit.store import Record, Store, Verification
 from batas.diagnostics import DataError, Place, UsageError, listed, suggest
-from batas.evaluation.running import Outcome
+from batas.execution.requests import Request, calculation_for, execute, resolved
+from batas.execution.running import Outcome
+from batas.explaining.explanation import Explanation
 from batas.rulebook.library import SHARED, Library, Source
-from batas.rulebook.seals import text_hash
+from batas.rulebook.loading.seals import text_hash
 
 DEFAULT_LEDGER = Path(".batas/ledger.sqlite")
 

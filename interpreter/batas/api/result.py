@@ -6,17 +6,17 @@ from pathlib import Path
 
 import polars as pl
 
-from batas.api.records import description
-from batas.api.runs import Request
-from batas.audit.explaining import explain
-from batas.audit.explanation import Explanation
+from batas.audit.records import description
 from batas.audit.store import Record
 from batas.diagnostics import Diagnostic, UsageError, listed, suggest
-from batas.evaluation import provenance
-from batas.evaluation.provenance import Version
-from batas.evaluation.running import Outcome, diagnosing
+from batas.engine import provenance
+from batas.engine.provenance import Version
+from batas.execution.requests import Request
+from batas.execution.running import Outcome, diagnosing
+from batas.explaining.derivations import explain
+from batas.explaining.explanation import Explanation
 from batas.reports.export import export
-from batas.tables.writing.folders import staged
+from batas.tables.writing.staging import staged
 
 
 class _NoSuchTable(UsageError, KeyError):

@@ -6,15 +6,15 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from batas.api.arguments import Day, as_day, as_length, split_name, today
 from batas.diagnostics import Diagnostic, RuleError, UsageError, suggest
+from batas.rulebook.arguments import Day, as_day, as_length, split_name, today
 from batas.rulebook.library import Library, find_sources
 
 if TYPE_CHECKING:
-    from batas.api.comparing import Diff, Revision
-    from batas.api.examples import ExampleResult
     from batas.api.result import Result
-    from batas.rulebook.seals import Seal
+    from batas.api.worked_examples import ExampleResult
+    from batas.comparing.diff import Diff, Revision
+    from batas.rulebook.loading.seals import Seal
 
 Location = str | PathLike[str]
 
@@ -54,8 +54,8 @@ class Rulebook:
 
     def check(self) -> tuple[Diagnostic, ...]:
         """Every fault in the rule files and the form of their examples. It needs no data."""
-        from batas.api.examples import find_examples
-        from batas.rulebook.reports import report_faults
+        from batas.api.worked_examples import find_examples
+        from batas.rulebook.report_layouts import report_faults
 
         faults = Library(list(self._library.sources)).check() + report_faults(self._library)
         try:
@@ -66,7 +66,7 @@ class Rulebook:
 
     def test(self, regulation: str | None = None) -> tuple["ExampleResult", ...]:
         """Run the worked examples."""
-        from batas.api.examples import find_examples, try_example
+        from batas.api.worked_examples import find_examples, try_example
 
         return tuple(
             try_example(self._library, example) for example in find_examples(self._library, regulation)
@@ -80,13 +80,13 @@ class Rulebook:
 
     def history(self, name: str) -> tuple["Revision", ...]:
         """Every version of a parameter, rule or check, drafts included."""
-        from batas.api.comparing import history
+        from batas.comparing.diff import history
 
         return history(self._library, name)
 
     def diff(self, regulation: str, before: Day, after: Day, *, include_drafts: bool = False) -> "Diff":
         """What differs in meaning. Each side is a date or an instrument's id."""
-        from batas.api.comparing import diff
+        from batas.comparing.diff import diff
 
         return diff(self._library, regulation, before, after, include_drafts)
 
@@ -94,13 +94,13 @@ class Rulebook:
         self, *, by: str | None = None, correct: str | Sequence[str] = (), reason: str | None = None
     ) -> tuple["Seal", ...]:
         """Seal your own files as they were loaded, and give the new seals. A correction needs a reason."""
-        from batas.api.sealing import seal
+        from batas.audit.sealing import seal
 
         return seal(self._library, by, correct, reason)
 
     def seals(self, file: str) -> tuple["Seal", ...]:
         """Each sealed text of `regulation/file`, oldest first."""
-        from batas.api.sealing import seals_of
+        from batas.audit.sealing import seals_of
 
         return seals_of(self._library, file)
 
@@ -164,7 +164,7 @@ class Rulebook:
     ) -> "Result":
         """Each input is a path, a Polars, pandas or Arrow table, or a list of dicts."""
         from batas.api.ledger import perform
-        from batas.api.runs import Request
+        from batas.execution.requests import Request
         from batas.tables.piece import ReadOptions
 
         request = Request(

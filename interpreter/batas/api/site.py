@@ -3,12 +3,12 @@
 from contextlib import suppress
 from pathlib import Path
 
-from batas.api.arguments import today
 from batas.diagnostics import DataError, Place, RuleError
 from batas.reports.site.pages import MARK, site_files
-from batas.rulebook.examples import read_examples
+from batas.rulebook.arguments import today
 from batas.rulebook.library import Library
-from batas.tables.writing.folders import staged
+from batas.rulebook.loading.example_files import read_examples
+from batas.tables.writing.staging import staged
 
 
 def write_site(library: Library, folder: Path) -> Path:

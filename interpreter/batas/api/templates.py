@@ -4,9 +4,9 @@ import io
 from os import PathLike
 from pathlib import Path
 
-from batas.api.arguments import split_name
 from batas.diagnostics import DataError, Place, UsageError, suggest
-from batas.reports.template import write_template
+from batas.reports.input_workbook import write_template
+from batas.rulebook.arguments import split_name
 from batas.rulebook.library import Library
 
 

@@ -6,15 +6,15 @@ from datetime import date
 from functools import lru_cache
 from typing import Any
 
-from batas.api.arguments import checked_readings, loose, plain_value, python_value
 from batas.columns.column import Column
 from batas.diagnostics import DataError, UsageError, suggest
-from batas.evaluation.plain import PlainEvaluator, looks_across_rows, name_of
-from batas.evaluation.settings import Settings
+from batas.engine.plain import PlainEvaluator, looks_across_rows, name_of
+from batas.engine.settings import Settings
 from batas.language.tree import Node
 from batas.language.types import BOOLEAN, Kind
 from batas.language.units import Unit
-from batas.rulebook.definitions import checked_unit
+from batas.rulebook.arguments import checked_readings, loose, plain_value, python_value
+from batas.rulebook.compiling.definitions import checked_unit
 from batas.rulebook.history import History, Period
 
 

@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import polars as pl
 
-from batas.evaluation.outputs import OutputTable
+from batas.engine.outputs import OutputTable
 
 # Few enough for Polars to write them as one batch.
 _ROWS_AT_ONCE = 1 << 17

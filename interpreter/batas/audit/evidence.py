@@ -11,9 +11,9 @@ from typing import Any
 from batas.audit import memory
 from batas.audit.store import Store, content_hash
 from batas.diagnostics import DataError, Place
-from batas.tables.origins import files_in, split_source
-from batas.tables.sources import _members
-from batas.tables.writing.folders import file_hash
+from batas.tables.reading.origins import files_in, split_source
+from batas.tables.reading.sources import _members
+from batas.tables.writing.staging import file_hash
 
 # For each input table. A larger one is recorded by its hashes alone.
 MOST_STORED_BYTES = 32 << 20

@@ -9,7 +9,7 @@ from typing import Any
 
 import polars as pl
 
-from batas.tables.frames import _spelt
+from batas.tables.reading.frames import _spelt
 
 
 def settled(source: Any) -> Any:

@@ -8,7 +8,7 @@ from contextlib import suppress
 from importlib import import_module
 
 from batas.command.app import app, report
-from batas.command.progress import showing_progress
+from batas.command.progress_bar import showing_progress
 from batas.diagnostics import Diagnostic, Error, UsageError
 
 

@@ -9,7 +9,7 @@ import click
 import batas
 from batas.command.declaring import Commands, Option
 from batas.diagnostics import Diagnostic, UsageError
-from batas.reports.text import printable
+from batas.terminal import printable
 
 app = Commands("batas", help="Exact, auditable calculations under Philippine electricity regulation.")
 click.version_option(batas.__version__, message="batas %(version)s")(app)

@@ -2,16 +2,16 @@
 
 from collections.abc import Iterator
 from datetime import date
-from typing import Any
 
 from batas.diagnostics import DataError, UsageError, suggest
 from batas.language.types import Kind
-from batas.reports.text import definitions, grid, wrapped
-from batas.rulebook.files import Entry, RuleFile
 from batas.rulebook.history import History, Period, dates_of
 from batas.rulebook.library import Library
+from batas.rulebook.loading.documents import value_text
+from batas.rulebook.loading.files import Entry, RuleFile
 from batas.rulebook.model import Calculation
 from batas.rulebook.shapes import Field
+from batas.terminal import definitions, grid, wrapped
 
 _SHOWN = ("calculations", "parameters", "rules", "checks", "readings", "formulas")
 
@@ -65,13 +65,6 @@ def standing(file: RuleFile) -> str:
         f"{'draft, ' * file.is_draft}from "
         f"{dates.effective}{' (provisional)' * bool(dates.provisional)}{until}"
     )
-
-
-def value_text(value: Any) -> str:
-    """A parameter's value as its file has it."""
-    if isinstance(value, dict):
-        return "; ".join(f"{key}: {value_text(inner)}" for key, inner in value.items())
-    return ", ".join(map(value_text, value)) if isinstance(value, list) else str(value)
 
 
 def _regulation(library: Library, history: History, period: Period) -> str:

@@ -12,7 +12,7 @@ import polars as pl
 
 from batas.language.types import Kind
 from batas.reports.summary import cell_text
-from batas.rulebook.reports import Chart, Labelled
+from batas.rulebook.report_layouts import Chart, Labelled
 
 MOST_PANELS = 12
 MOST_BARS = 30

@@ -8,14 +8,14 @@ import polars as pl
 
 import batas
 from batas.diagnostics import Diagnostic
-from batas.evaluation import provenance
-from batas.evaluation.running import Outcome
+from batas.engine import provenance
+from batas.execution.running import Outcome
 from batas.language.types import Kind
 from batas.reports.scanning import scanned
 from batas.reports.summary import cell_text, version_row
 from batas.rulebook.model import OutputColumn
-from batas.rulebook.reports import SLOT, Form, Line, Report, Selection, columns_of, reports_of
-from batas.tables.writing.workbooks import Month
+from batas.rulebook.report_layouts import SLOT, Form, Line, Report, Selection, columns_of, reports_of
+from batas.tables.writing.xlsx_writer import Month
 
 Row = Mapping[str, object]
 

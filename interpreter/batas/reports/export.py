@@ -6,12 +6,12 @@ from pathlib import Path
 import polars as pl
 
 from batas.diagnostics import UsageError, suggest
-from batas.evaluation.running import Outcome
+from batas.execution.running import Outcome
 from batas.progress import reporting
 from batas.reports.scanning import scanned
-from batas.tables.writing.delimited import write_csv
-from batas.tables.writing.parquet import write_parquet
-from batas.tables.writing.records import write_json
+from batas.tables.writing.csv_writer import write_csv
+from batas.tables.writing.json_writer import write_json
+from batas.tables.writing.parquet_writer import write_parquet
 
 FORMATS = ("csv", "xlsx", "parquet", "json", "html")
 _STREAMED: dict[str, Callable[[Iterable[pl.DataFrame], Path], None]] = {"csv": write_csv, "json": write_json}

@@ -6,13 +6,13 @@ from pathlib import Path
 
 import jinja2
 
-from batas.evaluation.running import Outcome
+from batas.execution.running import Outcome
 from batas.language.types import Kind
 from batas.reports import charts
 from batas.reports.contents import Contents, Filled, figure_positions, values_of, warning_text
 from batas.reports.summary import cell_text
-from batas.reports.text import printable
-from batas.rulebook.reports import Form, Listing, whole_listing
+from batas.rulebook.report_layouts import Form, Listing, whole_listing
+from batas.terminal import printable
 
 MOST_ROWS = 200
 MOST_FORMS = 20

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import polars as pl
 
-from batas.evaluation.outputs import OutputTable
+from batas.engine.outputs import OutputTable
 
 
 def scanned(table: OutputTable) -> pl.LazyFrame:

@@ -6,12 +6,12 @@ from decimal import Decimal
 
 import polars as pl
 
-from batas.evaluation.outputs import OutputTable
-from batas.evaluation.provenance import Version
-from batas.evaluation.running import Outcome
+from batas.engine.outputs import OutputTable
+from batas.engine.provenance import Version
+from batas.execution.running import Outcome
 from batas.language.times import write_time
 from batas.language.types import Kind
-from batas.reports.text import counted, grid, wrapped
+from batas.terminal import counted, grid, wrapped
 
 MOST_ROWS = 40
 

@@ -8,14 +8,14 @@ from pathlib import Path
 import polars as pl
 
 from batas.diagnostics import DataError, listed
-from batas.evaluation.running import Outcome
+from batas.execution.running import Outcome
 from batas.language.types import MOMENTS, Kind
 from batas.progress import reporting
 from batas.reports.contents import Contents, Filled, figure_positions, values_of, warning_text
 from batas.reports.summary import cell_text
-from batas.rulebook.reports import Form, Listing, Report, whole_listing
-from batas.tables.writing import workbooks
-from batas.tables.writing.workbooks import Sheet, Workbook, workbook
+from batas.rulebook.report_layouts import Form, Listing, Report, whole_listing
+from batas.tables.writing import xlsx_writer
+from batas.tables.writing.xlsx_writer import Sheet, Workbook, workbook
 
 # Some minutes of writing, and a file that batas and Excel can still open.
 MOST_CELLS = 10_000_000
@@ -81,9 +81,9 @@ def _list(book: Workbook, contents: Contents, listing: Listing, report: Report |
     """Gives what the reader must be told."""
     count, widths, names = contents.count(listing.rows), _widths(contents, listing), []
     above = _heading(contents, listing, report) if report else []
-    room = workbooks.MOST_ROWS - len(above) - 1
+    room = xlsx_writer.MOST_ROWS - len(above) - 1
     rows = _rows(contents, listing, count)
-    aligns = [workbooks.INSET if column.kind is Kind.NUMBER else "left" for column in listing.columns]
+    aligns = [xlsx_writer.INSET if column.kind is Kind.NUMBER else "left" for column in listing.columns]
     for number, suffix in enumerate(_suffixes(count, room)):
         sheet = book.sheet(listing.title, widths, suffix)
         for text, style in above:
@@ -142,8 +142,8 @@ def _fill(book: Workbook, contents: Contents, form: Form) -> list[str]:
     for suffix in _suffixes(count, FORMS_ON_A_SHEET):
         some = list(islice(copies, FORMS_ON_A_SHEET))
         lines = list(chain.from_iterable(some))
-        if len(lines) + len(some) > workbooks.MOST_ROWS:
-            message = f"The form `{form.title}` has more lines than the {workbooks.MOST_ROWS:,} of a sheet."
+        if len(lines) + len(some) > xlsx_writer.MOST_ROWS:
+            message = f"The form `{form.title}` has more lines than the {xlsx_writer.MOST_ROWS:,} of a sheet."
             raise DataError.of("limit", message, remedy="Show that table under `sheets` instead.")
         sheet, figures, breaks = (
             book.sheet(form.title, _form_widths(lines), suffix),
@@ -190,7 +190,7 @@ def _about(
 ) -> None:
     kept = [
         f"On {name}, {count:,} shaded cell(s) are text, and SUM skips them: Excel holds only "
-        f"{workbooks.MOST_DIGITS} digits of a number, and no date before March 1900."
+        f"{xlsx_writer.MOST_DIGITS} digits of a number, and no date before March 1900."
         for name, count in book.kept_as_text.items()
     ]
     sections: dict[str, Sequence[Sequence[str]]] = {
@@ -217,4 +217,4 @@ def _about(
             sheet.add()
             sheet.add_across(title, "heading")
             for row in rows:
-                sheet.add([" ".join(cell.split())[: workbooks.MOST_CHARACTERS] for cell in row], "prose")
+                sheet.add([" ".join(cell.split())[: xlsx_writer.MOST_CHARACTERS] for cell in row], "prose")

@@ -6,8 +6,8 @@ from functools import lru_cache
 from typing import Literal
 
 from batas.language.tree import Node
-from batas.rulebook.files import Entry
 from batas.rulebook.history import Period
+from batas.rulebook.loading.files import Entry
 from batas.rulebook.model import Check, Program, Rule
 
 # Keys that describe an entry, and decide no result.

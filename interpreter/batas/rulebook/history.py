@@ -8,12 +8,12 @@ from functools import partial
 from itertools import pairwise
 
 from batas.diagnostics import DataError, Diagnostic, Place, RuleError, suggest
-from batas.rulebook.amendments import changed_shapes, misspelt
-from batas.rulebook.compiler import compile_law
-from batas.rulebook.files import DATED_SECTIONS, Dates, RuleFile
+from batas.rulebook.compiling.compiler import compile_law
+from batas.rulebook.compiling.consistency import changed_shapes, misspelt
+from batas.rulebook.compiling.scope import LawScope
 from batas.rulebook.law import Law
+from batas.rulebook.loading.files import DATED_SECTIONS, Dates, RuleFile
 from batas.rulebook.model import Program
-from batas.rulebook.scope import LawScope
 
 _DAY = timedelta(days=1)
 

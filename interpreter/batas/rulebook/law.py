@@ -7,8 +7,8 @@ from typing import Any
 
 from batas.diagnostics import Diagnostic, suggest
 from batas.language.source import Text
-from batas.rulebook.documents import Items, Map
-from batas.rulebook.files import DATED_SECTIONS, Entry, RuleFile, as_list
+from batas.rulebook.loading.documents import Items, Map
+from batas.rulebook.loading.files import DATED_SECTIONS, Entry, RuleFile, as_list
 
 _REPLACEABLE = (*DATED_SECTIONS, "formulas")
 _EXTENSIBLE = ("tables", "calculations", "holidays")

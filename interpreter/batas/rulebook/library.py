@@ -8,11 +8,11 @@ from itertools import zip_longest
 from pathlib import Path
 
 from batas.diagnostics import Diagnostic, Place, RuleError, UsageError, suggest
-from batas.rulebook import cache
-from batas.rulebook.documents import read_text
-from batas.rulebook.files import RuleFile, parse_rule_file
 from batas.rulebook.history import History, build_history
-from batas.rulebook.seals import SEALS, Seal, parse_seals, standing, text_hash
+from batas.rulebook.loading import cache
+from batas.rulebook.loading.documents import read_text
+from batas.rulebook.loading.files import RuleFile, parse_rule_file
+from batas.rulebook.loading.seals import SEALS, Seal, parse_seals, standing, text_hash
 
 SHARED = "formulas"
 EXAMPLES = "examples"

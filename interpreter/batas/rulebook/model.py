@@ -10,7 +10,7 @@ from batas.language.checker import SharedFormula
 from batas.language.tree import Node
 from batas.language.types import Type
 from batas.language.units import Dimension, Unit, Units
-from batas.rulebook.files import Entry
+from batas.rulebook.loading.files import Entry
 from batas.rulebook.shapes import Layout, Table
 
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from batas.language.source import Text
-from batas.reports.catalogue import value_text
 from batas.reports.site.terms import KINDS, Definition, Formula, Glossary, anchor_of, column_anchor
-from batas.rulebook.files import Entry, as_list, name_in
+from batas.rulebook.loading.documents import value_text
+from batas.rulebook.loading.files import Entry, as_list, name_in
 from batas.rulebook.model import Calculation, Output, OutputColumn
 
 # The keys that hold formulas, and the words that introduce each. The first of an entry is its main one.

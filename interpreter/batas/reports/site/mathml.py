@@ -9,8 +9,8 @@ import sympy
 from markupsafe import Markup
 from sympy.printing.mathml import MathMLPresentationPrinter
 
-from batas.language.symbolic import Amount, Applied, Cases, Infix, Prefix, is_quotient, is_subtracted
 from batas.reports.site.notation import link_to_note
+from batas.reports.site.symbolic import Amount, Applied, Cases, Infix, Prefix, is_quotient, is_subtracted
 
 # From the loosest to the tightest.
 _LEVELS = {

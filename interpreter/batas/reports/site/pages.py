@@ -11,14 +11,14 @@ from markupsafe import Markup, escape
 
 from batas.reports.site import notation
 from batas.reports.site.cards import cards_of, groups_of
-from batas.reports.site.examples import worked_examples
+from batas.reports.site.example_pages import worked_examples
+from batas.reports.site.period_pages import Regulation, regulation_of
 from batas.reports.site.search import Record, entry_records, other_records
 from batas.reports.site.terms import Glossary, anchor_of, column_anchor
-from batas.reports.site.timeline import Instrument, timeline_of
-from batas.reports.site.versions import Regulation, regulation_of
-from batas.rulebook.examples import Example
-from batas.rulebook.files import as_list
+from batas.reports.site.timeline_page import Instrument, timeline_of
 from batas.rulebook.library import Library
+from batas.rulebook.loading.example_files import Example
+from batas.rulebook.loading.files import as_list
 
 # Near the top of every file. It tells an earlier site's files from the user's own.
 MARK = "Written by batas rulebook"

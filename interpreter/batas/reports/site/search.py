@@ -4,11 +4,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from urllib.parse import quote
 
-from batas.reports.catalogue import value_text
 from batas.reports.site.cards import Card
-from batas.reports.site.examples import Worked
-from batas.reports.site.timeline import Instrument
-from batas.reports.site.versions import Regulation, Version
+from batas.reports.site.example_pages import Worked
+from batas.reports.site.period_pages import Regulation, Version
+from batas.reports.site.timeline_page import Instrument
+from batas.rulebook.loading.documents import value_text
 
 
 @dataclass(frozen=True)

@@ -9,11 +9,11 @@ from markupsafe import Markup
 from batas.diagnostics import RuleError
 from batas.language.parser import parse
 from batas.language.source import Span, Text
-from batas.language.symbolic import expression
 from batas.language.tree import Node
 from batas.reports.site.mathml import typeset
-from batas.rulebook.files import Entry
+from batas.reports.site.symbolic import expression
 from batas.rulebook.history import Period
+from batas.rulebook.loading.files import Entry
 
 # What one entry of each section is called. Only these sections are shown.
 KINDS = {

@@ -1,0 +1,206 @@
+"""The law through time: every version of one name, and what differs between two dates."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
+from typing import TYPE_CHECKING, Literal
+
+from batas.diagnostics import DataError, UsageError, suggest
+from batas.rulebook.arguments import Day, as_day, split_name
+from batas.rulebook.changes import EntryChange, changes, dependents
+from batas.rulebook.history import History, dates_of
+from batas.rulebook.library import Library
+from batas.rulebook.loading.documents import value_text
+from batas.rulebook.loading.files import DATED_SECTIONS, Entry
+from batas.terminal import WIDTH, definitions, wrapped
+
+if TYPE_CHECKING:
+    from batas.comparing.counterexamples import Side
+
+_VERSIONED = (*DATED_SECTIONS, "formulas")
+_LABELS = {"same": "same meaning"}
+
+
+@dataclass(frozen=True)
+class Revision:
+    """One version of a parameter, rule, check or shared formula. `end` is its last day, if it has one."""
+
+    start: date
+    end: date | None
+    # Its value or formula, as written.
+    text: str
+    instrument: str
+    title: str
+    cite: str
+    draft: bool
+    provisional: bool
+
+    def __str__(self) -> str:
+        span = f"{self.start} to {self.end}" if self.end else f"From {self.start}"
+        marks = " (draft)" * self.draft + " (the start is provisional)" * self.provisional
+        rows = [("set by", f"{self.title} ({self.instrument})"), ("cite", self.cite)]
+        return f"{span}{marks}\n{wrapped(self.text, 2)}\n{definitions([row for row in rows if row[1]], 4)}"
+
+
+@dataclass(frozen=True)
+class Change:
+    """`kind` is `same` only with a proof. `example` has inputs on which a `changed` formula differs."""
+
+    section: str
+    name: str
+    kind: Literal["added", "repealed", "changed", "same", "undecided"]
+    before: str | None
+    after: str | None
+    cite: str
+    details: tuple[str, ...] = ()
+    example: Mapping[str, str] = field(default_factory=dict)
+
+    def __str__(self) -> str:
+        rows = [("was", self.before), ("now", self.after)]
+        if self.before == self.after or not self.before:
+            rows = [("is", self.after)]
+        elif self.section == "parameters" and self.kind == "changed" and not self.example:
+            rows = []
+        parts = [
+            f"  {self.name}: {_LABELS.get(self.kind, self.kind)}" + f" ({self.cite})" * bool(self.cite),
+            definitions([line for term, text in rows if text for line in _cases(term, text)], 4),
+            *(wrapped(detail, 4) for detail in self.details),
+            *(wrapped(f"{name} = {value}", 6) for name, value in self.example.items()),
+        ]
+        return "\n".join(filter(None, parts))
+
+
+@dataclass(frozen=True)
+class Diff:
+    """`before` and `after` name the latest instrument on each side."""
+
+    regulation: str
+    before: str
+    after: str
+    changes: tuple[Change, ...]
+    # What rests on anything but a `same` change: rules and checks, and `calculation.output.column`s.
+    dependents: tuple[str, ...]
+    outputs: tuple[str, ...]
+    _heading: str = field(default="", repr=False, compare=False)
+
+    def __str__(self) -> str:
+        parts = [self._heading]
+        for section in dict.fromkeys(change.section for change in self.changes):
+            lines = (str(change) for change in self.changes if change.section == section)
+            parts.append("\n".join([section.capitalize(), *lines]))
+        if all(change.kind == "same" for change in self.changes):
+            parts.append("No parameter, rule or check changes its meaning.")
+        for title, names in (("Rules and checks", self.dependents), ("Outputs", self.outputs)):
+            parts += [f"{title} that depend on this\n{wrapped(', '.join(names), 2)}"] if names else []
+        return "\n\n".join(parts)
+
+
+def _cases(term: str, formula: str) -> list[tuple[str, str]]:
+    """A long formula is easier to follow with one case on each line."""
+    cases = re.split(r" (?=else\b)", formula) if len(formula) > WIDTH - 10 else [formula]
+    return [("" if position else term, case) for position, case in enumerate(cases)]
+
+
+def _text(entry: Entry) -> str:
+    return " ".join(value_text(entry.get("value") or entry.get("formula") or entry.get("require")).split())
+
+
+def history(library: Library, name: str) -> tuple[Revision, ...]:
+    """In order of effectivity. A draft is listed too, but cuts short no adopted version."""
+    regulation, short = split_name(library, name)
+    adopted, drafted = (library.history(regulation, drafts=drafts) for drafts in (False, True))
+    found = [*_revisions(adopted, short), *(each for each in _revisions(drafted, short) if each.draft)]
+    if found := found or list(_revisions(drafted, short)):
+        return tuple(sorted(found, key=lambda revision: revision.start))
+    known = {
+        f"{regulation}.{each}"
+        for period in drafted.periods
+        for section, each in period.law.entries
+        if section in _VERSIONED
+    }
+    remedy = suggest(name, known, f"See `batas show {regulation}`.")
+    raise UsageError.of("unknown-name", f"There is no parameter, rule or check `{name}`.", remedy=remedy)
+
+
+def _revisions(history: History, name: str) -> Iterator[Revision]:
+    for section in _VERSIONED:
+        found: list[Revision] = []
+        for period in history.periods:
+            if not (entry := period.law.entries.get((section, name))):
+                continue
+            origin, end = entry.origin, None if period.end == date.max else period.end
+            if found and (found[-1].instrument, found[-1].end) == (
+                origin.id,
+                period.start - timedelta(days=1),
+            ):
+                found[-1] = replace(found[-1], end=end)
+                continue
+            provisional = bool(dates_of(period.opened_by).provisional)
+            cite = str(entry.get("cite"))
+            found.append(
+                Revision(
+                    period.start,
+                    end,
+                    _text(entry),
+                    origin.id,
+                    origin.title,
+                    cite,
+                    origin.is_draft,
+                    provisional,
+                )
+            )
+        yield from found
+
+
+def diff(library: Library, regulation: str, before: Day, after: Day, include_drafts: bool = False) -> Diff:
+    """Each side is a date, or the id of an instrument: the law on the day that it takes effect."""
+    sides = [_side(library, regulation, point, include_drafts) for point in (before, after)]
+    (_, old), (_, new) = sides
+    found = tuple(_judged(change, *sides) for change in changes(old, new))
+    real = [change for change in found if change.kind != "same"]
+    names = {change.name for change in real if change.section in ("parameters", "rules")}
+    rules, outputs = dependents(
+        new.program, names, calendars=any(each.section == "holidays" for each in real)
+    )
+    rows = [(label, _standing(side)) for label, side in zip(("from", "to"), sides, strict=True)]
+    heading = f"{regulation}: {library.title(regulation)}\n{definitions(rows)}"
+    return Diff(regulation, old.instrument.id, new.instrument.id, found, rules, outputs, heading)
+
+
+def _side(library: Library, regulation: str, point: Day, drafts: bool) -> "Side":
+    instruments = {file.id: file for file in library.files(regulation) if file.dates}
+    if isinstance(point, str) and point in instruments:
+        day, drafts = dates_of(instruments[point]).effective, drafts or instruments[point].is_draft
+    else:
+        try:
+            day = as_day(point) or date.max
+        except UsageError:
+            message = f"`{point}` is neither a date nor an instrument of `{regulation}`."
+            raise UsageError.of("unknown-name", message, remedy=suggest(str(point), instruments)) from None
+    history = library.history(regulation, drafts=drafts)
+    if history.position(day) is None:
+        [fault] = history.not_in_force(str(day), day).diagnostics
+        raise DataError(fault if "draft" in fault.remedy else replace(fault, remedy="Give another date."))
+    return history, history.on(day)
+
+
+def _standing(side: "Side") -> str:
+    period = side[1]
+    until = f" to {period.end}" if period.end != date.max else ""
+    provisional = " (provisional)" * bool(dates_of(period.opened_by).provisional)
+    state = "draft" if period.instrument.is_draft else "in force"
+    return f"{period.instrument.title}, {state} from {period.start}{provisional}{until}"
+
+
+def _judged(change: EntryChange, before: "Side", after: "Side") -> Change:
+    old, new = (_text(entry) if entry else None for entry in (change.old, change.new))
+    cite = str(change.new.get("cite")) if change.new else ""
+    if change.kind in ("added", "repealed"):
+        return Change(change.section, change.name, change.kind, old, new, cite)
+    if change.kind == "restated" and change.section != "parameters":
+        return Change(change.section, change.name, "same", old, new, cite)
+    from batas.comparing.meaning import judge
+
+    verdict = judge(change, before, after)
+    return Change(change.section, change.name, verdict.kind, old, new, cite, verdict.details, verdict.example)

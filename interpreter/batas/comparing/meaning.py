@@ -1,0 +1,142 @@
+"""Whether a parameter, rule or check that is written differently also means something different."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any, Literal
+
+from batas.comparing.counterexamples import Side, constant_value, counterexample
+from batas.comparing.pairs import Pair
+from batas.engine.wording import show_value
+from batas.language.tree import Node
+from batas.language.types import Kind
+from batas.language.units import Unit
+from batas.rulebook.changes import EntryChange, compiled_entry, fingerprint, settings_of
+from batas.rulebook.loading.documents import value_text
+from batas.rulebook.model import Check, Rule
+
+
+@dataclass(frozen=True)
+class Verdict:
+    kind: Literal["changed", "same", "undecided"]
+    details: tuple[str, ...] = ()
+    example: Mapping[str, str] = field(default_factory=dict)
+
+
+def judge(change: EntryChange, before: Side, after: Side) -> Verdict:
+    assert change.old and change.new, "only what stands on both sides can be compared"
+    old, new = compiled_entry(change.old, before[1].program), compiled_entry(change.new, after[1].program)
+    if not old or not new:
+        if change.section == "formulas":
+            return Verdict("undecided", ("A shared formula is judged in each rule that uses it.",))
+        return Verdict("changed", tuple(_unlike(change.old.fields, change.new.fields)))
+    verdicts = [_values(old, new, before, after) or _formulas("", _main(old), _main(new), new, before, after)]
+    for key in ("opening", "dated"):
+        one, other = getattr(old, key, None), getattr(new, key, None)
+        if one and other:
+            verdicts.append(
+                _formulas(f"`{key}` was `{one}` and is `{other}`. ", one, other, new, before, after)
+            )
+        elif one or other:
+            verdicts.append(
+                Verdict("undecided", (f"`{key}: {one or other}` is {'gone' if one else 'new'}.",))
+            )
+    if set(old.indexes) != set(new.indexes):
+        verdicts.append(Verdict("undecided", (f"It was `{old.entry.header}`, and is `{new.entry.header}`.",)))
+    stated = settings_of(change.old), settings_of(change.new)
+    if settings := _unlike(*stated):
+        unit_only = not _unlike(stated[0] | {"unit": ""}, stated[1] | {"unit": ""})
+        verdicts.append(Verdict("same" if unit_only else "changed", tuple(settings)))
+    kinds = {verdict.kind for verdict in verdicts}
+    return Verdict(
+        "changed" if "changed" in kinds else "undecided" if "undecided" in kinds else "same",
+        tuple(detail for verdict in verdicts for detail in verdict.details),
+        next((verdict.example for verdict in verdicts if verdict.example), {}),
+    )
+
+
+def _main(owner: Rule | Check) -> Node:
+    return owner.condition if isinstance(owner, Check) else owner.formula
+
+
+def _unlike(old: Mapping[str, Any], new: Mapping[str, Any], path: str = "") -> list[str]:
+    found = []
+    for key in {**old, **new}:
+        one, other = old.get(key), new.get(key)
+        if isinstance(one, Mapping) and isinstance(other, Mapping):
+            found += _unlike(one, other, f"{path}{key}.")
+        elif one is None or other is None:
+            found.append(f"`{path}{key}` is {'new' if one is None else 'gone'}.")
+        elif one != other:
+            found.append(f"`{path}{key}` goes from {value_text(one)} to {value_text(other)}.")
+    return found
+
+
+def _formulas(lead: str, old: Node, new: Node, owner: Rule | Check, before: Side, after: Side) -> Verdict:
+    if fingerprint(old) == fingerprint(new):
+        return Verdict("same")
+    # sympy takes most of a second to load.
+    from batas.comparing.proofs import proved_same
+
+    pair = Pair(old, new, before[1].program, after[1].program, owner)
+    if proved_same(pair):
+        return Verdict("same", (f"{lead}Proved to give the same result for every input.",))
+    unit = owner.unit if isinstance(owner, Rule) else Unit()
+    if Kind.LIST not in (old.type.kind, new.type.kind) and (
+        found := counterexample(pair, before, after, unit)
+    ):
+        where = "For the example below, it" if found.given else "It"
+        return Verdict(
+            "changed", (f"{lead}{where} gave {found.old} and now gives {found.new}.",), found.given
+        )
+    return Verdict("undecided", (f"{lead}Neither a proof nor a difference was found. Try `batas impact`.",))
+
+
+def _values(old: Rule | Check, new: Rule | Check, before: Side, after: Side) -> Verdict | None:
+    """For parameters whose values are all constants."""
+    if not (isinstance(old, Rule) and isinstance(new, Rule) and new.is_parameter):
+        return None
+    one, other = (
+        _table(before, old.formula, old.entry.get("value")),
+        _table(after, new.formula, new.entry.get("value")),
+    )
+    if None in (*one.values(), *other.values()) or old.indexes != new.indexes:
+        return None
+    details = []
+    for key in {**one, **other}:
+        if key not in one or key not in other:
+            details.append(f"{key}: {'added' if key in other else 'removed'}")
+        elif one[key] != other[key]:
+            details.append(f"{key}{': ' * bool(key)}{_step(one[key], other[key], new)}")
+    return Verdict("changed" if details else "same", tuple(details))
+
+
+def _table(side: Side, node: Node, stated: Any, members: tuple[str, ...] = ()) -> dict[str, Any]:
+    """A parameter's value for each member. The items of a list are members whose value is True."""
+    if node.type.kind is Kind.LIST:
+        items = [(constant_value(side, item), item) for item in node.args]
+        unit = node.args[0].shown_unit(side[1].program.units) if items else None
+        unit = unit and side[1].program.units.natural(unit.dimension)
+        return {show_value(value, item.type, unit): None if value is None else True for value, item in items}
+    if not isinstance(stated, Mapping):
+        return {", ".join(members): constant_value(side, node)}
+    found: dict[str, Any] = {}
+    # The compiler makes one `if` of each member, in the file's order.
+    for member, inner in stated.items():
+        found |= _table(side, node.args[1], inner, (*members, member))
+        node = node.args[2]
+    return found
+
+
+def _step(old: Any, new: Any, rule: Rule) -> str:
+    text = f"{show_value(old, rule.type, rule.unit)} -> {show_value(new, rule.type, rule.unit)}"
+    if not isinstance(old, Fraction):
+        return text
+    size = show_value(abs(new - old), rule.type, rule.unit).replace("%", " percentage points")
+    share = f", {percent(abs((new - old) / old))}" if old and rule.unit.name != "%" else ""
+    return f"{text} ({'up' if new > old else 'down'} {size}{share})"
+
+
+def percent(share: Fraction) -> str:
+    hundredths = int(share * 10_000 + Fraction(1, 2))
+    return f"{'about ' * (hundredths != share * 10_000)}{hundredths // 100:,}.{hundredths % 100:02}%"

@@ -1,0 +1,86 @@
+"""Rows of an input table as the evaluator holds them."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import polars as pl
+
+from batas.columns.column import Column, Doubt, dtype_of
+from batas.columns.exact import Exact
+from batas.columns.rows import Rows, select
+from batas.language.types import Kind
+from batas.rulebook.compiling.scope import type_of
+from batas.rulebook.shapes import Field, Table
+from batas.tables.piece import LINE, Piece
+
+PART = "#part"
+
+
+@dataclass(frozen=True)
+class Shape:
+    """A table, with the value of each column that has a default."""
+
+    table: Table
+    defaults: Mapping[str, object]
+
+    def absent(self, column: Field) -> Column:
+        """What a column holds where its row, or the column itself, is not there."""
+        kind = type_of(column).kind
+        if column.name in self.defaults:
+            return Column.constant(self.defaults[column.name], kind)
+        return Column.constant(None, kind, Doubt.MISSING)
+
+    def placeholders(self, keys: pl.DataFrame | None = None) -> Piece:
+        """Rows that stand for gaps. They have no line, and all their values are unknown."""
+        schema = {field.name: dtype_of(field.kind) for field in self.table.fields} | {
+            LINE: pl.UInt32,
+            PART: pl.UInt32,
+        }
+        frame = pl.DataFrame(schema=schema).clear(0 if keys is None else keys.height)
+        return Piece(frame if keys is None else frame.with_columns(keys), {})
+
+
+@dataclass(frozen=True)
+class Block:
+    rows: Rows
+    columns: Mapping[str, Column]
+    # PART and LINE of each row.
+    origins: pl.DataFrame
+
+    @classmethod
+    def of(cls, shape: Shape, piece: Piece) -> "Block":
+        frame = piece.frame
+        columns = {field.name: _column(shape, field, piece) for field in shape.table.columns}
+        return cls(Rows(select(frame, shape.table.indexes)), columns, frame.select(PART, LINE))
+
+    @classmethod
+    def joined(cls, shape: Shape, pieces: Sequence[Piece]) -> "Block":
+        blocks = [cls.of(shape, piece) for piece in pieces or [shape.placeholders()]]
+        if len(blocks) == 1:
+            return blocks[0]
+        origins = pl.concat([block.origins for block in blocks])
+        keys = (
+            pl.concat([block.rows.keys for block in blocks], rechunk=True)
+            if shape.table.keys
+            else select(origins, ())
+        )
+        columns = {
+            name: Column.concat([block.columns[name].full(block.rows.height) for block in blocks])
+            for name in blocks[0].columns
+        }
+        return cls(Rows(keys), columns, origins)
+
+
+def _column(shape: Shape, field: Field, piece: Piece) -> Column:
+    if field.name not in piece.frame.columns:
+        return shape.absent(field)
+    cells = piece.frame[field.name]
+    if field.kind in (Kind.NUMBER, Kind.WHOLE):
+        column = Column(Exact.whole(cells, piece.scales.get(field.name, field.unit.factor)))
+    else:
+        column = Column(cells)
+    return (
+        column.failing(cells.is_null() & piece.frame[LINE].is_not_null(), Doubt.MISSING)
+        if cells.has_nulls()
+        else column
+    )

@@ -1,0 +1,83 @@
+"""Enough about the keys of a table to check them without looking at its rows again."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+import polars as pl
+
+from batas.columns.keys import packed
+from batas.diagnostics import Diagnostic
+from batas.engine.blocks import PART
+from batas.language.types import Kind
+from batas.rulebook.shapes import Table
+from batas.tables.piece import Piece
+
+FIRST, LAST, COUNT, SUSPECT = "#first", "#last", "#count", "#suspect"
+
+
+def time_key(table: Table) -> str | None:
+    return next((key.name for key in table.keys if key.kind is Kind.INTERVAL), None)
+
+
+def entity_keys(table: Table) -> list[str]:
+    """The keys other than time. Each combination of them has a series of rows."""
+    return [index for index in table.indexes if index != time_key(table)]
+
+
+@dataclass(frozen=True)
+class Summary:
+    # For each entity: its FIRST and LAST interval, its COUNT of rows, and SUSPECT if it may have a repeat.
+    spans: pl.DataFrame
+    members: Mapping[str, pl.Series]
+    # The number of each part that has rows, and the columns that it has.
+    columns: Mapping[int, tuple[str, ...]]
+    notes: tuple[Diagnostic, ...]
+
+
+def summarise(table: Table, piece: Piece) -> Summary:
+    frame, time, entities = piece.frame, time_key(table), entity_keys(table)
+    stamp = pl.col(time) if time else pl.lit(0, pl.Int64)
+    measures = [stamp.min().alias(FIRST), stamp.max().alias(LAST), pl.len().cast(pl.Int64).alias(COUNT)]
+    spans = _by_entity(frame, entities, measures)
+    members: dict[str, pl.Series] = {}
+    for column in table.fields:
+        if column.index and column.name in frame.columns:
+            seen = (spans if column.name in entities else frame)[column.name].unique().drop_nulls()
+            members[column.index] = pl.concat([seen, members.get(column.index, seen.clear())]).alias(
+                column.index
+            )
+    distinct = _distinct(frame.select(*entities, time)) if time else spans.height
+    suspect = (pl.col(COUNT) > 1) & (distinct < frame.height)
+    columns = {part: tuple(frame.columns) for part in frame[PART].head(1).drop_nulls()}
+    return Summary(spans.with_columns(suspect.alias(SUSPECT)), members, columns, piece.notes)
+
+
+def _distinct(keys: pl.DataFrame) -> int:
+    return (keys if (codes := packed(keys)) is None else codes).n_unique()
+
+
+def _by_entity(frame: pl.DataFrame, entities: list[str], measures: list[pl.Expr]) -> pl.DataFrame:
+    return frame.group_by(entities).agg(measures) if entities else frame.select(measures).head(frame.height)
+
+
+def merged(table: Table, summaries: Sequence[Summary]) -> Summary:
+    """Two pieces can share a key only where an entity's spans overlap."""
+    if len(summaries) == 1:
+        return summaries[0]
+    entities = entity_keys(table)
+    spans = pl.concat([summary.spans for summary in summaries])
+    spans = spans.sort(*(pl.col(index).to_physical() for index in entities), FIRST)
+    overlaps = pl.all_horizontal(
+        pl.col(FIRST) <= pl.col(LAST).shift(), *(pl.col(index) == pl.col(index).shift() for index in entities)
+    )
+    spans = spans.with_columns(pl.col(SUSPECT) | overlaps.fill_null(False))
+    measures = [pl.min(FIRST), pl.max(LAST), pl.sum(COUNT), pl.col(SUSPECT).any()]
+    members = {
+        index: pl.concat(
+            [summary.members[index] for summary in summaries if index in summary.members]
+        ).unique()
+        for index in {index for summary in summaries for index in summary.members}
+    }
+    columns = {part: names for summary in summaries for part, names in summary.columns.items()}
+    notes = tuple(dict.fromkeys(note for summary in summaries for note in summary.notes))
+    return Summary(_by_entity(spans, entities, measures), members, columns, notes)

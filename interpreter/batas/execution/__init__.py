@@ -1,0 +1,1 @@
+"""Carrying out a run: its plan, its pieces, and where they are worked on."""

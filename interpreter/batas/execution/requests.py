@@ -1,0 +1,129 @@
+"""From a caller's request to a result."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+from batas.diagnostics import DataError, Diagnostic, UsageError, listed, suggest
+from batas.engine.settings import HolidayLists, Settings
+from batas.execution.running import Outcome, run_calculation
+from batas.execution.workers import workers_for
+from batas.rulebook.arguments import checked_readings, split_name, today
+from batas.rulebook.history import History
+from batas.rulebook.library import Library
+from batas.rulebook.model import Calculation
+from batas.tables.piece import Part, ReadOptions
+from batas.tables.reading.sources import find_inputs, parts_of, stray_inputs
+
+
+@dataclass(frozen=True)
+class Request:
+    """With the rule texts, everything that decides a run's results."""
+
+    calculation: str
+    # What users call each table, and a source for it.
+    inputs: Mapping[str, Any] = field(default_factory=dict)
+    data: Path | None = None
+    only: Sequence[str] = ()
+    as_of: date | None = None
+    known_on: date | None = None
+    readings: Mapping[str, str] = field(default_factory=dict)
+    include_drafts: bool = False
+    allow_gaps: bool = False
+    interval_length: Fraction | None = None
+    read_options: ReadOptions = field(default_factory=ReadOptions)
+    today: date | None = None
+    holidays: HolidayLists | None = None
+    # Only the order of a large output's rows can depend on this.
+    part_bytes: int | None = None
+    # Where the work is done, which decides nothing.
+    scheduler: str | None = None
+
+
+def calculation_for(library: Library, request: Request) -> tuple[History, Calculation]:
+    regulation, name = split_name(library, request.calculation)
+    history = library.history(regulation, drafts=request.include_drafts, known_on=request.known_on)
+    if history.periods and name in history.latest.calculations:
+        return history, history.latest.calculations[name]
+    every = library.history(regulation, drafts=True).latest.calculations
+    if name not in every:
+        remedy = suggest(request.calculation, [f"{regulation}.{known}" for known in every])
+        raise UsageError.of(
+            "unknown-name", f"There is no calculation `{request.calculation}`.", remedy=remedy
+        )
+    needed = [file for file in history.left_out if file is every[name].entry.origin] or history.left_out
+    raise replace(history, periods=(), left_out=tuple(needed)).not_in_force(f"`{name}`")
+
+
+def resolved(library: Library, request: Request) -> Request:
+    """The same request with nothing left to look up: every source named, every output listed, today fixed."""
+    history, calculation = calculation_for(library, request)
+    for kind, names, known in (
+        ("input", request.inputs, calculation.inputs),
+        ("output", request.only, calculation.outputs),
+    ):
+        for name in names:
+            if name not in known:
+                raise UsageError.of(
+                    "unknown-name",
+                    f"`{request.calculation}` has no {kind} `{name}`.",
+                    remedy=suggest(name, known),
+                )
+    wanted = [name for name in calculation.inputs if name not in request.inputs]
+    inputs = {**(find_inputs(request.data, wanted) if request.data else {}), **request.inputs}
+    if absent := [
+        name for name in calculation.inputs if name not in inputs and name not in calculation.optional
+    ]:
+        message = f"`{request.calculation}` needs the table(s) {listed(f'`{name}`' for name in absent)}."
+        remedy = f"Put {absent[0]}.csv in the --data folder, or give --input {absent[0]}=PATH."
+        raise DataError(
+            *DataError.of("missing-input", message, remedy=remedy).diagnostics, *_strays(request, calculation)
+        )
+    return replace(
+        request,
+        inputs={name: inputs[name] for name in calculation.inputs if name in inputs},
+        only=tuple(name for name in calculation.outputs if name in request.only or not request.only),
+        readings=checked_readings(history, request.readings),
+        read_options=replace(request.read_options, utc_offset_minutes=history.latest.utc_offset_minutes),
+        today=request.today or today(history),
+    )
+
+
+def _strays(request: Request, calculation: Calculation) -> list[Diagnostic]:
+    return stray_inputs(request.data, list(calculation.inputs)) if request.data else []
+
+
+def execute(library: Library, request: Request) -> Outcome:
+    """The request has been `resolved`."""
+    history, calculation = calculation_for(library, request)
+    program, size = history.latest, {"part_bytes": request.part_bytes} if request.part_bytes else {}
+    settings = Settings(
+        request.today or today(history),
+        request.as_of,
+        request.readings,
+        request.allow_gaps,
+        request.interval_length,
+        request.holidays,
+    )
+    if request.as_of:
+        history.on(request.as_of)
+    parts: dict[str, list[Part]] = {
+        name: parts_of(
+            source,
+            calculation.inputs[name],
+            list(program.layouts.values()),
+            program.units,
+            request.read_options,
+            name=name,
+            **size,
+        )
+        for name, source in request.inputs.items()
+    }
+    outcome = run_calculation(
+        history, calculation.name, parts, settings, request.only, workers_for(request.scheduler)
+    )
+    outcome.evaluator.record.note(*_strays(request, calculation))
+    return outcome

@@ -1,0 +1,130 @@
+"""Where pieces of tables are kept and worked on."""
+
+import os
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass, replace
+from pathlib import Path
+from threading import Lock
+from typing import Any, Protocol, TypeVar
+
+import polars as pl
+
+from batas.diagnostics import DataError
+from batas.progress import reporting
+from batas.tables.piece import Piece
+
+Item = TypeVar("Item")
+Answer = TypeVar("Answer")
+
+MERGED_AT_ONCE = 16
+MEMORY_BUDGET = 512 * 2**20
+
+
+class Workers(Protocol):
+    """Answers come in the order of the items, and the first item to fail raises its error."""
+
+    def keep(
+        self,
+        make: Callable[[Item], Piece],
+        items: Sequence[Item],
+        summarise: Callable[[Piece], Answer],
+        merge: Callable[[Sequence[Answer]], Answer],
+        label: str,
+    ) -> tuple[list[Any], Answer]:
+        """Make a piece of each item and hold on to it. Gives their handles, and one merged summary."""
+
+    def map(self, task: Callable[[Piece], Answer], handles: Sequence[Any]) -> Iterator[Answer]: ...
+
+
+@dataclass(frozen=True)
+class Shelved:
+    """A frame in memory or in a temporary file."""
+
+    held: pl.DataFrame | Path
+
+    def frame(self) -> pl.DataFrame:
+        return pl.read_ipc(self.held) if isinstance(self.held, Path) else self.held
+
+
+class Shelf:
+    """Holds frames in memory up to a budget, and the rest on disk until it is itself let go."""
+
+    def __init__(self, budget: int = MEMORY_BUDGET) -> None:
+        self._room, self._count, self._lock = budget, 0, Lock()
+        self._folder: tempfile.TemporaryDirectory[str] | None = None
+
+    def put(self, frame: pl.DataFrame) -> Shelved:
+        try:
+            with self._lock:
+                if (size := int(frame.estimated_size())) <= self._room:
+                    self._room -= size
+                    return Shelved(frame)
+                self._folder = self._folder or tempfile.TemporaryDirectory(prefix="batas-")
+                self._count += 1
+                path = Path(self._folder.name, f"{self._count}.arrow")
+            frame.write_ipc(path)
+        except (OSError, pl.exceptions.ComputeError) as error:
+            message = f"A large table cannot be set aside in {tempfile.gettempdir()}: {error}."
+            raise DataError.of(
+                "file", message, remedy="Free some space there, or set TMPDIR to another folder."
+            ) from None
+        return Shelved(path)
+
+
+class Threads:
+    """Works in this process. Polars lets go of the interpreter's lock, so threads run side by side."""
+
+    def __init__(self, shelf: Shelf) -> None:
+        self._shelf = shelf
+
+    def keep(
+        self,
+        make: Callable[[Item], Piece],
+        items: Sequence[Item],
+        summarise: Callable[[Piece], Answer],
+        merge: Callable[[Sequence[Answer]], Answer],
+        label: str,
+    ) -> tuple[list[Any], Answer]:
+        def kept(item: Item) -> tuple[Any, Answer]:
+            piece = make(item)
+            return (self._shelf.put(piece.frame), replace(piece, frame=piece.frame.clear())), summarise(piece)
+
+        handles, summaries = [], []
+        for handle, summary in reporting(_in_order(kept, items), label, len(items)):
+            handles.append(handle)
+            summaries.append(summary)
+            if len(summaries) == MERGED_AT_ONCE:
+                summaries = [merge(summaries)]
+        return handles, merge(summaries)
+
+    def map(self, task: Callable[[Piece], Answer], handles: Sequence[Any]) -> Iterator[Answer]:
+        return _in_order(lambda handle: task(replace(handle[1], frame=handle[0].frame())), handles)
+
+
+def _in_order(work: Callable[[Item], Answer], items: Sequence[Item]) -> Iterator[Answer]:
+    if len(items) < 2:
+        yield from map(work, items)
+        return
+    count = min(4, os.cpu_count() or 1)
+    with ThreadPoolExecutor(count) as pool:
+        # Only a few run ahead, so that finished answers do not pile up in memory.
+        running = [pool.submit(work, item) for item in items[: count + 1]]
+        try:
+            for item in items[count + 1 :]:
+                yield running.pop(0).result()
+                running.append(pool.submit(work, item))
+            while running:
+                yield running.pop(0).result()
+        finally:
+            pool.shutdown(cancel_futures=True)
+
+
+def workers_for(scheduler: str | None) -> Workers | None:
+    """A Dask cluster by its address, or a `local` one. None leaves the work in this process."""
+    if scheduler is None:
+        return None
+    from batas.execution.cluster import Cluster
+
+    return Cluster(scheduler)

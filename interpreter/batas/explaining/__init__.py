@@ -1,0 +1,1 @@
+"""From a value back to what it came from: causes of faults, and derivations."""

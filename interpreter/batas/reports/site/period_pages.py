@@ -1,0 +1,118 @@
+"""The pages of a regulation: one for each period of its law, and for each period under its drafts."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+from urllib.parse import quote
+
+from batas.rulebook.history import History, Period, dates_of
+from batas.rulebook.library import Library
+from batas.rulebook.loading.files import RuleFile
+
+
+@dataclass(frozen=True)
+class Page:
+    """Pages lie side by side in one folder. No regulation's name has a dot, so none can clash."""
+
+    regulation: str
+    name: str
+
+    @property
+    def file(self) -> str:
+        return f"{self.regulation}.{self.name}.html"
+
+    @property
+    def url(self) -> str:
+        return quote(self.file)
+
+
+@dataclass(frozen=True, eq=False)
+class Version:
+    page: Page
+    period: Period
+    # Whether it rests on a draft.
+    is_draft: bool
+    # The period that it follows.
+    before: Period | None
+
+    @property
+    def opened_by(self) -> RuleFile:
+        """The regulation's own instrument, where a shared file takes effect on the same day."""
+        own = self.period.instrument
+        return own if dates_of(own).effective == self.period.start else self.period.opened_by
+
+    @property
+    def provisional(self) -> str:
+        return dates_of(self.opened_by).provisional
+
+    @property
+    def last_day(self) -> date | None:
+        return None if self.period.end == date.max else self.period.end
+
+    def has_ended(self, day: date) -> bool:
+        return self.period.end < day
+
+    def holds(self, day: date) -> bool:
+        return self.period.start <= day <= self.period.end
+
+
+@dataclass(frozen=True, eq=False)
+class Regulation:
+    name: str
+    title: str
+    files: tuple[RuleFile, ...]
+    versions: tuple[Version, ...]
+    law: History
+    with_drafts: History
+    # The version that links lead to: the last to have begun, and a draft only if there is no other.
+    current: Version
+
+    @property
+    def is_draft(self) -> bool:
+        return not self.law.periods
+
+    @property
+    def has_drafts(self) -> bool:
+        return any(version.is_draft for version in self.versions)
+
+    @property
+    def provisions(self) -> list[tuple[RuleFile, Any]]:
+        """Those that are not computation, each with its file."""
+        files = sorted(self.files, key=lambda file: file.dates.effective if file.dates else date.min)
+        return [(file, item) for file in files for item in file.get("not_computed")]
+
+    def page(self, name: str) -> Page:
+        return Page(self.name, name)
+
+    def choices(self) -> list[dict[str, object]]:
+        """What the date picker needs to find a day's page."""
+        return [
+            {
+                "start": str(version.period.start),
+                "end": str(version.period.end),
+                "draft": version.is_draft,
+                "url": version.page.url,
+            }
+            for version in self.versions
+        ]
+
+
+def regulation_of(library: Library, name: str, today: date) -> Regulation:
+    law, with_drafts = library.history(name), library.history(name, drafts=True)
+    first_draft = min((dates_of(file).effective for file in law.left_out), default=date.max)
+    enacted = list(_versions(law, False))
+    drafts = [version for version in _versions(with_drafts, True) if version.period.start >= first_draft]
+    if not (candidates := enacted or drafts):
+        raise with_drafts.not_in_force("any date")
+    begun = [version for version in candidates if version.period.start <= today]
+    current = (begun or candidates[:1])[-1]
+    return Regulation(
+        name, library.title(name), library.files(name), (*enacted, *drafts), law, with_drafts, current
+    )
+
+
+def _versions(history: History, is_draft: bool) -> Iterator[Version]:
+    for before, period in zip((None, *history.periods), history.periods, strict=False):
+        page = Page(history.regulation, f"{period.start}{'-draft' * is_draft}")
+        yield Version(page, period, is_draft, before)

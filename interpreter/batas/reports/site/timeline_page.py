@@ -1,0 +1,100 @@
+"""A regulation's instruments and lapses in order, with what each instrument changed."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date, timedelta
+from typing import Any
+
+from batas.reports.site.cards import FORMULA_KEYS, Card, card_of
+from batas.reports.site.period_pages import Regulation, Version
+from batas.reports.site.terms import KINDS, Glossary
+from batas.rulebook.changes import changes
+from batas.rulebook.history import Period
+from batas.rulebook.loading.documents import value_text
+from batas.rulebook.loading.files import Entry, RuleFile
+
+_DAY = timedelta(days=1)
+_ALWAYS_SHOWN = ("value", "cite", "means", *FORMULA_KEYS)
+
+
+@dataclass(frozen=True)
+class Shown:
+    """One side of a change, and the page on which it is in force."""
+
+    card: Card
+    url: str
+    # Settings that the other side lacks, or has otherwise.
+    settings: list[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Altered:
+    kind: str
+    old: Shown | None
+    new: Shown | None
+
+
+@dataclass(frozen=True)
+class Instrument:
+    day: date
+    file: RuleFile
+    # None if it opens no version, as when it only ends the regulation.
+    version: Version | None
+    changes: list[Altered]
+
+
+@dataclass(frozen=True)
+class Lapse:
+    day: date
+    # None if nothing has revived the regulation.
+    last_day: date | None
+
+
+def timeline_of(regulation: Regulation, glossaries: Mapping[Version, Glossary]) -> list[Instrument | Lapse]:
+    events: list[Instrument | Lapse] = []
+    for file in regulation.files:
+        version = next((each for each in regulation.versions if each.opened_by is file), None)
+        if file.dates:
+            altered = list(_changes(version, regulation, glossaries)) if version else []
+            events.append(Instrument(file.dates.effective, file, version, altered))
+    events += _lapses(regulation.law.periods or regulation.with_drafts.periods)
+    return sorted(events, key=lambda event: event.day)
+
+
+def _lapses(periods: tuple[Period, ...]) -> Iterator[Lapse]:
+    for period, following in zip(periods, (*periods[1:], None), strict=True):
+        if period.end != (last_day := following.start - _DAY if following else date.max):
+            yield Lapse(period.end + _DAY, last_day if following else None)
+
+
+def _changes(
+    version: Version, regulation: Regulation, glossaries: Mapping[Version, Glossary]
+) -> Iterator[Altered]:
+    if not version.before:
+        return
+    earlier = next(
+        each
+        for each in reversed(regulation.versions)
+        if each.period.start == version.before.start and each.is_draft <= version.is_draft
+    )
+
+    def shown(side: Version, entry: Entry | None, other: Entry | None) -> Shown | None:
+        if not entry:
+            return None
+        card = card_of(entry, glossaries[side], side.page.url)
+        stated = {key: value for key, value in entry.fields.items() if key not in _ALWAYS_SHOWN}
+        return Shown(card, side.page.url, list(_differing(stated, other.fields)) if other else [])
+
+    found = changes(version.before, version.period)
+    for section in KINDS:
+        for change in (each for each in found if each.section == section):
+            old, new = change.old, change.new
+            yield Altered(change.kind, shown(earlier, old, new), shown(version, new, old))
+
+
+def _differing(own: Mapping[Any, Any], other: Mapping[Any, Any]) -> Iterator[tuple[str, str]]:
+    for key, value in own.items():
+        if isinstance(value, dict) and isinstance(other.get(key), dict):
+            yield from ((f"{key}: {inner}", text) for inner, text in _differing(value, other[key]))
+        elif value != other.get(key):
+            yield str(key), value_text(value)

@@ -1,0 +1,1 @@
+"""From the entries that stand in one period to a checked program."""

@@ -1,0 +1,40 @@
+"""From the entries of one period to its program."""
+
+from collections.abc import Callable
+
+from batas.rulebook.compiling import declarations, definitions
+from batas.rulebook.compiling.calculations import declare_calculation
+from batas.rulebook.compiling.scope import LawScope
+from batas.rulebook.law import Law
+from batas.rulebook.loading.files import Entry
+
+# Each step may use what the earlier ones declared.
+_STEPS: tuple[tuple[str, Callable[[Entry, LawScope], object]], ...] = (
+    ("units", declarations.declare_unit),
+    ("clock", declarations.declare_clock),
+    ("holidays", declarations.holidays_of),
+    ("calendars", declarations.declare_calendar),
+    ("indexes", declarations.declare_index),
+    ("tables", declarations.declare_table),
+    ("layouts", declarations.declare_layout),
+    ("readings", declarations.declare_reading),
+    ("formulas", declarations.declare_formula),
+    ("parameters", definitions.declare_rule),
+    ("rules", definitions.declare_rule),
+    ("formulas", declarations.check_formula_names),
+    ("indexes", declarations.complete_index),
+    ("rows", definitions.declare_rows),
+    ("checks", definitions.declare_check),
+    ("calculations", declare_calculation),
+)
+
+
+def compile_law(law: Law, absence: Callable[[str], str], earlier: LawScope | None) -> LawScope:
+    """`absence` says, of a name that this law lacks, when it is in force."""
+    scope = LawScope(law, definitions.compile_rule, absence, earlier)
+    for section, step in _STEPS:
+        for entry in law.section(section).values():
+            with scope.collecting(entry):
+                step(entry, scope)
+    scope.program.units = scope.units
+    return scope

@@ -1,0 +1,1 @@
+"""Reading rule folders: YAML, its schema, seals and the cache."""

@@ -1,0 +1,193 @@
+"""One column of cells, read as its field declares."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from fractions import Fraction
+from functools import partial
+from math import ceil, floor
+
+import polars as pl
+
+from batas.columns.integers import ends
+from batas.diagnostics import suggest
+from batas.language.types import TEMPORAL, Kind
+from batas.tables.reading.conventions import Conventions
+from batas.tables.reading.distinct_cells import distinct_of
+from batas.tables.reading.headers import NUMERIC, Binding, Column, Request, folded
+from batas.tables.reading.numbers import SPACES, Numbers, joined_numbers, read_numbers
+from batas.tables.reading.refusals import BLANK, SPREADSHEET_ERROR, Refusal, spreadsheet_error
+from batas.tables.reading.time_spellings import TimeStyle, plain_times, read_time, remembered_times
+
+# A label and nothing more, since a firm's name may begin with "Total".
+TOTALS = (
+    r"(?i)^(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum)(?:\s*[:(=].*|\s(?:for|of|all)\b.*)?$|\stotals?:?$"
+)
+
+_SCIENTIFIC = r"^[1-9](?:[.,][0-9]+)?[eE]\+[0-9]{2}$"
+
+_YES_AND_NO = {
+    **dict.fromkeys(("true", "yes", "y", "t", "1", "1.0", "on"), True),
+    **dict.fromkeys(("false", "no", "n", "f", "0", "0.0", "off"), False),
+}
+_MOST_REASONS = 20
+_MOST_REMEMBERED_TIMES = 250_000
+
+
+@dataclass(frozen=True)
+class Values:
+    """What a column holds, and which of its rows are refused and why."""
+
+    series: pl.Series
+    scale: Fraction | None = None
+    refused: Sequence[tuple[pl.Series, Refusal]] = ()
+    # Whether some cell might be the label of a totals row.
+    suspect: bool = False
+
+
+def trimmed(text: pl.Expr) -> pl.Expr:
+    """Null if blank. `="007"` keeps a spreadsheet from dropping zeros, and `'=x` from seeing a formula."""
+    text = text.cast(pl.String).str.strip_chars(SPACES).str.replace(r'^="(.*)"$', "${1}")
+    text = text.str.replace(r"^'+([=+@-])", "${1}")
+    return pl.when(text != "").then(text)
+
+
+def read_column(
+    cells: pl.Series, column: Column, binding: Binding, conventions: Conventions, request: Request
+) -> Values:
+    field = column.field
+    renamed = binding.layout.values.get(field.header, {}) if binding.layout else {}
+    if field.kind in NUMERIC:
+        if renamed:
+            cells = cells.to_frame("cell").select(trimmed(pl.col("cell")).replace(dict(renamed))).to_series()
+        values = _within_bounds(read_numbers(cells, column, conventions, request.units), column)
+    else:
+        distinct, spread = distinct_of(cells)
+        texts = distinct.to_frame("cell").select(trimmed(pl.col("cell"))).to_series()
+        if renamed:
+            ours = {folded(theirs): our for theirs, our in renamed.items()}
+            texts = pl.Series([text and ours.get(folded(text), text) for text in texts], dtype=pl.String)
+        read = _read_distinct(texts, column, binding, conventions, request)
+        refused = [(spread(which), refusal) for which, refusal in read.refused]
+        values = Values(spread(read.series), None, refused, read.suspect)
+    may_be_blank = field.optional and field not in request.table.keys
+    if may_be_blank or not values.series.null_count():
+        return values
+    blank = cells.to_frame("cell").select(trimmed(pl.col("cell")).is_null()).to_series()
+    refused = [*values.refused, *([(blank, BLANK)] if blank.any() else [])]
+    return Values(values.series, values.scale, refused, values.suspect)
+
+
+def _read_distinct(
+    texts: pl.Series, column: Column, binding: Binding, conventions: Conventions, request: Request
+) -> Values:
+    field = column.field
+    if field.kind in TEMPORAL:
+        bare_midnight = bool(binding.layout and binding.layout.bare_midnight)
+        offset = request.options.utc_offset_minutes
+        style = TimeStyle(field.kind, conventions.dates, bare_midnight, column.zone, offset)
+        if (counts := plain_times(texts, style)) is not None:
+            return Values(counts)
+        known = remembered_times(style)
+        return _one_by_one(texts, partial(_remembered_time, style, known), pl.Int64())
+    if field.kind is Kind.BOOLEAN:
+        return _one_by_one(texts, _yes_or_no, pl.Boolean())
+    if field.choices:
+        by_folded = {folded(choice): choice for choice in field.choices}
+        return _one_by_one(texts, partial(_choice, field.choices, by_folded), pl.Categorical())
+    odd = texts.filter(texts.str.contains(f"{SPREADSHEET_ERROR}|{TOTALS}|{_SCIENTIFIC}|[^ -~]"))
+    if odd.is_empty():
+        return Values(texts.cast(pl.Categorical))
+    errors = odd.filter(odd.str.contains(SPREADSHEET_ERROR))[:_MOST_REASONS]
+    refused = [(texts == error, spreadsheet_error(error)) for error in errors]
+    if odd.str.contains(_SCIENTIFIC).any():
+        remedy = "Format the column as text, and enter the ids again."
+        refusal = Refusal("mangled-id", "is an id that a spreadsheet has rounded", remedy)
+        refused.append((texts.str.contains(_SCIENTIFIC), refusal))
+    suspect = odd.str.contains(TOTALS).any()
+    return Values(
+        texts.str.normalize("NFC").str.replace_all("[\xa0\u2007\u202f]", " ").cast(pl.Categorical),
+        None,
+        refused,
+        suspect,
+    )
+
+
+def _one_by_one(texts: pl.Series, read: Callable[[str], object], dtype: pl.DataType) -> Values:
+    results: list[object] = []
+    refusals: dict[tuple[object, ...], tuple[list[str], Refusal]] = {}
+    for text in texts.to_list():
+        try:
+            results.append(None if text is None else read(text))
+        except Refusal as refusal:
+            results.append(None)
+            named = spreadsheet_error(text) if re.match(SPREADSHEET_ERROR, text) else refusal
+            # Past a handful of reasons only the first is kept, to bound the work on a wrong column.
+            key = named.args if named.args in refusals or len(refusals) < _MOST_REASONS else (named.code,)
+            refusals.setdefault(key, ([], named))[0].append(text)
+    refused = [(texts.is_in(which), refusal) for which, refusal in refusals.values()]
+    return Values(pl.Series(results, dtype=dtype), None, refused)
+
+
+def _remembered_time(style: TimeStyle, known: dict[str, int], text: str) -> int:
+    if (count := known.get(text)) is None:
+        count = read_time(text, style)
+        if len(known) < _MOST_REMEMBERED_TIMES:
+            known[text] = count
+    return count
+
+
+def _yes_or_no(text: str) -> bool:
+    if text.lower() not in _YES_AND_NO:
+        raise Refusal("bad-yes-no", "is neither yes nor no", "Write yes, no, true or false.")
+    return _YES_AND_NO[text.lower()]
+
+
+def _choice(choices: tuple[str, ...], by_folded: dict[str, str], text: str) -> str:
+    if text in choices:
+        return text
+    # Folding drops signs and points, which may be all that tells two values apart.
+    if folded(text) in by_folded and len(by_folded) == len(choices) and re.search(r"[^\W\d]", text):
+        return by_folded[folded(text)]
+    raise Refusal("unknown-choice", "is not one of its choices", suggest(text, choices))
+
+
+def _within_bounds(numbers: Numbers, column: Column) -> Values:
+    field = column.field
+    integers, scale, refused = numbers.integers, numbers.scale, list(numbers.refused)
+
+    def refuse(which: pl.Series, code: str, reason: str) -> None:
+        if which.any():
+            refused.append((which, Refusal(code, reason, "Check the value and its unit.")))
+
+    if integers.null_count() < len(integers) and (field.minimum is not None or field.maximum is not None):
+        least, most = ends(integers)
+        if field.minimum is not None and least * scale < field.minimum:
+            edge = pl.Series([min(ceil(field.minimum / scale) - 1, most)], dtype=integers.dtype)
+            refuse(
+                integers <= edge, "out-of-range", f"is below the minimum of {_shown(field.minimum, column)}"
+            )
+        if field.maximum is not None and most * scale > field.maximum:
+            edge = pl.Series([max(floor(field.maximum / scale) + 1, least)], dtype=integers.dtype)
+            refuse(
+                integers >= edge, "out-of-range", f"is above the maximum of {_shown(field.maximum, column)}"
+            )
+    if field.kind is Kind.WHOLE:
+        if scale != field.unit.factor:
+            one = Numbers(pl.Series([1]), field.unit.factor)
+            both = joined_numbers([one, Numbers(integers, scale)], column.header).integers
+            step, integers = both[:1], both[1:]
+            in_unit = f" of `{field.unit}`" if field.unit.name else ""
+            refuse(integers % step != 0, "not-whole", f"is not a whole number{in_unit}")
+            wholes = integers // step
+            integers = wholes.cast(pl.Int64, strict=False)
+            refuse(integers.is_null() & wholes.is_not_null(), "out-of-range", "is too large")
+        scale = field.unit.factor
+    return Values(integers, scale, refused)
+
+
+def _shown(bound: Fraction, column: Column) -> str:
+    value = bound / column.field.unit.factor
+    decimal = Decimal(value.numerator) / value.denominator
+    return f"{f'{decimal:f}' if decimal == value else value} {column.field.unit}".strip()

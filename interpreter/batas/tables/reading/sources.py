@@ -1,0 +1,140 @@
+"""The way in: from whatever the user gives as a table to the parts in which it is read."""
+
+import codecs
+import os
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+from pathlib import Path
+
+from batas.diagnostics import Diagnostic, Place, UsageError, listed
+from batas.language.units import Units
+from batas.rulebook.shapes import Layout, Table
+from batas.tables.piece import Part, Piece, ReadOptions
+from batas.tables.reading.delimited import TextPart, dialect_at, ranges_of
+from batas.tables.reading.discovery import find_inputs, stray_inputs
+from batas.tables.reading.frames import memory_parts, parquet_parts
+from batas.tables.reading.headers import Request, is_required
+from batas.tables.reading.json_files import JsonPart
+from batas.tables.reading.origins import FORMATS, Origin, files_in, origins_of, split_source
+from batas.tables.reading.sheet_parts import sheet_parts
+
+__all__ = ["PART_BYTES", "files_of", "find_inputs", "parts_of", "stray_inputs"]
+
+# Each part has a fixed cost, and from 32 MiB its memory must be mapped afresh.
+PART_BYTES = 24 << 20
+
+
+def parts_of(
+    source: object,
+    table: Table,
+    layouts: Sequence[Layout],
+    units: Units,
+    options: ReadOptions,
+    *,
+    name: str,
+    part_bytes: int = PART_BYTES,
+) -> list[Part]:
+    """At least one part, in a fixed order. All the rows of a part come with the same columns."""
+    _check_encoding(options.encoding)
+    own_layouts = tuple(layout for layout in layouts if layout.table == table.name)
+    request = Request(name, table, own_layouts, units, options)
+    parts: list[Part] = []
+    for are_paths, group in groupby(_members(source), _is_path):
+        if are_paths:
+            parts += _file_parts([os.fsdecode(path) for path in group], request, part_bytes)  # type: ignore[arg-type]
+        else:
+            parts += [part for data in group for part in memory_parts(data, request, part_bytes)]
+    return parts
+
+
+def files_of(source: object) -> list[Path]:
+    """The files on disk behind a source, each once, as absolute paths."""
+    locations = [
+        split_source(os.fsdecode(path))[0] for path in _members(source) if isinstance(path, str | os.PathLike)
+    ]
+    return list(dict.fromkeys(path.absolute() for location in locations for path in files_in(location)[0]))
+
+
+def _is_path(source: object) -> bool:
+    return isinstance(source, str | os.PathLike)
+
+
+def _members(source: object) -> Sequence[object]:
+    """A list is of sources unless it is of rows."""
+    if isinstance(source, list | tuple) and source and not isinstance(source[0], Mapping):
+        return source
+    return [source]
+
+
+def _check_encoding(encoding: str | None) -> None:
+    try:
+        b"a".decode(codecs.lookup(encoding or "utf-8").name, "ignore")
+    except (LookupError, ValueError):
+        remedy = "Try utf-8, windows-1252, mac-roman or cp850."
+        raise UsageError.of("unknown-encoding", f"`{encoding}` is not an encoding.", remedy=remedy) from None
+
+
+def _file_parts(sources: list[str], request: Request, part_bytes: int) -> list[Part]:
+    origins, passed_over = origins_of(sources)
+    parts: list[Part] = []
+    for is_text, group in groupby(origins, lambda origin: origin.format in ("text", "gzip")):
+        if is_text:
+            parts += _text_parts(list(group), request, part_bytes)
+        else:
+            parts += [part for origin in group for part in _typed_parts(origin, request, part_bytes)]
+    if passed_over:
+        message = f"Not read for `{request.name}`: {listed(passed_over)}."
+        remedy = f"Files are read if their names end in {', '.join(FORMATS)}."
+        parts[0] = _Noted(parts[0], Diagnostic("unread-file", message, remedy=remedy, severity="warning"))
+    return parts
+
+
+def _typed_parts(origin: Origin, request: Request, part_bytes: int) -> Sequence[Part]:
+    if origin.format == "parquet":
+        return parquet_parts(origin, request, part_bytes)
+    return [JsonPart(request, origin)] if origin.format == "json" else sheet_parts(origin, request)
+
+
+def _text_parts(origins: list[Origin], request: Request, part_bytes: int) -> Iterator[Part]:
+    """Small files are taken together, as long as they have the same columns."""
+    may_differ = len(origins) > 1 and not all(map(is_required, request.table.fields))
+
+    def fields_in(origin: Origin) -> list[str]:
+        return (
+            [column.field.name for column in dialect_at(origin, request).binding.columns]
+            if may_differ
+            else []
+        )
+
+    for _, alike in groupby(origins, fields_in):
+        batch: list[Origin] = []
+        size = 0
+        for origin in alike:
+            if batch and size + origin.size > part_bytes:
+                yield TextPart(request, tuple(batch))
+                batch, size = [], 0
+            if origin.size > part_bytes:
+                yield from ranges_of(origin, request, part_bytes)
+            else:
+                batch.append(origin)
+                size += origin.size
+        if batch:
+            yield TextPart(request, tuple(batch))
+
+
+@dataclass(frozen=True)
+class _Noted:
+    part: Part
+    note: Diagnostic
+
+    @property
+    def size(self) -> int:
+        return self.part.size
+
+    def read(self) -> Piece:
+        piece = self.part.read()
+        return replace(piece, notes=(self.note, *piece.notes))
+
+    def place(self, line: int) -> Place:
+        return self.part.place(line)
