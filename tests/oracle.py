@@ -8,7 +8,7 @@ import operator
 from fractions import Fraction
 
 UNKNOWN, MISSING, FAILED = "unknown", "missing", "failed"
-DOUBTS = [UNKNOWN, MISSING, FAILED]
+REASONS = [UNKNOWN, MISSING, FAILED]
 BINARY = {
     "+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv,
     "<": operator.lt, "<=": operator.le, "=": operator.eq, "<>": operator.ne, ">": operator.gt,
@@ -65,7 +65,7 @@ def text(formula):
 
 
 def worst(*values):
-    return max((value for value in values if isinstance(value, str)), key=DOUBTS.index, default=None)
+    return max((value for value in values if isinstance(value, str)), key=REASONS.index, default=None)
 
 
 def evaluate(formula, data, time, site):
@@ -106,8 +106,8 @@ def evaluate(formula, data, time, site):
     op, values = formula[0], [here(part) for part in formula[1:]]
     if op == "/" and values[1] == 0:
         return FAILED
-    if doubt := worst(*values):
-        return doubt
+    if reason := worst(*values):
+        return reason
     if op in ROUNDINGS:
         return ROUNDINGS[op](values[0] / values[1]) * values[1]
     return (BINARY | {"abs": abs, "min": min, "max": max, "not": operator.not_})[op](*values)

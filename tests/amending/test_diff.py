@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 import batas
-from batas.columns.column import Column, Doubt
+from batas.columns.column import Column, NoValue
 from batas.comparing.counterexamples import _Trial
 from batas.language.types import Kind
 from batas.rulebook.arguments import loose
@@ -128,7 +128,9 @@ def test_the_evaluator_agrees_with_every_proof():
     history = book(rules({"x[month, site]": "a", **Y}), "")._library.history("toy")
     period = history.periods[0]
     values = [Column.constant(Fraction(each), Kind.NUMBER) for each in ("-2", "0", "1/2", "1")]
-    values += [Column.constant(None, Kind.NUMBER, doubt) for doubt in (None, Doubt.MISSING, Doubt.FAILED)]
+    values += [
+        Column.constant(None, Kind.NUMBER, reason) for reason in (None, NoValue.MISSING, NoValue.FAILED)
+    ]
     grid = list(itertools.product(values, repeat=2))
     columns = {name: Column.concat([row[at] for row in grid]) for at, name in enumerate("ac")}
     trial = _Trial((history, period), lambda node: columns[node.value[1]] if node.op == "column" else None)
@@ -136,9 +138,9 @@ def test_the_evaluator_agrees_with_every_proof():
     for text in texts:
         node = period.scope.formula(loose(text))
         column = trial.evaluate(node, None, 0).full(len(grid))
-        doubts = column.doubts()
+        reasons = column.reasons()
         outcomes[node] = list(
-            zip(column.values.to_list(), [None] * len(grid) if doubts is None else doubts, strict=True)
+            zip(column.values.to_list(), [None] * len(grid) if reasons is None else reasons, strict=True)
         )
     # The pairs most likely to fool a proof are those that differ in few places.
     near = sorted(

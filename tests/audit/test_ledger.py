@@ -20,9 +20,9 @@ from batas.api.ledger import Ledger, perform
 from batas.audit import digests, evidence
 from batas.engine.outputs import OutputTable
 from batas.execution.requests import Request
-from batas.execution.workers import Shelved
 from batas.operations import calendars
 from batas.rulebook.library import Library, find_sources
+from batas.tables.frame_store import StoredFrame
 from support import ROOT, write_files
 from tolls import bill, dues, set_up
 
@@ -156,7 +156,7 @@ def test_a_table_hash_is_as_documented_however_the_table_is_divided():
             content = b"".join(cell.to_bytes(width, "little", signed=True) for cell in cells) * (height // 3)
             listing.append([name, kind, hashlib.sha256(content).hexdigest(), texts])
         text = json.dumps(listing, separators=(",", ":"))
-        table = OutputTable(None, tuple(map(Shelved, frames)), height)
+        table = OutputTable(None, tuple(map(StoredFrame, frames)), height)
         assert digests.table_hash(table) == hashlib.sha256(text.encode()).hexdigest()
 
 

@@ -112,7 +112,7 @@ def exact_values(result, name):
     found = evaluated(evaluator, name, 0).column.full(rows.height)
     faults = [None] * rows.height if found.faults is None else found.faults
     values = [
-        oracle.DOUBTS[(fault or 1) - 1] if value is None else value
+        oracle.REASONS[(fault or 1) - 1] if value is None else value
         for value, fault in zip(found.values.to_list(), faults, strict=True)
     ]
     return [

@@ -12,7 +12,7 @@ import pytest
 
 import batas
 from batas import progress
-from batas.execution.workers import Shelf
+from batas.tables.frame_store import FrameStore
 from toy import HEAD, as_csv, book_of, instrument, regulation, rules, run_in_pieces
 
 WHOLE, SMALL = 10**9, 700
@@ -92,8 +92,8 @@ def test_an_allowed_gap_is_the_same_in_pieces(tmp_path):
 
 
 def test_pieces_past_the_memory_budget_go_to_disk_and_come_back():
-    shelf, frame = (
-        Shelf(budget=100),
+    frames, frame = (
+        FrameStore(budget=100),
         pl.DataFrame(
             {
                 "n": pl.Series([2**100, None], dtype=pl.Int128),
@@ -101,11 +101,11 @@ def test_pieces_past_the_memory_budget_go_to_disk_and_come_back():
             }
         ),
     )
-    shelved = [shelf.put(frame) for _ in range(5)]
-    assert shelved[-1].held.is_file()
-    assert all(each.frame().equals(frame) for each in shelved)
-    del shelf
-    assert not shelved[-1].held.exists()
+    stored = [frames.put(frame) for _ in range(5)]
+    assert stored[-1].held.is_file()
+    assert all(each.frame().equals(frame) for each in stored)
+    del frames
+    assert not stored[-1].held.exists()
 
 
 @pytest.fixture

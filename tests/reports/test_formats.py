@@ -9,8 +9,8 @@ import pytest
 
 import batas
 from batas.execution import running
-from batas.execution.workers import Shelf
 from batas.reports import workbooks as report_workbooks
+from batas.tables.frame_store import FrameStore
 from batas.tables.writing import xlsx_writer
 from made_up_reports import echo, echo_book, loads, series, series_book
 from toy import as_csv, run_in_pieces
@@ -148,7 +148,7 @@ def test_the_same_inputs_give_the_same_bytes(tmp_path):
 
 
 def test_pieces_kept_on_disk_are_written_as_one_table(tmp_path, monkeypatch):
-    monkeypatch.setattr(running, "Shelf", lambda: Shelf(0))
+    monkeypatch.setattr(running, "FrameStore", lambda: FrameStore(0))
     rows = sorted(loads(a=range(3500), b=range(3500)), key=lambda row: row["interval"])
     result = run_in_pieces(
         series_book("format: 1"), {"loads": as_csv(rows, tmp_path)}, 20_000, only=["loads"]

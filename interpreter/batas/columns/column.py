@@ -14,7 +14,7 @@ from batas.language.types import Kind
 Values = Exact | pl.Series
 
 
-class Doubt(IntEnum):
+class NoValue(IntEnum):
     """Why a row has no value. Where two reasons meet, the greater stands."""
 
     UNKNOWN = 1  # An empty result.
@@ -38,7 +38,7 @@ class Column:
     faults: pl.Series | None = None
 
     @classmethod
-    def constant(cls, value: Any, kind: Kind, fault: Doubt | None = None) -> "Column":
+    def constant(cls, value: Any, kind: Kind, fault: NoValue | None = None) -> "Column":
         values = Exact.constant(value) if kind is Kind.NUMBER else pl.Series([value], dtype=dtype_of(kind))
         return cls(values, None if fault is None else pl.Series([int(fault)], dtype=pl.Int8))
 
@@ -64,22 +64,22 @@ class Column:
         assert isinstance(self.values, pl.Series), "the checker lets no number get here"
         return self.values
 
-    def doubts(self) -> pl.Series | None:
-        """A `Doubt` for each row that has no value."""
+    def reasons(self) -> pl.Series | None:
+        """A `NoValue` for each row that has no value."""
         if not self.values.has_nulls():
             return None
-        return worst(self.faults, flagged(self.values.is_null(), Doubt.UNKNOWN))
+        return worst(self.faults, flagged(self.values.is_null(), NoValue.UNKNOWN))
 
-    def doubted(self, doubts: pl.Series | None) -> "Column":
-        """Without a value in the rows that have a doubt."""
-        if doubts is None or doubts.null_count() == len(doubts):
+    def blanked(self, reasons: pl.Series | None) -> "Column":
+        """Without a value in the rows that have a reason."""
+        if reasons is None or reasons.null_count() == len(reasons):
             return self
-        values = choose(doubts.is_null(), self.values, self._blank())
-        faults = choose_series(doubts > Doubt.UNKNOWN, doubts, _NO_FAULT)
+        values = choose(reasons.is_null(), self.values, self._blank())
+        faults = choose_series(reasons > NoValue.UNKNOWN, reasons, _NO_FAULT)
         return Column.derived(values, self, Column(values, faults))
 
-    def failing(self, mask: pl.Series, doubt: Doubt = Doubt.FAILED) -> "Column":
-        return self.doubted(flagged(mask, doubt)) if mask.any() else self
+    def failing(self, mask: pl.Series, reason: NoValue = NoValue.FAILED) -> "Column":
+        return self.blanked(flagged(mask, reason)) if mask.any() else self
 
     def _blank(self) -> Values:
         return Exact.constant(None) if isinstance(self.values, Exact) else self.values.clear(1)
@@ -146,12 +146,12 @@ def _some(faults: pl.Series) -> pl.Series | None:
     return faults if faults.null_count() < len(faults) else None
 
 
-def flagged(mask: pl.Series, doubt: Doubt) -> pl.Series:
-    return choose_series(mask, pl.Series([int(doubt)], dtype=pl.Int8), _NO_FAULT)
+def flagged(mask: pl.Series, reason: NoValue) -> pl.Series:
+    return choose_series(mask, pl.Series([int(reason)], dtype=pl.Int8), _NO_FAULT)
 
 
-def worst(*doubts: pl.Series | None) -> pl.Series | None:
-    some = [series for series in doubts if series is not None]
+def worst(*reasons: pl.Series | None) -> pl.Series | None:
+    some = [series for series in reasons if series is not None]
     if len(some) < 2:
         return some[0] if some else None
     return pl.select(pl.max_horizontal(some)).to_series()

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-from batas.columns.column import Column, Doubt
+from batas.columns.column import Column, NoValue
 from batas.columns.rows import Rows
 from batas.comparing.pairs import Pair
 from batas.engine.plain import PlainEvaluator, looks_across_rows
@@ -27,7 +27,7 @@ MOST_STEPS = 15_000
 _PLAIN = (100, 10, 3, 1, 7, 1000, 25_000, 1_000_000)
 _AWKWARD = ("0", "-1", "-100", "0.5", "2.5", "-2.5", "0.125", "1234.56789", "0.00049")
 _NAMES = ("column", "table", "index", "reading", "rule", "today", "gaps_allowed")
-_NO_VALUE = {Doubt.UNKNOWN: "unknown", Doubt.MISSING: "missing", Doubt.FAILED: "refused"}
+_NO_VALUE = {NoValue.UNKNOWN: "unknown", NoValue.MISSING: "missing", NoValue.FAILED: "refused"}
 
 # A period, and the history that has it.
 Side = tuple[History, Period]
@@ -53,10 +53,10 @@ class _Trial(PlainEvaluator):
         return super().evaluate(node, rows, period) if supplied is None else supplied
 
     def outcome(self, node: Node) -> Any:
-        """Its value, or the `Doubt` that stands for it."""
+        """Its value, or the `NoValue` that stands for it."""
         column = self.evaluate(node, Rows.keyless(1), self.fixed_period or 0)
         value = column.first()
-        return Doubt(column.worst_fault or Doubt.UNKNOWN) if value is None else value
+        return NoValue(column.worst_fault or NoValue.UNKNOWN) if value is None else value
 
 
 def constant_value(side: Side, node: Node) -> Any:
@@ -65,7 +65,7 @@ def constant_value(side: Side, node: Node) -> Any:
     if any(each.op in (*_NAMES, "length") or looks_across_rows(each) for each in varying):
         return None
     value = _Trial(side, lambda _: None).outcome(node)
-    return None if isinstance(value, Doubt) else value
+    return None if isinstance(value, NoValue) else value
 
 
 def counterexample(pair: Pair, before: Side, after: Side, unit: Unit) -> Counterexample | None:
@@ -80,9 +80,9 @@ def counterexample(pair: Pair, before: Side, after: Side, unit: Unit) -> Counter
             evaluator = _Trial(side, search.supplier(given, trial))
             outcome = evaluator.outcome(node)
             # A check passes where its condition is unknown.
-            outcomes.append(True if outcome is Doubt.UNKNOWN and isinstance(pair.owner, Check) else outcome)
+            outcomes.append(True if outcome is NoValue.UNKNOWN and isinstance(pair.owner, Check) else outcome)
             steps += evaluator.steps
-        if outcomes[0] != outcomes[1] or isinstance(outcomes[0], Doubt) != isinstance(outcomes[1], Doubt):
+        if outcomes[0] != outcomes[1] or isinstance(outcomes[0], NoValue) != isinstance(outcomes[1], NoValue):
             old, new = (_shown(outcome, pair.new, unit) for outcome in outcomes)
             nodes = [(search.inputs[key], value) for key, value in given.items()]
             return Counterexample(
@@ -102,7 +102,7 @@ def _name(node: Node) -> str:
 def _shown(value: Any, node: Node, unit: Unit) -> str:
     if node.op == "table":
         return str(value is True).lower()
-    return _NO_VALUE[value] if isinstance(value, Doubt) else show_value(value, node.type, unit)
+    return _NO_VALUE[value] if isinstance(value, NoValue) else show_value(value, node.type, unit)
 
 
 class _Search:
@@ -152,8 +152,8 @@ class _Search:
             if key not in given:
                 given[key] = self._picked(self.inputs[key], trial, given)
             value, kind = given[key], Kind.BOOLEAN if node.op == "table" else node.type.kind
-            if isinstance(value, Doubt):
-                return Column.constant(None, kind, None if value is Doubt.UNKNOWN else value)
+            if isinstance(value, NoValue):
+                return Column.constant(None, kind, None if value is NoValue.UNKNOWN else value)
             return Column.constant(value, kind)
 
         return supply
@@ -161,21 +161,21 @@ class _Search:
     def _picked(self, node: Node, trial: int, given: Mapping[Hashable, Any]) -> Any:
         """Round figures first, then those at the edges, and absent ones last."""
         if node.op == "table":
-            return self.random.choice([True, Doubt.UNKNOWN])
+            return self.random.choice([True, NoValue.UNKNOWN])
         if node.op == "rule" and (fixed := constant_value(self.after, node)) is not None:
             return fixed
         field = self._field(node)
         if trial > MOST_TRIALS // 2 and self.random.random() < 0.3:
             if field and field.optional and not field.default:
-                return Doubt.MISSING
+                return NoValue.MISSING
             if node.op in ("previous", "next", "rolling_sum", "rolling_average", "unchanged"):
-                return Doubt.UNKNOWN
+                return NoValue.UNKNOWN
         options = self._ordinary(node)
         if trial >= 10 and node.type.kind is not Kind.BOOLEAN and not node.type.choices:
             others = [
                 value
                 for key, value in given.items()
-                if self.inputs[key].type == node.type and not isinstance(value, Doubt)
+                if self.inputs[key].type == node.type and not isinstance(value, NoValue)
             ]
             options += [*self._edges(node), *others * 4]
         if node.type.kind is Kind.NUMBER:

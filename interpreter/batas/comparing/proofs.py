@@ -11,7 +11,7 @@ from typing import Any
 
 import sympy
 
-from batas.columns.column import Doubt
+from batas.columns.column import NoValue
 from batas.comparing.cases import Budget, Case, TooMuchWorkError, combined
 from batas.comparing.pairs import Pair
 from batas.engine.plain import looks_across_rows
@@ -29,13 +29,13 @@ _ALWAYS_KNOWN = ("index", "reading", "today", "gaps_allowed", "length")
 
 @dataclass(frozen=True)
 class Value:
-    """`held` counts only if none of `doubts` applies. Each is a `Doubt`, or an input that may have one."""
+    """`held` counts only if none of `reasons` applies. Each is a `NoValue`, or an input that may have one."""
 
     held: Any
-    doubts: frozenset[Any] = frozenset()
+    reasons: frozenset[Any] = frozenset()
 
 
-_FAILED = Value(None, frozenset([Doubt.FAILED]))
+_FAILED = Value(None, frozenset([NoValue.FAILED]))
 
 
 def proved_same(pair: Pair) -> bool:
@@ -111,20 +111,20 @@ class _Walk:
         if one == other:
             return True
         if self.reaches(one) or self.reaches(other):
-            return one.doubts == other.doubts or all(
-                self.reaches(one, doubt) == self.reaches(other, doubt) for doubt in Doubt
+            return one.reasons == other.reasons or all(
+                self.reaches(one, reason) == self.reaches(other, reason) for reason in NoValue
             )
         if new.type.kind in (Kind.BOOLEAN, Kind.TEXT):
             return self._equal(new.type.kind, one.held, other.held)
         return self.case.is_zero(combined(operator.sub, one.held, other.held))
 
-    def reaches(self, value: Value, least: Doubt = Doubt.UNKNOWN) -> bool:
+    def reaches(self, value: Value, least: NoValue = NoValue.UNKNOWN) -> bool:
         """Whether it has no value, for this reason or a worse one."""
-        if any(isinstance(doubt, Doubt) and doubt >= least for doubt in value.doubts):
+        if any(isinstance(reason, NoValue) and reason >= least for reason in value.reasons):
             return True
-        inputs = sorted((doubt for doubt in value.doubts if not isinstance(doubt, Doubt)), key=str)
+        inputs = sorted((reason for reason in value.reasons if not isinstance(reason, NoValue)), key=str)
         return any(
-            all(self.case.ask((each, doubt.name), (False, True)) for doubt in Doubt if doubt <= least)
+            all(self.case.ask((each, reason.name), (False, True)) for reason in NoValue if reason <= least)
             for each in inputs
         )
 
@@ -136,7 +136,7 @@ class _Walk:
             case "literal":
                 return Value(node.value if isinstance(node.value, bool | str) else sympy.Rational(node.value))
             case "unknown":
-                return Value(None, frozenset([Doubt.UNKNOWN]))
+                return Value(None, frozenset([NoValue.UNKNOWN]))
             case "refuse":
                 return _FAILED
             case "formula":
@@ -172,7 +172,7 @@ class _Walk:
         first = self.value(node.args[0])
         if node.op == "if":
             if self.reaches(first):
-                return Value(None, first.doubts)
+                return Value(None, first.reasons)
             return self.value(node.args[1 if self._truth(first.held) else 2])
         if node.op in ("and", "or"):
             return self._connected(node.op == "or", first, self.value(node.args[1]))
@@ -186,14 +186,14 @@ class _Walk:
             return reduce(lambda left, right: self._connected(True, left, right), tests)
         if not self.reaches(first):
             return Value(True) if node.op == "given" else Value(first.held)
-        if self.reaches(first, Doubt.FAILED):
+        if self.reaches(first, NoValue.FAILED):
             return _FAILED
         return Value(False) if node.op == "given" else self.value(node.args[1])
 
     def _connected(self, settling: bool, left: Value, right: Value) -> Value:
         if any(not self.reaches(side) and self._truth(side.held) == settling for side in (left, right)):
             return Value(settling)
-        return Value(not settling, left.doubts | right.doubts)
+        return Value(not settling, left.reasons | right.reasons)
 
     def _truth(self, held: Any) -> bool:
         return held if isinstance(held, bool) else self.case.ask((held, "truth"), (True, False))
@@ -208,7 +208,7 @@ class _Walk:
 
     def _strict(self, op: str, kind: Kind, operands: list[Value]) -> Value:
         """An operation that has no value if any operand has none."""
-        blank = Value(None, frozenset().union(*(operand.doubts for operand in operands)))
+        blank = Value(None, frozenset().union(*(operand.reasons for operand in operands)))
         held = [operand.held for operand in operands]
         # These fail even where the other operand has no value.
         if op in ("/", *ROUNDINGS) and not self.reaches(operands[1]):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import polars as pl
 
-from batas.columns.column import Column, Doubt, dtype_of
+from batas.columns.column import Column, NoValue, dtype_of
 from batas.columns.exact import Exact
 from batas.columns.rows import Rows, select
 from batas.language.types import Kind
@@ -28,7 +28,7 @@ class Shape:
         kind = type_of(column).kind
         if column.name in self.defaults:
             return Column.constant(self.defaults[column.name], kind)
-        return Column.constant(None, kind, Doubt.MISSING)
+        return Column.constant(None, kind, NoValue.MISSING)
 
     def placeholders(self, keys: pl.DataFrame | None = None) -> Piece:
         """Rows that stand for gaps. They have no line, and all their values are unknown."""
@@ -80,7 +80,7 @@ def _column(shape: Shape, field: Field, piece: Piece) -> Column:
     else:
         column = Column(cells)
     return (
-        column.failing(cells.is_null() & piece.frame[LINE].is_not_null(), Doubt.MISSING)
+        column.failing(cells.is_null() & piece.frame[LINE].is_not_null(), NoValue.MISSING)
         if cells.has_nulls()
         else column
     )

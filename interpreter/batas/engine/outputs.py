@@ -12,12 +12,12 @@ from batas.diagnostics import DataError
 from batas.engine import versions as dating
 from batas.engine.evaluator import Evaluator
 from batas.engine.steps import raise_faults
-from batas.execution.workers import Shelf, Shelved
 from batas.language.times import as_date
 from batas.language.tree import Node
 from batas.language.types import MOMENTS, Kind
 from batas.rulebook.compiling.calculations import VERSION_COLUMN
 from batas.rulebook.model import Output, OutputColumn, Program
+from batas.tables.frame_store import FrameStore, StoredFrame
 
 MOST_DIGITS = 38
 
@@ -27,7 +27,7 @@ class OutputTable:
     """Numbers are Decimal, text is Categorical, and a month is text. A large table comes in pieces."""
 
     output: Output
-    pieces: tuple[Shelved, ...]
+    pieces: tuple[StoredFrame, ...]
     height: int
 
     def frame(self) -> pl.DataFrame:
@@ -82,11 +82,11 @@ def _check_rows(evaluator: Evaluator, rows: Rows, dated: dating.Dating) -> None:
         evaluator.record.governs(share.period, share.first_day, share.last_day)
 
 
-def evaluate_output(evaluator: Evaluator, output: Output, shelf: Shelf) -> OutputTable:
+def evaluate_output(evaluator: Evaluator, output: Output, frames: FrameStore) -> OutputTable:
     pieces, height = [], 0
     in_one_piece = not evaluator.is_in_pieces(output.indexes)
     for frame in evaluator.scan(output.indexes, _frame, output, dating_of(evaluator, output)):
-        pieces.append(shelf.put(_sorted(frame, output) if in_one_piece else frame))
+        pieces.append(frames.put(_sorted(frame, output) if in_one_piece else frame))
         height += frame.height
     return OutputTable(output, tuple(pieces), height)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from batas.columns.column import Column, Doubt
+from batas.columns.column import Column, NoValue
 from batas.columns.rows import Rows
 from batas.diagnostics import DataError, UsageError
 from batas.engine.evaluator import Evaluator
@@ -44,7 +44,7 @@ class PlainEvaluator(Evaluator):
         if column.faults is None:
             return column
         origin = self._origins[column.worst_fault]
-        if column.worst_fault == Doubt.MISSING:
+        if column.worst_fault == NoValue.MISSING:
             what = f"`{write(origin)}`" + (" looks across rows, so it" if origin.children else "")
             remedy = f"Give a value for `{name_of(origin)}`, or for a rule that it is part of."
             raise UsageError.of(
@@ -88,4 +88,4 @@ class PlainEvaluator(Evaluator):
             )
         else:
             return super().evaluate(node, rows, period)
-        return Column.constant(None, node.type.kind, Doubt.MISSING)
+        return Column.constant(None, node.type.kind, NoValue.MISSING)

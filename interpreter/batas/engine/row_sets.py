@@ -69,7 +69,7 @@ def members(evaluator: "Evaluator", name: str) -> pl.Series:
     return every
 
 
-def strangers(evaluator: "Evaluator") -> Iterator[Diagnostic]:
+def unused_rows(evaluator: "Evaluator") -> Iterator[Diagnostic]:
     """Rows of a look-up table that match nothing: a typing slip, or another month's file."""
     for source in evaluator.inputs.values():
         for key in source.table.keys if source.parts and source.table.rows == "extra" else ():

@@ -12,13 +12,14 @@ from batas.engine.inputs import Input
 from batas.engine.intervals import settle_time
 from batas.engine.outputs import OutputTable, check_in_force, evaluate_output
 from batas.engine.repeats import settle_repeats
-from batas.engine.row_sets import strangers
+from batas.engine.row_sets import unused_rows
 from batas.engine.settings import Settings
 from batas.engine.steps import Faulted
 from batas.execution.pieces import PiecewiseEvaluator
-from batas.execution.workers import Shelf, Threads, Workers
+from batas.execution.workers import Threads, Workers
 from batas.explaining.causes import diagnose
 from batas.rulebook.history import History
+from batas.tables.frame_store import FrameStore
 from batas.tables.piece import Part
 
 
@@ -28,7 +29,7 @@ class Outcome:
     # Kept for explanations. Its `record` says what the tables rest on.
     evaluator: Evaluator
     # Holds the temporary files of large tables for as long as the outcome is in use.
-    shelf: Shelf
+    frames: FrameStore
 
 
 @contextmanager
@@ -48,7 +49,7 @@ def run_calculation(
     workers: Workers | None = None,
 ) -> Outcome:
     """`parts` is keyed by what users call each table, and lacks the optional ones that were not given."""
-    program, shelf = history.latest, Shelf()
+    program, frames = history.latest, FrameStore()
     calculation, inputs, faults = program.calculations[name], {}, list[Diagnostic]()
     for called, table in calculation.inputs.items():
         defaults = {
@@ -56,7 +57,7 @@ def run_calculation(
         }
         try:
             inputs[table.name] = Input(
-                called, Shape(table, defaults), parts.get(called, ()), workers or Threads(shelf)
+                called, Shape(table, defaults), parts.get(called, ()), workers or Threads(frames)
             )
         except DataError as error:
             faults += error.diagnostics
@@ -72,9 +73,9 @@ def run_calculation(
     outputs = [calculation.outputs[output] for output in only]
     with diagnosing(evaluator):
         settle_time(evaluator)
-        evaluator.record.note(*strangers(evaluator))
+        evaluator.record.note(*unused_rows(evaluator))
         for output in outputs:
             check_in_force(evaluator, output)
         run_checks(evaluator)
-        tables = {output.name: evaluate_output(evaluator, output, shelf) for output in outputs}
-    return Outcome(tables, evaluator, shelf)
+        tables = {output.name: evaluate_output(evaluator, output, frames) for output in outputs}
+    return Outcome(tables, evaluator, frames)

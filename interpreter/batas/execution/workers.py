@@ -1,25 +1,19 @@
 """Where pieces of tables are kept and worked on."""
 
 import os
-import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, replace
-from pathlib import Path
-from threading import Lock
+from dataclasses import replace
 from typing import Any, Protocol, TypeVar
 
-import polars as pl
-
-from batas.diagnostics import DataError
 from batas.progress import reporting
+from batas.tables.frame_store import FrameStore
 from batas.tables.piece import Piece
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 
 MERGED_AT_ONCE = 16
-MEMORY_BUDGET = 512 * 2**20
 
 
 class Workers(Protocol):
@@ -38,46 +32,11 @@ class Workers(Protocol):
     def map(self, task: Callable[[Piece], Answer], handles: Sequence[Any]) -> Iterator[Answer]: ...
 
 
-@dataclass(frozen=True)
-class Shelved:
-    """A frame in memory or in a temporary file."""
-
-    held: pl.DataFrame | Path
-
-    def frame(self) -> pl.DataFrame:
-        return pl.read_ipc(self.held) if isinstance(self.held, Path) else self.held
-
-
-class Shelf:
-    """Holds frames in memory up to a budget, and the rest on disk until it is itself let go."""
-
-    def __init__(self, budget: int = MEMORY_BUDGET) -> None:
-        self._room, self._count, self._lock = budget, 0, Lock()
-        self._folder: tempfile.TemporaryDirectory[str] | None = None
-
-    def put(self, frame: pl.DataFrame) -> Shelved:
-        try:
-            with self._lock:
-                if (size := int(frame.estimated_size())) <= self._room:
-                    self._room -= size
-                    return Shelved(frame)
-                self._folder = self._folder or tempfile.TemporaryDirectory(prefix="batas-")
-                self._count += 1
-                path = Path(self._folder.name, f"{self._count}.arrow")
-            frame.write_ipc(path)
-        except (OSError, pl.exceptions.ComputeError) as error:
-            message = f"A large table cannot be set aside in {tempfile.gettempdir()}: {error}."
-            raise DataError.of(
-                "file", message, remedy="Free some space there, or set TMPDIR to another folder."
-            ) from None
-        return Shelved(path)
-
-
 class Threads:
     """Works in this process. Polars lets go of the interpreter's lock, so threads run side by side."""
 
-    def __init__(self, shelf: Shelf) -> None:
-        self._shelf = shelf
+    def __init__(self, frames: FrameStore) -> None:
+        self._frames = frames
 
     def keep(
         self,
@@ -89,7 +48,9 @@ class Threads:
     ) -> tuple[list[Any], Answer]:
         def kept(item: Item) -> tuple[Any, Answer]:
             piece = make(item)
-            return (self._shelf.put(piece.frame), replace(piece, frame=piece.frame.clear())), summarise(piece)
+            return (self._frames.put(piece.frame), replace(piece, frame=piece.frame.clear())), summarise(
+                piece
+            )
 
         handles, summaries = [], []
         for handle, summary in reporting(_in_order(kept, items), label, len(items)):

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import islice
 
-from batas.columns.column import Doubt
+from batas.columns.column import NoValue
 from batas.diagnostics import Diagnostic, Place, listed
 from batas.engine.blocks import PART
 from batas.engine.evaluator import Evaluator
@@ -47,7 +47,7 @@ def _cause(evaluator: Evaluator, step: Step, fault: int) -> Diagnostic:
         return Diagnostic(
             "refused", tracing.message(evaluator, wording), places, "Correct the data that it names."
         )
-    if fault == Doubt.MISSING:
+    if fault == NoValue.MISSING:
         return _missing_rows(evaluator, step)
     if node.op == "rule":
         message = f"No version of `{node.value}` is in force for {evaluator.describe(step.key)}."

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 import polars as pl
 
-from batas.columns.column import Column, Doubt, repeated
+from batas.columns.column import Column, NoValue, repeated
 from batas.columns.exact import Exact
 from batas.columns.integers import filled
 from batas.columns.rows import Key, Rows, matching
@@ -25,7 +25,7 @@ from batas.rulebook.model import Rule
 if TYPE_CHECKING:
     from batas.engine.evaluator import Evaluator
 
-_NO_VALUE = {0: "unknown", Doubt.MISSING: "not given", Doubt.FAILED: "not computable"}
+_NO_VALUE = {0: "unknown", NoValue.MISSING: "not given", NoValue.FAILED: "not computable"}
 
 
 @dataclass(frozen=True)
@@ -159,7 +159,7 @@ def _of_look_up(evaluator: "Evaluator", step: Step) -> Sources:
 def _group_rows(
     evaluator: "Evaluator", rows: Rows, step: Step, most: int
 ) -> tuple[int, pl.DataFrame, pl.DataFrame]:
-    """How many rows the group takes, the first few, and the one with the worst doubt."""
+    """How many rows the group takes, the first few, and the one with the worst reason."""
     node = step.node
     key = {index: at for index, at in step.key.items() if node.op != "rank" or index not in node.over}
     rows = rows.take(
@@ -178,23 +178,23 @@ def _group_rows(
     taken = inside.fill_null(False) & (True if found.taken is None else found.taken)
     if node.op == "count":
         taken &= Column(found.values).series.fill_null(True)
-    doubts = pl.Series(dtype=pl.Int8).clear(rows.height) if found.doubts is None else found.doubts
-    doubted = rows.keys.with_columns(doubts.alias("#doubt")).filter(
-        inside.fill_null(True) & doubts.is_not_null()
+    reasons = pl.Series(dtype=pl.Int8).clear(rows.height) if found.reasons is None else found.reasons
+    doubted = rows.keys.with_columns(reasons.alias("#reason")).filter(
+        inside.fill_null(True) & reasons.is_not_null()
     )
     by = sorted(rows.keys.columns)
     return int(taken.sum()), rows.keys.filter(taken).sort(by).head(most), _worst_first(doubted).head(1)
 
 
 def _worst_first(doubted: pl.DataFrame) -> pl.DataFrame:
-    return doubted.sort(-pl.col("#doubt"), *sorted(doubted.drop("#doubt").columns))
+    return doubted.sort(-pl.col("#reason"), *sorted(doubted.drop("#reason").columns))
 
 
 def _of_group(evaluator: "Evaluator", step: Step, most: int) -> Sources:
     node = step.node
     counts, firsts, doubted = zip(*evaluator.scan(node.inner, _group_rows, step, most), strict=True)
     keys = pl.concat(firsts).sort(sorted(node.inner)).head(most).iter_rows(named=True)
-    worst = _worst_first(pl.concat(doubted)).drop("#doubt").head(1).iter_rows(named=True)
+    worst = _worst_first(pl.concat(doubted)).drop("#reason").head(1).iter_rows(named=True)
     others = [
         Step(part, key, step.period)
         for key in worst
@@ -223,7 +223,7 @@ def _of_series(evaluator: "Evaluator", step: Step, most: int) -> Sources:
     steps = [Step(node.args[0], rows.key(line.order[at]), step.period) for at in dict.fromkeys(ends)]
     margin = node.op.startswith("run")
     around = line.order[max(0, first - margin) : last + margin + 1]
-    faults = evaluator.evaluate(node.args[0], rows.take(around), step.period).doubts()
+    faults = evaluator.evaluate(node.args[0], rows.take(around), step.period).reasons()
     if faults is not None:
         settings.append(
             Step(node.args[0], rows.key(around[repeated(faults, len(around)).arg_max() or 0]), step.period)

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import polars as pl
 
-from batas.columns.column import Column, Doubt, Values, compare, flagged, repeated, worst
+from batas.columns.column import Column, NoValue, Values, compare, flagged, repeated, worst
 from batas.columns.exact import Exact
 from batas.columns.groups import Reduction, reduce
 from batas.columns.integers import choose_series, filled
@@ -50,7 +50,7 @@ class Terms:
     keys: pl.DataFrame
     # Null in the rows that `where` leaves out.
     values: Values
-    doubts: pl.Series | None
+    reasons: pl.Series | None
     # None if `where` takes every row.
     taken: pl.Series | None
 
@@ -59,7 +59,7 @@ class Terms:
 class Groups:
     keys: pl.DataFrame
     values: list[Values]
-    doubts: pl.Series | None
+    reasons: pl.Series | None
     taken: pl.Series | None
 
     @property
@@ -73,7 +73,7 @@ class Gathered:
     column: Column
     # Rows whose group is not known cast doubt on every group they might belong to.
     stray_rows: Rows
-    stray_doubts: pl.Series
+    stray_reasons: pl.Series
 
 
 def terms(evaluator: "Evaluator", rows: Rows, node: Node, period: int) -> Terms:
@@ -88,7 +88,7 @@ def terms(evaluator: "Evaluator", rows: Rows, node: Node, period: int) -> Terms:
     keys = keys.with_columns(
         repeated(label.series, rows.height).alias(index) for index, label in labels.items()
     )
-    doubts, taken = worst(operand.doubts(), *(label.doubts() for label in labels.values())), None
+    reasons, taken = worst(operand.reasons(), *(label.reasons() for label in labels.values())), None
     if node.where:
         condition = evaluator.evaluate(node.where, rows, period)
         taken = repeated(condition.series.fill_null(False), rows.height)
@@ -97,21 +97,21 @@ def terms(evaluator: "Evaluator", rows: Rows, node: Node, period: int) -> Terms:
                 taken, Column.constant(None, node.args[0].type.kind if node.args else Kind.BOOLEAN)
             ).values
         )
-        doubts = worst(
-            None if doubts is None else choose_series(taken, doubts, doubts.clear(1)), condition.doubts()
+        reasons = worst(
+            None if reasons is None else choose_series(taken, reasons, reasons.clear(1)), condition.reasons()
         )
-    doubts = None if doubts is None else repeated(doubts, rows.height)
-    return Terms(keys, repeated(operand.values, rows.height), doubts, taken)
+    reasons = None if reasons is None else repeated(reasons, rows.height)
+    return Terms(keys, repeated(operand.values, rows.height), reasons, taken)
 
 
 def _reduced(node: Node, groups: Groups) -> Groups:
     extras: list[tuple[Reduction, Values]] = [
-        ("max", flags) for flags in (groups.doubts, groups.taken) if flags is not None
+        ("max", flags) for flags in (groups.reasons, groups.taken) if flags is not None
     ]
     keys, found = reduce(groups.keys, [*zip(_REDUCTIONS[node.op], groups.values, strict=True), *extras])
     taken: Any = None if groups.taken is None else found.pop()
-    doubts: Any = None if groups.doubts is None else found.pop()
-    return Groups(keys, found, doubts, taken)
+    reasons: Any = None if groups.reasons is None else found.pop()
+    return Groups(keys, found, reasons, taken)
 
 
 def _of_piece(evaluator: "Evaluator", rows: Rows, node: Node, period: int) -> Groups:
@@ -121,7 +121,7 @@ def _of_piece(evaluator: "Evaluator", rows: Rows, node: Node, period: int) -> Gr
         values = [Exact.whole(Column(found.values).series.cast(pl.Int64))]
     elif node.op == "average":
         values[1] = Exact.whole((~found.values.is_null()).cast(pl.Int64))
-    return _reduced(node, Groups(found.keys, values, found.doubts, found.taken))
+    return _reduced(node, Groups(found.keys, values, found.reasons, found.taken))
 
 
 def _merged(node: Node, parts: list[Groups]) -> Groups:
@@ -136,15 +136,18 @@ def _merged(node: Node, parts: list[Groups]) -> Groups:
         Column.concat([Column(each) for each in column]).values
         for column in zip(*(part.values for part in parts), strict=True)
     ]
-    doubts = [
-        pl.Series(dtype=pl.Int8).clear(part.height) if part.doubts is None else part.doubts.alias("")
+    reasons = [
+        pl.Series(dtype=pl.Int8).clear(part.height) if part.reasons is None else part.reasons.alias("")
         for part in parts
     ]
     taken = pl.concat([part.taken for part in parts if part.taken is not None]) if node.where else None
     return _reduced(
         node,
         Groups(
-            keys, values, pl.concat(doubts) if any(part.doubts is not None for part in parts) else None, taken
+            keys,
+            values,
+            pl.concat(reasons) if any(part.reasons is not None for part in parts) else None,
+            taken,
         ),
     )
 
@@ -164,8 +167,8 @@ def _spread_out(evaluator: "Evaluator", node: Node, groups: Groups) -> Groups:
     time, step = node.value, evaluator.lengths[node.args[2].value]
     lengths = groups.keys[LENGTH]
     counts = (lengths // step).fill_null(1).clip(1)
-    doubts = worst(
-        groups.doubts, flagged(lengths % step != 0, Doubt.FAILED) if (lengths % step != 0).any() else None
+    reasons = worst(
+        groups.reasons, flagged(lengths % step != 0, NoValue.FAILED) if (lengths % step != 0).any() else None
     )
     slots = (
         groups.keys.with_row_index("#at")
@@ -176,24 +179,28 @@ def _spread_out(evaluator: "Evaluator", node: Node, groups: Groups) -> Groups:
     keys = slots.with_columns(pl.col(time) - pl.col("#back") * step).drop("#at", "#back", LENGTH)
     parts = (Column(groups.values[0]).exact / Exact.whole(counts)).simplified().gather(at)
     taken = None if groups.taken is None else groups.taken.gather(at)
-    return _reduced(node, Groups(keys, [parts], None if doubts is None else doubts.gather(at), taken))
+    return _reduced(node, Groups(keys, [parts], None if reasons is None else reasons.gather(at), taken))
 
 
 def _finished(node: Node, groups: Groups) -> Column:
     first = Column(groups.values[0])
     if node.op in ("any", "all"):
         settled = first.series.eq_missing(node.op == "any")
-        return Column(first.series.fill_null(node.op == "all")).doubted(
-            None if groups.doubts is None else choose_series(settled, groups.doubts.clear(1), groups.doubts)
+        return Column(first.series.fill_null(node.op == "all")).blanked(
+            None
+            if groups.reasons is None
+            else choose_series(settled, groups.reasons.clear(1), groups.reasons)
         )
     if node.op == "average":
         first = Column(first.exact / Column(groups.values[1]).exact)
     empty = (
-        first.values.is_null() if groups.doubts is None else first.values.is_null() & groups.doubts.is_null()
+        first.values.is_null()
+        if groups.reasons is None
+        else first.values.is_null() & groups.reasons.is_null()
     )
     if node.op == "only":
         first = first.failing(compare(operator.ne, *groups.values))
-    return first.failing(empty, Doubt.MISSING).doubted(groups.doubts)
+    return first.failing(empty, NoValue.MISSING).blanked(groups.reasons)
 
 
 def _quantiles(evaluator: "Evaluator", node: Node, period: int) -> Groups:
@@ -201,7 +208,7 @@ def _quantiles(evaluator: "Evaluator", node: Node, period: int) -> Groups:
     found = terms(evaluator, evaluator.space(node.inner), node, period)
     share, values = evaluator.evaluate(node.args[1], Rows.keyless(1), period), Column(found.values).exact
     groups = _reduced(
-        node, Groups(found.keys.with_columns(pl.lit(0).alias("#all")), [], found.doubts, found.taken)
+        node, Groups(found.keys.with_columns(pl.lit(0).alias("#all")), [], found.reasons, found.taken)
     )
     frame = found.keys.with_columns(pl.lit(0).alias("#all"), values.order().alias("#value")).with_row_index(
         "#at"
@@ -219,10 +226,12 @@ def _quantiles(evaluator: "Evaluator", node: Node, period: int) -> Groups:
     low, high = (
         values.gather(members.list.get(Exact(rank.rounded(mode)).as_whole())) for mode in ("floor", "ceiling")
     )
-    doubts = worst(groups.doubts, share.doubts())
+    reasons = worst(groups.reasons, share.reasons())
     between = low + (high - low) * (rank - Exact(rank.rounded("floor")))
     keys = select(groups.keys, found.keys.columns)
-    return Groups(keys, [between], None if doubts is None else repeated(doubts, groups.height), groups.taken)
+    return Groups(
+        keys, [between], None if reasons is None else repeated(reasons, groups.height), groups.taken
+    )
 
 
 def _gather(evaluator: "Evaluator", node: Node, period: int) -> Gathered:
@@ -234,12 +243,14 @@ def _gather(evaluator: "Evaluator", node: Node, period: int) -> Gathered:
     stray = filled(False, groups.height, pl.Boolean)
     for index, _ in node.by:
         stray |= groups.keys[index].is_null()
-    doubts = pl.Series(dtype=pl.Int8).clear(groups.height) if groups.doubts is None else groups.doubts
+    reasons = pl.Series(dtype=pl.Int8).clear(groups.height) if groups.reasons is None else groups.reasons
     strays = kept.filter(stray) if kept.columns else pl.DataFrame(height=int(stray.sum()))
-    stray_keys, (stray_doubts,) = reduce(strays, [("max", doubts.filter(stray))])
+    stray_keys, (stray_reasons,) = reduce(strays, [("max", reasons.filter(stray))])
     if node.op in ("sum", "spread"):
         _check_placed(evaluator, node, groups.keys, ~stray if groups.taken is None else ~stray & groups.taken)
-    return Gathered(Rows(groups.keys), _finished(node, groups), Rows(stray_keys), Column(stray_doubts).series)
+    return Gathered(
+        Rows(groups.keys), _finished(node, groups), Rows(stray_keys), Column(stray_reasons).series
+    )
 
 
 def _check_placed(evaluator: "Evaluator", node: Node, keys: pl.DataFrame, counts: pl.Series) -> None:
@@ -269,16 +280,17 @@ def _aggregate(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> C
     evaluator.needs_all_rows(node.indexes)
     gathered = evaluator.once(node.indexes, _gather, node, period)
     positions = positions_in(rows.keys, gathered.rows.keys)
-    found, doubts = gathered.column.gather(positions), None
+    found, reasons = gathered.column.gather(positions), None
     if gathered.stray_rows.height:
-        doubts = gathered.stray_doubts.gather(positions_in(rows.keys, gathered.stray_rows.keys))
+        reasons = gathered.stray_reasons.gather(positions_in(rows.keys, gathered.stray_rows.keys))
     if node.op in _OF_NOTHING:
         found = found.choose(positions.is_not_null(), Column.constant(_OF_NOTHING[node.op], node.type.kind))
     else:
         found = found.failing(
-            positions.is_null() if doubts is None else positions.is_null() & doubts.is_null(), Doubt.MISSING
+            positions.is_null() if reasons is None else positions.is_null() & reasons.is_null(),
+            NoValue.MISSING,
         )
-    return found.doubted(doubts)
+    return found.blanked(reasons)
 
 
 @operation("rank")
@@ -286,7 +298,7 @@ def _rank(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> Column
     evaluator.needs_all_rows(node.inner)
     positions = rows.locate(evaluator.space(node.inner))
     found = evaluator.once(node.inner, _ranks, node, period).gather(positions)
-    return found if positions is None else found.failing(positions.is_null(), Doubt.MISSING)
+    return found if positions is None else found.failing(positions.is_null(), NoValue.MISSING)
 
 
 def _ranks(evaluator: "Evaluator", node: Node, period: int) -> Column:
@@ -294,16 +306,16 @@ def _ranks(evaluator: "Evaluator", node: Node, period: int) -> Column:
     rows = evaluator.space(node.inner)
     found, group = terms(evaluator, rows, node, period), [*sorted(node.inner - set(node.over)), "#all"]
     order = found.values.order() if isinstance(found.values, Exact) else found.values
-    doubts = pl.lit(None, pl.Int8) if found.doubts is None else pl.lit(found.doubts)
+    reasons = pl.lit(None, pl.Int8) if found.reasons is None else pl.lit(found.reasons)
     frame = rows.keys.with_columns(
-        order.alias("#value"), doubts.alias("#doubt"), pl.lit(0).alias("#all")
+        order.alias("#value"), reasons.alias("#reason"), pl.lit(0).alias("#all")
     ).with_row_index("#at")
     ranked = (
         frame.sort("#value", *node.over, descending=[True] + [False] * len(node.over), nulls_last=True)
         .with_columns(
-            pl.int_range(1, pl.len() + 1).over(group).alias("#rank"), pl.col("#doubt").max().over(group)
+            pl.int_range(1, pl.len() + 1).over(group).alias("#rank"), pl.col("#reason").max().over(group)
         )
         .sort("#at")
     )
-    left_out = ranked["#value"].is_null() & ranked["#doubt"].is_null()
-    return Column(Exact.whole(ranked["#rank"])).failing(left_out, Doubt.MISSING).doubted(ranked["#doubt"])
+    left_out = ranked["#value"].is_null() & ranked["#reason"].is_null()
+    return Column(Exact.whole(ranked["#rank"])).failing(left_out, NoValue.MISSING).blanked(ranked["#reason"])

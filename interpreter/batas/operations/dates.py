@@ -78,7 +78,7 @@ def _first_day(node: Node, month: Column) -> Column:
 
 @rowwise("duration")
 def _duration(node: Node, interval: Column, length: Column) -> Column:
-    return length.doubted(interval.doubts())
+    return length.blanked(interval.reasons())
 
 
 @rowwise("start_of")

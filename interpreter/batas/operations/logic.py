@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 import polars as pl
 
-from batas.columns.column import Column, Doubt, compare
+from batas.columns.column import Column, NoValue, compare
 from batas.columns.rows import Rows
 from batas.language.tree import Node
 from batas.operations.registry import operation, rowwise
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 
 @operation("unknown", "unchanged", "refuse")
 def _no_value(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> Column:
-    return Column.constant(None, node.type.kind, Doubt.FAILED if node.op == "refuse" else None)
+    return Column.constant(None, node.type.kind, NoValue.FAILED if node.op == "refuse" else None)
 
 
 @operation("formula")
@@ -39,15 +39,15 @@ def _choose(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> Colu
     outcome = outcomes[0] if outcomes else Column.constant(None, node.type.kind)
     if not condition.series.has_nulls():
         return outcome
-    return outcome.choose(condition.series.is_not_null(), Column.constant(None, node.type.kind)).doubted(
-        condition.doubts()
+    return outcome.choose(condition.series.is_not_null(), Column.constant(None, node.type.kind)).blanked(
+        condition.reasons()
     )
 
 
 def is_absent(column: Column) -> pl.Series:
     """Unknown or missing. A failure is neither: nothing may hide it."""
     absent = column.values.is_null()
-    return absent if column.faults is None else absent & column.faults.ne_missing(int(Doubt.FAILED))
+    return absent if column.faults is None else absent & column.faults.ne_missing(int(NoValue.FAILED))
 
 
 @operation("otherwise")

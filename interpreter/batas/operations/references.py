@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import polars as pl
 
-from batas.columns.column import Column, Doubt, repeated, worst
+from batas.columns.column import Column, NoValue, repeated, worst
 from batas.columns.exact import Exact
 from batas.columns.rows import Rows, as_key, select
 from batas.engine import versions as dating
@@ -86,7 +86,7 @@ def _table(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> Colum
 
 def fetched(column: Column, positions: pl.Series | None) -> Column:
     found = column.gather(positions)
-    return found if positions is None else found.failing(positions.is_null(), Doubt.MISSING)
+    return found if positions is None else found.failing(positions.is_null(), NoValue.MISSING)
 
 
 def everywhere(evaluator: "Evaluator", node: Node, period: int) -> Column:
@@ -96,18 +96,18 @@ def everywhere(evaluator: "Evaluator", node: Node, period: int) -> Column:
 
 
 def looked_up(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> tuple[Rows, pl.Series | None]:
-    """The rows that a look-up points to, and the doubts about its keys."""
+    """The rows that a look-up points to, and the reasons about its keys."""
     keys = {index: as_key(evaluator.evaluate(key, rows, period)) for index, key in node.by}
     kept = select(rows.keys, node.args[0].indexes - keys.keys())
     moved = kept.with_columns(repeated(key.series, rows.height).alias(index) for index, key in keys.items())
-    return Rows(moved), worst(*(key.doubts() for key in keys.values()))
+    return Rows(moved), worst(*(key.reasons() for key in keys.values()))
 
 
 @operation("at")
 def _at(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> Column:
     target = node.args[0]
     evaluator.needs_all_rows(target.indexes)
-    moved, doubts = looked_up(evaluator, node, rows, period)
+    moved, reasons = looked_up(evaluator, node, rows, period)
     if target.op == "column":
         found = evaluator.evaluate(target, moved, period)
     else:
@@ -117,8 +117,8 @@ def _at(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> Column:
         )
     return (
         found
-        if doubts is None
-        else found.choose(doubts.is_null(), Column.constant(None, node.type.kind)).doubted(doubts)
+        if reasons is None
+        else found.choose(reasons.is_null(), Column.constant(None, node.type.kind)).blanked(reasons)
     )
 
 
@@ -180,7 +180,7 @@ def _evaluate_rule(evaluator: "Evaluator", name: str, inherited: int | None) -> 
     for share in dating.shares(evaluator, dated, rows) if dated else [dating.Share(inherited, None)]:
         period = governing(evaluator, name, share) if dated else inherited
         if period is None:
-            values.append((share, Column.constant(None, kind, Doubt.FAILED)))
+            values.append((share, Column.constant(None, kind, NoValue.FAILED)))
             continue
         rule, some = evaluator.programs[period].rules[name], rows.take(share.positions)
         evaluator.record.rules.add((name, period))
@@ -191,7 +191,7 @@ def _evaluate_rule(evaluator: "Evaluator", name: str, inherited: int | None) -> 
                 opening = evaluator.evaluate(rule.opening, rows, period)
     column = dating.merged(values, rows.height, kind)
     if dated and evaluator.fixed_period is None and dated.formula.op != "index":
-        column = column.doubted(dating.days(evaluator, dated, rows).doubts())
+        column = column.blanked(dating.days(evaluator, dated, rows).reasons())
     if not holds:
         return Evaluated(column)
     held = repeated(dating.merged(holds, rows.height, Kind.BOOLEAN).series.fill_null(False), rows.height)

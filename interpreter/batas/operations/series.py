@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 import polars as pl
 
-from batas.columns.column import Column, Doubt, flagged, repeated, worst
+from batas.columns.column import Column, NoValue, flagged, repeated, worst
 from batas.columns.exact import Exact
 from batas.columns.groups import window_sums
 from batas.columns.integers import filled
@@ -107,7 +107,7 @@ def derived(evaluator: "Evaluator", node: Node, period: int) -> Derived:
 def _along_time(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> Column:
     positions = rows.locate(evaluator.space(node.indexes))
     found = derived(evaluator, node, period).column.gather(positions)
-    return found if positions is None else found.failing(positions.is_null(), Doubt.MISSING)
+    return found if positions is None else found.failing(positions.is_null(), NoValue.MISSING)
 
 
 def _derive(evaluator: "Evaluator", node: Node, period: int) -> Derived:
@@ -139,27 +139,27 @@ def _neighbour(evaluator: "Evaluator", node: Node, period: int, line: Timeline, 
     offsets = count.exact.as_whole() * line.steps * (-1 if node.op == "previous" else 1)
     keys = pl.DataFrame({"entity": line.starts.cum_sum(), "time": line.times})
     positions = positions_in(keys.with_columns(time=line.times + offsets), keys)
-    return Derived(operand.gather(positions).doubted(count.doubts()), positions, positions)
+    return Derived(operand.gather(positions).blanked(count.reasons()), positions, positions)
 
 
 def _rolling(node: Node, line: Timeline, operand: Column, count: Column) -> Derived:
     sizes = repeated(count.exact.as_whole(), len(line.order))
-    total, doubts = Column.constant(None, Kind.NUMBER), operand.doubts()
+    total, reasons = Column.constant(None, Kind.NUMBER), operand.reasons()
     for size in sizes.drop_nulls().unique():
         sums = Column(window_sums(operand.exact, size))
-        for doubt in Doubt if doubts is not None else ():
-            seen = window_sums(Exact.whole(doubts.eq_missing(int(doubt)).cast(pl.Int64)), size)  # type: ignore[union-attr]
-            sums = sums.failing(~seen.is_zero(), doubt)
+        for reason in NoValue if reasons is not None else ():
+            seen = window_sums(Exact.whole(reasons.eq_missing(int(reason)).cast(pl.Int64)), size)  # type: ignore[union-attr]
+            sums = sums.failing(~seen.is_zero(), reason)
         is_full = line.count - line.last_where(~line.follows) >= size - 1
         total = sums.choose((sizes == size) & is_full, total)
     if node.op == "rolling_average":
         total = Column.derived(total.exact / count.exact, total)
-    return Derived(total.doubted(count.doubts()).full(len(sizes)), line.count - sizes + 1, line.count)
+    return Derived(total.blanked(count.reasons()).full(len(sizes)), line.count - sizes + 1, line.count)
 
 
 def _interpolated(line: Timeline, operand: Column) -> Derived:
     """Fills unknown and missing rows on the straight line between their known neighbours."""
-    failed = pl.Series([False]) if operand.faults is None else operand.faults.eq_missing(int(Doubt.FAILED))
+    failed = pl.Series([False]) if operand.faults is None else operand.faults.eq_missing(int(NoValue.FAILED))
     stands = ~operand.values.is_null() | failed
     before, after = line.last_where(stands | ~line.follows), line.next_where(stands | ~line.precedes)
     low, high = operand.gather(before), operand.gather(after)
@@ -183,12 +183,12 @@ def _run(node: Node, line: Timeline, condition: Column) -> Derived:
         found = Column(Exact.whole((last - first + 1) * holds.cast(pl.Int64)))
     else:
         found = Column(line.times.gather(first if node.op == "run_start" else last)).failing(
-            ~holds, Doubt.UNKNOWN
+            ~holds, NoValue.UNKNOWN
         )
-    if (doubts := condition.doubts()) is not None:
-        none = flagged(filled(False, len(holds), pl.Boolean), Doubt.UNKNOWN)
-        before = doubts.shift().zip_with(line.follows & holds, none).gather(first)
-        after = doubts.shift(-1).zip_with(line.precedes & holds, none).gather(last)
+    if (reasons := condition.reasons()) is not None:
+        none = flagged(filled(False, len(holds), pl.Boolean), NoValue.UNKNOWN)
+        before = reasons.shift().zip_with(line.follows & holds, none).gather(first)
+        after = reasons.shift(-1).zip_with(line.precedes & holds, none).gather(last)
         edges = {"run_start": [before], "run_end": [after]}.get(node.op, [before, after])
-        found = found.doubted(worst(doubts, *edges))
+        found = found.blanked(worst(reasons, *edges))
     return Derived(found, first, last)

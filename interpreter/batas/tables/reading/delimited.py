@@ -109,9 +109,9 @@ class TextPart:
             try:
                 return self._read([block], conventions, first)
             except DataError as error:
-                doubts = frozenset(_DOUBTS).intersection(fault.code for fault in error.diagnostics)
+                reasons = frozenset(_DOUBTS).intersection(fault.code for fault in error.diagnostics)
                 settled = _settled(
-                    TextPart(self.request, (block.origin,)), block.dialect, conventions, doubts
+                    TextPart(self.request, (block.origin,)), block.dialect, conventions, reasons
                 )
                 if settled == conventions:
                     raise
@@ -180,17 +180,17 @@ class TextPart:
 
 
 def _settled(
-    whole: TextPart, dialect: Dialect, conventions: Conventions, doubts: frozenset[str]
+    whole: TextPart, dialect: Dialect, conventions: Conventions, reasons: frozenset[str]
 ) -> Conventions:
     """The file is searched from its start, so that every range of it comes to the same answer."""
-    if not doubts:
+    if not reasons:
         return conventions
-    key = (whole.origins, dialect.binding.columns, conventions, doubts)
+    key = (whole.origins, dialect.binding.columns, conventions, reasons)
     with _scanning:
         if key not in _scanned:
             if len(_scanned) >= _MOST_SCANS_KEPT:
                 _scanned.clear()
-            _scanned[key] = whole.scan(conventions, [_DOUBTS[doubt] for doubt in doubts])
+            _scanned[key] = whole.scan(conventions, [_DOUBTS[reason] for reason in reasons])
         return _scanned[key]
 
 

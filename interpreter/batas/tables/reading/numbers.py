@@ -53,7 +53,7 @@ def read_numbers(cells: pl.Series, column: Column, conventions: Conventions, uni
         conventions = Conventions("point") if cells.dtype.is_numeric() else conventions
         cells = cells.cast(pl.String)
     plain = None if _doubts_fractions(column) else _plain(cells, column, conventions)
-    return plain or _dressed(cells, column, conventions, units)
+    return plain or _formatted(cells, column, conventions, units)
 
 
 def joined_numbers(columns: Sequence[Numbers], header: str) -> Numbers:
@@ -135,7 +135,7 @@ def _narrowed(integers: pl.Series) -> pl.Series:
     return integers.cast(pl.Int64) if _largest(integers) < 2**63 else integers
 
 
-def _dressed(cells: pl.Series, column: Column, conventions: Conventions, units: Units) -> Numbers:
+def _formatted(cells: pl.Series, column: Column, conventions: Conventions, units: Units) -> Numbers:
     """Numbers with separators, exponents, brackets, signs and units, each distinct text read once."""
     distinct = _taken_apart(cells.drop_nulls().unique(), conventions)
     refused: list[tuple[pl.Series, Refusal]] = []
