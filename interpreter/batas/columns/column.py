@@ -1,17 +1,19 @@
 """A column of any type, in which a row can be unknown or can have failed."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any
-
-import polars as pl
+from functools import cache
+from typing import Any, TypeAlias
 
 from batas.columns.exact import Exact
-from batas.columns.integers import broadcast_length, choose_series, filled
+from batas.columns.integers import broadcast_length, choose_series, filled, position_type
+from batas.columns.lazy_polars import pl
 from batas.language.types import Kind
 
-Values = Exact | pl.Series
+Values: TypeAlias = "Exact | pl.Series"
 
 
 class NoValue(IntEnum):
@@ -38,18 +40,18 @@ class Column:
     faults: pl.Series | None = None
 
     @classmethod
-    def constant(cls, value: Any, kind: Kind, fault: NoValue | None = None) -> "Column":
+    def constant(cls, value: Any, kind: Kind, fault: NoValue | None = None) -> Column:
         values = Exact.constant(value) if kind is Kind.NUMBER else pl.Series([value], dtype=dtype_of(kind))
         return cls(values, None if fault is None else pl.Series([int(fault)], dtype=pl.Int8))
 
     @classmethod
-    def derived(cls, values: Values, *operands: "Column") -> "Column":
+    def derived(cls, values: Values, *operands: Column) -> Column:
         """Values worked out from the operands. Where they are null, the operands' faults carry over."""
         faults = worst(*(operand.faults for operand in operands))
         if faults is None:
             return cls(values)
         values = repeated(values, broadcast_length(len(values), len(faults)))
-        return cls(values, _some(choose_series(values.is_null(), faults, _NO_FAULT)))
+        return cls(values, _some(choose_series(values.is_null(), faults, _no_fault())))
 
     def __len__(self) -> int:
         return len(self.values)
@@ -70,21 +72,28 @@ class Column:
             return None
         return worst(self.faults, flagged(self.values.is_null(), NoValue.UNKNOWN))
 
-    def blanked(self, reasons: pl.Series | None) -> "Column":
+    def blanked(self, reasons: pl.Series | None) -> Column:
         """Without a value in the rows that have a reason."""
         if reasons is None or reasons.null_count() == len(reasons):
             return self
         values = choose(reasons.is_null(), self.values, self._blank())
-        faults = choose_series(reasons > NoValue.UNKNOWN, reasons, _NO_FAULT)
+        faults = choose_series(reasons > NoValue.UNKNOWN, reasons, _no_fault())
         return Column.derived(values, self, Column(values, faults))
 
-    def failing(self, mask: pl.Series, reason: NoValue = NoValue.FAILED) -> "Column":
+    def failing(self, mask: pl.Series, reason: NoValue = NoValue.FAILED) -> Column:
         return self.blanked(flagged(mask, reason)) if mask.any() else self
+
+    def has_failed(self) -> pl.Series:
+        return pl.Series([False]) if self.faults is None else self.faults.eq_missing(int(NoValue.FAILED))
+
+    def is_absent(self) -> pl.Series:
+        """Unknown or missing. A failure is neither: nothing may hide it."""
+        return self.values.is_null() if self.faults is None else self.values.is_null() & ~self.has_failed()
 
     def _blank(self) -> Values:
         return Exact.constant(None) if isinstance(self.values, Exact) else self.values.clear(1)
 
-    def gather(self, positions: pl.Series | None) -> "Column":
+    def gather(self, positions: pl.Series | None) -> Column:
         """Unknown at a null position. None keeps the rows as they are."""
         if positions is None or (len(self) == 1 and not positions.has_nulls()):
             return self
@@ -95,7 +104,7 @@ class Column:
             None if self.faults is None else _some(self.faults.gather(positions)),
         )
 
-    def full(self, length: int) -> "Column":
+    def full(self, length: int) -> Column:
         if len(self) == length:
             return self
         return Column(
@@ -103,13 +112,13 @@ class Column:
             None if self.faults is None else _some(repeated(self.faults, length)),
         )
 
-    def choose(self, mask: pl.Series, other: "Column") -> "Column":
+    def choose(self, mask: pl.Series, other: Column) -> Column:
         """This where the mask is true, and the other elsewhere."""
         values = choose(mask, self.values, other.values)
         if self.faults is None and other.faults is None:
             return Column(values)
         faults = choose_series(
-            mask, *(_NO_FAULT if side.faults is None else side.faults for side in (self, other))
+            mask, *(_no_fault() if side.faults is None else side.faults for side in (self, other))
         )
         return Column(values, _some(repeated(faults, len(values))))
 
@@ -122,7 +131,7 @@ class Column:
         return 0 if self.faults is None else int(self.faults.fill_null(0).max() or 0)  # type: ignore[arg-type]
 
     @staticmethod
-    def concat(columns: Sequence["Column"]) -> "Column":
+    def concat(columns: Sequence[Column]) -> Column:
         if len(columns) == 1:
             return columns[0]
         values: Values
@@ -133,13 +142,15 @@ class Column:
         if all(column.faults is None for column in columns):
             return Column(values)
         faults = [
-            _NO_FAULT.clear(len(column)) if column.faults is None else column.faults.alias("")
+            _no_fault().clear(len(column)) if column.faults is None else column.faults.alias("")
             for column in columns
         ]
         return Column(values, pl.concat(faults))
 
 
-_NO_FAULT = pl.Series([None], dtype=pl.Int8)
+@cache
+def _no_fault() -> pl.Series:
+    return pl.Series([None], dtype=pl.Int8)
 
 
 def _some(faults: pl.Series) -> pl.Series | None:
@@ -147,7 +158,7 @@ def _some(faults: pl.Series) -> pl.Series | None:
 
 
 def flagged(mask: pl.Series, reason: NoValue) -> pl.Series:
-    return choose_series(mask, pl.Series([int(reason)], dtype=pl.Int8), _NO_FAULT)
+    return choose_series(mask, pl.Series([int(reason)], dtype=pl.Int8), _no_fault())
 
 
 def worst(*reasons: pl.Series | None) -> pl.Series | None:
@@ -163,7 +174,7 @@ def repeated(values: Any, length: int) -> Any:
     return (
         values.new_from_index(0, length)
         if isinstance(values, pl.Series)
-        else values.gather(filled(0, length, pl.UInt32))
+        else values.gather(filled(0, length, position_type()))
     )
 
 

@@ -1,7 +1,8 @@
 """Columns of days and months, as counts."""
 
-import polars as pl
+from __future__ import annotations
 
+from batas.columns.lazy_polars import pl
 from batas.language.times import DAY
 from batas.language.types import Kind
 
@@ -17,7 +18,7 @@ def instants(counts: pl.Series, kind: Kind) -> pl.Series:
     return counts - 1 if kind is Kind.INTERVAL else counts
 
 
-def parts_of(days: pl.Series) -> "pl.series.datetime.DateTimeNameSpace":
+def parts_of(days: pl.Series) -> pl.series.datetime.DateTimeNameSpace:
     return days.cast(pl.Int32).cast(pl.Date).dt
 
 

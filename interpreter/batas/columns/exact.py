@@ -1,5 +1,7 @@
 """Columns of exact fractions."""
 
+from __future__ import annotations
+
 import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -7,12 +9,11 @@ from fractions import Fraction
 from math import gcd, lcm
 from typing import Any
 
-import polars as pl
-
-from batas.columns.integers import Integers, check_size, filled
+from batas.columns.integers import Integers, check_size, filled, position_type
+from batas.columns.lazy_polars import pl
 
 _ONE = Fraction(1)
-_ONES = Integers.of([1])
+_ONES = Integers([1], 1)
 # Past this, a common denominator costs more than it saves.
 _MOST_COMMON = 2**40
 
@@ -34,17 +35,17 @@ class Exact:
         check_size(self.scale.numerator.bit_length() + self.scale.denominator.bit_length())
 
     @classmethod
-    def constant(cls, value: Fraction | int | None) -> "Exact":
+    def constant(cls, value: Fraction | int | None) -> Exact:
         if not value:
             return cls(Integers.of([None if value is None else 0]))
         return cls(Integers.of([1 if value > 0 else -1]), abs(Fraction(value)))
 
     @classmethod
-    def whole(cls, series: pl.Series, scale: Fraction = _ONE) -> "Exact":
+    def whole(cls, series: pl.Series, scale: Fraction = _ONE) -> Exact:
         return cls(Integers.of(series), scale)
 
     @classmethod
-    def ratios(cls, tops: Sequence[int], bottoms: Sequence[int]) -> "Exact":
+    def ratios(cls, tops: Sequence[int], bottoms: Sequence[int]) -> Exact:
         return cls._over(Integers.of(tops), _ONE, Integers.of(bottoms)).simplified()
 
     def __len__(self) -> int:
@@ -60,7 +61,7 @@ class Exact:
     def has_nulls(self) -> bool:
         return self.top.has_nulls()
 
-    def gather(self, positions: pl.Series) -> "Exact":
+    def gather(self, positions: pl.Series) -> Exact:
         return Exact(
             self.top.gather(positions),
             self.scale,
@@ -72,15 +73,15 @@ class Exact:
         return _ONES if self.bottom is None else self.bottom
 
     @staticmethod
-    def _over(top: Integers, scale: Fraction, bottom: Integers | None) -> "Exact":
+    def _over(top: Integers, scale: Fraction, bottom: Integers | None) -> Exact:
         """Keeps the tops and bottoms equally long, moving a lone bottom into the scale."""
         if bottom is not None and len(bottom) == 1:
             return Exact(top, scale / (bottom.to_list()[0] or 1))
         if bottom is not None and len(top) == 1:
-            top = top.gather(filled(0, len(bottom), pl.UInt32))
+            top = top.gather(filled(0, len(bottom), position_type()))
         return Exact(top, scale, bottom or None)
 
-    def simplified(self) -> "Exact":
+    def simplified(self) -> Exact:
         """Without bottoms, if they have a small common multiple."""
         if self.bottom is None or self.bottom.bound > _MOST_COMMON**3:
             return self
@@ -96,7 +97,7 @@ class Exact:
     def _tops_at(self, scale: Fraction) -> Integers:
         return self.top * (self.scale // scale) if self.top.bound and scale is not self.scale else self.top
 
-    def _cross(self, other: "Exact") -> tuple[Integers, Integers, Fraction]:
+    def _cross(self, other: Exact) -> tuple[Integers, Integers, Fraction]:
         """Both tops, on one scale and over the product of the bottoms."""
         scale = _shared_scale([self, other])
         mine, theirs = self._tops_at(scale), other._tops_at(scale)
@@ -104,24 +105,24 @@ class Exact:
             return mine, theirs, scale
         return mine * other._bottoms, theirs * self._bottoms, scale
 
-    def __add__(self, other: "Exact") -> "Exact":
+    def __add__(self, other: Exact) -> Exact:
         mine, theirs, scale = self._cross(other)
         bottom = self.bottom if self.bottom is other.bottom else self._bottoms * other._bottoms
         return self._over(mine + theirs, scale, bottom)
 
-    def __neg__(self) -> "Exact":
+    def __neg__(self) -> Exact:
         return replace(self, top=self.top * -1)
 
-    def __sub__(self, other: "Exact") -> "Exact":
+    def __sub__(self, other: Exact) -> Exact:
         return self + -other
 
-    def __abs__(self) -> "Exact":
+    def __abs__(self) -> Exact:
         return replace(self, top=abs(self.top))
 
-    def __mul__(self, other: "Exact") -> "Exact":
+    def __mul__(self, other: Exact) -> Exact:
         return self._over(self.top * other.top, self.scale * other.scale, self._bottoms * other._bottoms)
 
-    def __truediv__(self, divisor: "Exact") -> "Exact":
+    def __truediv__(self, divisor: Exact) -> Exact:
         """Unknown where the divisor is zero."""
         if len(divisor) == 1:
             value = divisor.to_list()[0]
@@ -129,20 +130,20 @@ class Exact:
         tops = divisor.top.choose(divisor.top.compare(operator.ne, 0), Integers.of([None]))
         return self * self._over(tops.sign() * divisor._bottoms, 1 / divisor.scale, abs(tops))
 
-    def times(self, factor: Fraction | int) -> "Exact":
+    def times(self, factor: Fraction | int) -> Exact:
         return self * Exact.constant(factor)
 
-    def sign(self) -> "Exact":
+    def sign(self) -> Exact:
         return Exact(self.top.sign())
 
-    def compare(self, test: Callable[[Any, Any], Any], other: "Exact") -> pl.Series:
+    def compare(self, test: Callable[[Any, Any], Any], other: Exact) -> pl.Series:
         mine, theirs, _ = self._cross(other)
         return mine.compare(test, theirs)
 
     def is_zero(self) -> pl.Series:
         return self.top.compare(operator.eq, 0)
 
-    def choose(self, mask: pl.Series, other: "Exact") -> "Exact":
+    def choose(self, mask: pl.Series, other: Exact) -> Exact:
         """This where the mask is true, and the other elsewhere."""
         scale = _shared_scale([self, other])
         top = self._tops_at(scale).choose(mask, other._tops_at(scale))
@@ -197,7 +198,7 @@ class Exact:
         return pl.Series([None if value is None else ranks[value] for value in values], dtype=pl.Int64)
 
     @staticmethod
-    def concat(columns: Sequence["Exact"]) -> "Exact":
+    def concat(columns: Sequence[Exact]) -> Exact:
         scale = _shared_scale(columns)
         top = Integers.concat([column._tops_at(scale) for column in columns])
         if all(column.bottom is None for column in columns):

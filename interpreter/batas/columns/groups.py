@@ -1,16 +1,17 @@
 """Sums and extremes by group, and sums over windows."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from fractions import Fraction
 from math import lcm
 from typing import Literal
 
-import polars as pl
-
 from batas.columns.column import Values
 from batas.columns.exact import Exact
-from batas.columns.integers import Integers, check_size, filled
+from batas.columns.integers import Integers, check_size, filled, row_numbers
 from batas.columns.keys import MANY_ROWS, packed
+from batas.columns.lazy_polars import pl
 
 Reduction = Literal["sum", "min", "max"]
 _ROW = "#row"
@@ -36,11 +37,7 @@ def reduce(
             steps.append(pl.col(_ROW).alias(name))
             continue
         frame = frame.with_columns(series.alias(name))
-        if (
-            how != "sum"
-            and isinstance(values, Exact)
-            and (values.bottom is not None or isinstance(values.top.data, list))
-        ):
+        if _is_picked(how, values):
             steps.append(
                 pl.col(_ROW).sort_by(name, descending=how == "max", nulls_last=True).first().alias(name)
             )
@@ -62,7 +59,16 @@ def reduce(
             .agg(*steps, pl.first(_ROW))
         )
         distinct = keys[grouped[_ROW]] if keys.columns else pl.DataFrame(height=grouped.height)
-    return distinct, [_rebuilt(values, grouped[f"#{number}"]) for number, values in enumerate(plain)]
+    return distinct, [
+        _rebuilt(how, values, grouped[f"#{number}"])
+        for number, ((how, _), values) in enumerate(zip(columns, plain, strict=True))
+    ]
+
+
+def _is_picked(how: Reduction, values: Values) -> bool:
+    """Whether an extreme is found by its row number, since Polars cannot hold the values themselves."""
+    is_beyond = isinstance(values, Exact) and (values.bottom is not None or isinstance(values.top.data, list))
+    return how != "sum" and is_beyond
 
 
 def _summable(values: Values, height: int) -> pl.Series | None:
@@ -70,10 +76,10 @@ def _summable(values: Values, height: int) -> pl.Series | None:
     return values.top.roomy(height) if values.bottom is None else None
 
 
-def _rebuilt(values: Values, reduced: pl.Series) -> Values:
+def _rebuilt(how: Reduction, values: Values, reduced: pl.Series) -> Values:
     if not isinstance(values, Exact):
         return reduced
-    if reduced.dtype == pl.UInt32:
+    if _is_picked(how, values):
         return values.gather(reduced)
     if reduced.dtype != pl.List:
         return Exact.whole(reduced, values.scale)
@@ -113,7 +119,7 @@ def window_sums(values: Exact, size: int) -> Exact:
     values = values.simplified()
     if values.bottom is None:
         totals = values.top.running_total()
-        earlier = pl.int_range(len(values), dtype=pl.UInt32, eager=True).shift(size)
+        earlier = row_numbers(len(values)).shift(size)
         return Exact(
             totals - totals.gather(earlier).choose(earlier.is_not_null(), Integers.of([0])), values.scale
         )

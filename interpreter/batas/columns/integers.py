@@ -4,20 +4,36 @@ Each column carries a bound on its magnitude. An operation works out the bound o
 takes the narrowest storage that holds it: 64 bits, 128 bits, or Python's own integers.
 """
 
+from __future__ import annotations
+
 import operator
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from itertools import accumulate
 from typing import Any
 
-import polars as pl
-
+from batas.columns.lazy_polars import pl
 from batas.diagnostics import DataError
 
 MOST_BITS = 2_000_000
 _NARROW, _WIDE = 2**63, 2**127
-# Making even a one-row series costs more than the comparison that it holds.
-_VERDICTS = {verdict: pl.Series([verdict], dtype=pl.Boolean) for verdict in (True, False, None)}
+
+
+@cache
+def _verdict(holds: bool | None) -> pl.Series:
+    """Making even a one-row series costs more than the comparison that it holds."""
+    return pl.Series([holds], dtype=pl.Boolean)
+
+
+@cache
+def position_type() -> type[pl.DataType]:
+    """That of row numbers, which has 32 or 64 bits according to the Polars runtime installed."""
+    return pl.UInt32 if pl.get_index_type() == pl.UInt32 else pl.UInt64
+
+
+def row_numbers(count: int) -> pl.Series:
+    return pl.int_range(count, dtype=pl.get_index_type(), eager=True)
 
 
 def storage(bound: int) -> type[pl.DataType] | None:
@@ -59,7 +75,7 @@ class Integers:
     bound: int
 
     @classmethod
-    def of(cls, values: pl.Series | Sequence[int | None]) -> "Integers":
+    def of(cls, values: pl.Series | Sequence[int | None]) -> Integers:
         if isinstance(values, pl.Series) and len(values) != 1:
             bound = max(map(abs, ends(values)))
             return cls(
@@ -99,14 +115,14 @@ class Integers:
     def has_nulls(self) -> bool:
         return None in self.data if isinstance(self.data, list) else self.data.has_nulls()
 
-    def gather(self, positions: pl.Series) -> "Integers":
+    def gather(self, positions: pl.Series) -> Integers:
         if dtype := storage(self.bound):
             return Integers(self.stored(dtype).gather(positions), self.bound)
         data = self.to_list()
         return Integers.of([None if at is None else data[at] for at in positions])
 
     def _apply(
-        self, other: "Integers", apply: Callable[[Any, Any], Any], bound: Callable[[int, int], int]
+        self, other: Integers, apply: Callable[[Any, Any], Any], bound: Callable[[int, int], int]
     ) -> Any:
         """A series or a list, with the bound of its values."""
         left, right = self, other
@@ -121,18 +137,18 @@ class Integers:
         return [None if a is None or b is None else apply(a, b) for a, b in pairs], most
 
     def _arithmetic(
-        self, other: "Integers | int", apply: Callable[[Any, Any], Any], bound: Callable[[int, int], int]
-    ) -> "Integers":
+        self, other: Integers | int, apply: Callable[[Any, Any], Any], bound: Callable[[int, int], int]
+    ) -> Integers:
         data, most = self._apply(Integers.of([other]) if isinstance(other, int) else other, apply, bound)
         return Integers.of(data) if isinstance(data, list) else Integers(data, most)
 
-    def __add__(self, other: "Integers | int") -> "Integers":
+    def __add__(self, other: Integers | int) -> Integers:
         return self._arithmetic(other, operator.add, operator.add)
 
-    def __sub__(self, other: "Integers | int") -> "Integers":
+    def __sub__(self, other: Integers | int) -> Integers:
         return self._arithmetic(other, operator.sub, operator.add)
 
-    def __mul__(self, other: "Integers | int") -> "Integers":
+    def __mul__(self, other: Integers | int) -> Integers:
         if _is_one(other):
             return self
         return (
@@ -141,34 +157,34 @@ class Integers:
             else self._arithmetic(other, operator.mul, operator.mul)
         )
 
-    def __floordiv__(self, divisor: "Integers | int") -> "Integers":
+    def __floordiv__(self, divisor: Integers | int) -> Integers:
         """The divisor is positive."""
         if _is_one(divisor):
             return self
         least = divisor if isinstance(divisor, int) else 1
         return self._arithmetic(divisor, operator.floordiv, lambda bound, _: bound // least + 1)
 
-    def __mod__(self, divisor: "Integers | int") -> "Integers":
+    def __mod__(self, divisor: Integers | int) -> Integers:
         return self._arithmetic(divisor, operator.mod, lambda _, bound: bound)
 
-    def __abs__(self) -> "Integers":
+    def __abs__(self) -> Integers:
         if isinstance(self.data, list):
             return Integers([value and abs(value) for value in self.data], self.bound)
         return Integers(self.data.abs(), self.bound)
 
-    def sign(self) -> "Integers":
+    def sign(self) -> Integers:
         if isinstance(self.data, list):
             return Integers.of([value and (1 if value > 0 else -1) for value in self.data])
         return Integers(self.data.sign().cast(pl.Int64), 1)
 
-    def compare(self, test: Callable[[Any, Any], Any], other: "Integers | int") -> pl.Series:
+    def compare(self, test: Callable[[Any, Any], Any], other: Integers | int) -> pl.Series:
         result, _ = self._apply(Integers.of([other]) if isinstance(other, int) else other, test, max)
         if not isinstance(result, list):
             series: pl.Series = result
             return series
-        return _VERDICTS[result[0]] if len(result) == 1 else pl.Series(result, dtype=pl.Boolean)
+        return _verdict(result[0]) if len(result) == 1 else pl.Series(result, dtype=pl.Boolean)
 
-    def choose(self, mask: pl.Series, other: "Integers") -> "Integers":
+    def choose(self, mask: pl.Series, other: Integers) -> Integers:
         """This where the mask is true, and the other elsewhere."""
         bound = max(self.bound, other.bound)
         length = broadcast_length(len(mask), len(self), len(other))
@@ -178,14 +194,14 @@ class Integers:
         rows = zip(flags, self.to_list(length), other.to_list(length), strict=True)
         return Integers.of([mine if flag else theirs for flag, mine, theirs in rows])
 
-    def running_total(self) -> "Integers":
+    def running_total(self) -> Integers:
         """Nulls count as nothing."""
         if (series := self.roomy(len(self))) is not None:
             return Integers.of(series.fill_null(0).cum_sum())
         return Integers.of(list(accumulate(value or 0 for value in self.to_list())))
 
     @staticmethod
-    def concat(columns: Sequence["Integers"]) -> "Integers":
+    def concat(columns: Sequence[Integers]) -> Integers:
         bound = max(column.bound for column in columns)
         if dtype := storage(bound):
             return Integers(

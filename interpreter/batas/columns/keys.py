@@ -1,10 +1,11 @@
 """Columns of keys as single integers, which are far quicker to group and match than several columns."""
 
+from __future__ import annotations
+
 from math import gcd, prod
 
-import polars as pl
-
-from batas.columns.integers import ends, filled
+from batas.columns.integers import ends, filled, position_type
+from batas.columns.lazy_polars import pl
 
 # Below this, working out the codes costs more than it saves.
 MANY_ROWS = 100_000
@@ -32,7 +33,7 @@ def packed(keys: pl.DataFrame) -> pl.Series | None:
 def positions_in(keys: pl.DataFrame, target: pl.DataFrame) -> pl.Series:
     """Each row's position in the target, or null. The target's rows are distinct; `keys` has its columns."""
     if not target.columns:
-        return pl.Series([0 if target.height else None], dtype=pl.UInt32)
+        return pl.Series([0 if target.height else None], dtype=position_type())
     if keys.height > MANY_ROWS and target.height and (found := _by_table(keys, target)) is not None:
         return found
     numbered = target.with_row_index(_AT)
@@ -46,7 +47,7 @@ def _by_table(keys: pl.DataFrame, target: pl.DataFrame) -> pl.Series | None:
     if target.dtypes == [pl.Categorical]:
         return _looked_up(keys[target.columns[0]].to_physical(), target.to_series().to_physical())
     room, size = 4 * (keys.height + target.height), 1
-    wanted = present = pl.Series([0], dtype=pl.UInt32)
+    wanted = present = pl.Series([0], dtype=position_type())
     for column in target.get_columns():
         distinct = column.to_physical().unique().drop_nulls()
         mine, theirs = keys[column.name].to_physical(), column.to_physical()
@@ -75,6 +76,6 @@ def _steps(series: pl.Series, low: int, high: int, step: int) -> pl.Series:
 
 def _looked_up(codes: pl.Series, target: pl.Series) -> pl.Series:
     """The position of each code among the target's."""
-    table = filled(None, max(ends(codes)[1], ends(target)[1]) + 1, pl.UInt32)
+    table = filled(None, max(ends(codes)[1], ends(target)[1]) + 1, position_type())
     known = target.is_not_null().arg_true()
     return table.scatter(target.drop_nulls() if target.has_nulls() else target, known).gather(codes)

@@ -1,14 +1,15 @@
 """Sets of rows, each named by its keys."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from typing import Any
-
-import polars as pl
 
 from batas.columns.column import Column, dtype_of
 from batas.columns.exact import Exact
 from batas.columns.integers import filled
 from batas.columns.keys import positions_in
+from batas.columns.lazy_polars import pl
 from batas.language.types import Kind
 
 MOST_ROWS = 200_000_000
@@ -18,7 +19,7 @@ Key = Mapping[str, Any]
 class Rows:
     """`keys` has a column for each index. With no index, it has no column and one row."""
 
-    def __init__(self, keys: pl.DataFrame, within: tuple["Rows", pl.Series] | None = None) -> None:
+    def __init__(self, keys: pl.DataFrame, within: tuple[Rows, pl.Series] | None = None) -> None:
         self.keys, self._within = keys, within
         self._located: dict[Rows, pl.Series | None] = {}
 
@@ -26,11 +27,11 @@ class Rows:
         return (Rows, (self.keys,)) if self.keys.columns else (Rows.keyless, (self.height,))
 
     @classmethod
-    def keyless(cls, height: int) -> "Rows":
+    def keyless(cls, height: int) -> Rows:
         return cls(pl.DataFrame(height=height))
 
     @classmethod
-    def one(cls, key: Key, kinds: Mapping[str, Kind]) -> "Rows":
+    def one(cls, key: Key, kinds: Mapping[str, Kind]) -> Rows:
         columns = [pl.Series(index, [value], dtype=dtype_of(kinds[index])) for index, value in key.items()]
         return cls(pl.DataFrame(columns) if columns else pl.DataFrame(height=1))
 
@@ -41,13 +42,13 @@ class Rows:
     def key(self, position: int) -> dict[str, Any]:
         return self.keys.row(position, named=True) if self.keys.columns else {}
 
-    def take(self, positions: pl.Series | None) -> "Rows":
+    def take(self, positions: pl.Series | None) -> Rows:
         if positions is None:
             return self
         keys = self.keys[positions] if self.keys.columns else pl.DataFrame(height=len(positions))
         return Rows(keys, (self, positions))
 
-    def locate(self, target: "Rows") -> pl.Series | None:
+    def locate(self, target: Rows) -> pl.Series | None:
         """Each row's position in the target, or null if it is not there. None if they are the same rows."""
         if target is self:
             return None

@@ -133,26 +133,30 @@ class _Builder:
 
     def with_working(self, head: Explanation, step: Step) -> Explanation:
         """Adds the formula, the formula with its values, and an explanation of each of those."""
-        values: dict[Node, str] = {}
+        values: dict[int, str] = {}
         parts: dict[str, Step] = {}
 
         def visit(at: Step) -> None:
             if _is_part(at.node):
                 parts.setdefault(write(at.node), at)
             if _is_part(at.node) or at.node.op in ("index", "today", "gaps_allowed", "duration"):
-                values[at.node] = self._value(at, quoted=True)
+                values[id(at.node)] = self._value(at, quoted=True)
                 return
             taken = tracing.sources(self.evaluator, at).steps
-            skipped = set(at.node.args) - {part.node for part in taken} if at.node.op != "refuse" else ()
+            skipped = (
+                set(map(id, at.node.args)) - {id(part.node) for part in taken}
+                if at.node.op != "refuse"
+                else ()
+            )
             values.update({node: "…" for node in skipped if node not in values})
             if at.node.op == "given" and at.node.args[0].op == "table":
-                values[at.node] = self._value(at)
+                values[id(at.node)] = self._value(at)
             for part in taken:
                 visit(part)
 
         visit(step)
         formula = write(step.node)
-        working = "" if _is_part(step.node) else write(step.node, values.get)
+        working = "" if _is_part(step.node) else write(step.node, lambda part: values.get(id(part)))
         explained = tuple(self.explained(part) for part in parts.values())
         return replace(
             head,

@@ -1,9 +1,8 @@
 """The tree of a formula. The parser builds it; the checker returns it with names resolved and types."""
 
-import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from itertools import count
+from functools import cached_property
 from typing import Any
 
 from batas.diagnostics import RuleError
@@ -13,13 +12,11 @@ from batas.language.units import Unit, Units
 
 MOST_DEPTH = 500
 MOST_NODES = 5_000
-# Trees are stored, and sent to other processes, so each process counts from its own start.
-_serials = count(int.from_bytes(os.urandom(7)) << 4)
 
 
 @dataclass(frozen=True, eq=False)
 class Node:
-    """One operation.
+    """One operation. Two nodes are equal if they have the same structure, wherever they were written.
 
     `op` is an operator's sign, a function's name, or one of these:
 
@@ -46,8 +43,6 @@ class Node:
     below: int = 0
     depth: int = field(init=False)
     size: int = field(init=False)
-    # Unlike `id`, this survives being sent to another process.
-    serial: int = field(init=False, default_factory=_serials.__next__)
 
     def __post_init__(self) -> None:
         children = self.children
@@ -61,11 +56,26 @@ class Node:
                 "Use fewer steps, or move long lists of cases into an input table.",
             )
 
+    @cached_property
+    def _hash(self) -> int:
+        return hash((self.op, self.value, self.args, self.over, self.where, self.by))
+
     def __hash__(self) -> int:
-        return self.serial
+        return self._hash
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, Node) and other.serial == self.serial
+        if not isinstance(other, Node):
+            return False
+        return self is other or (self._hash == other._hash and self._structure == other._structure)
+
+    @property
+    def _structure(self) -> tuple[object, ...]:
+        clauses = (self.over, self.where, self.by)
+        return self.op, self.type, self.unit, self.indexes, self.value, self.args, clauses
+
+    def __getstate__(self) -> dict[str, object]:
+        # Each process hashes text in its own way.
+        return {name: value for name, value in vars(self).items() if name != "_hash"}
 
     def __str__(self) -> str:
         return str(self.span)

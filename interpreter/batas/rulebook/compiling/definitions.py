@@ -107,29 +107,37 @@ def _parameter(entry: Entry, indexes: tuple[str, ...], scope: LawScope) -> Node:
     return formula
 
 
-def _outcomes(node: Node) -> Iterator[Node]:
-    if node.op in ("if", "formula"):
-        for branch in node.args[node.op == "if" :]:
-            yield from _outcomes(branch)
-    else:
-        yield node
+def _latching(formula: Node) -> list[Node]:
+    return [node for node in formula.walk() if node.op == "unchanged"]
 
 
-def check_no_latch(*formulas: Node, allowed: frozenset[Node] = frozenset()) -> None:
-    for formula in formulas:
-        if stray := next(
-            (node for node in formula.walk() if node.op == "unchanged" and node not in allowed), None
-        ):
+def check_no_latch(*formulas: Node | None) -> None:
+    for formula in filter(None, formulas):
+        if strays := _latching(formula):
             message = "`unchanged` can only be a whole outcome of a rule."
-            raise stray.error("type", message, "Make the cases a rule of their own, and use that rule here.")
+            raise strays[0].error(
+                "type", message, "Make the cases a rule of their own, and use that rule here."
+            )
+
+
+def _holds(node: Node) -> Iterator[Node]:
+    """Each `unchanged` among the outcomes. One anywhere else is refused."""
+    if node.op == "unchanged":
+        yield node
+    elif node.op in ("if", "formula"):
+        check_no_latch(*node.args[: node.op == "if"])
+        for branch in node.args[node.op == "if" :]:
+            yield from _holds(branch)
+    else:
+        check_no_latch(node)
 
 
 def _latches(rule: Rule, scope: LawScope) -> bool:
-    holds = frozenset(node for node in _outcomes(rule.formula) if node.op == "unchanged")
-    check_no_latch(*rule.parts, allowed=holds)
+    holds = list(_holds(rule.formula))
+    check_no_latch(rule.dated, rule.opening)
     if holds and sum(scope.program.indexes[index].type.kind in STEPPED for index in rule.indexes) != 1:
         message = f"`unchanged` needs `{rule.name}` to have one index of time."
-        raise next(iter(holds)).error("index", message, "Give the rule one interval, date or month index.")
+        raise holds[0].error("index", message, "Give the rule one interval, date or month index.")
     if rule.opening and not (holds and fits(rule.opening, rule.type)):
         message = "`opening` is the first value of `unchanged`, and has the rule's type."
         raise rule.opening.error("type", message, "Correct it, or remove it.")

@@ -44,7 +44,7 @@ class LawScope:
         inherits = earlier and all(
             formulas.get(name) is entry for name, entry in earlier.law.section("formulas").items()
         )
-        self._known: dict[tuple[Node, str], tuple[Node, list[Node]]] = (
+        self._known: dict[tuple[object, ...], tuple[Node, list[Node]]] = (
             dict(earlier._known) if earlier and inherits else {}
         )
         self.earlier = earlier.program if earlier else Program()
@@ -75,10 +75,10 @@ class LawScope:
 
     def _checked(self, source: Text, check: Callable[[Node], Node]) -> Node:
         """An inherited formula is checked again only if something that it names has changed its shape."""
-        key = (parse(source), check.__name__)
+        key = (source, source.file, source.line, source.column, check.__name__)
         if key in self._known and all(map(self._still_fits, self._known[key][1])):
             return self._known[key][0]
-        node = check(key[0])
+        node = check(parse(source))
         self._known[key] = (node, [used for used in node.walk() if used.op == "rule"])
         return node
 
