@@ -137,7 +137,7 @@ def test_the_evaluator_agrees_with_every_proof():
     outcomes = {}
     for text in texts:
         node = period.scope.formula(loose(text))
-        column = trial.evaluate(node, None, 0).full(len(grid))
+        column = trial.value(node).full(len(grid))
         reasons = column.reasons()
         outcomes[node] = list(
             zip(column.values.to_list(), [None] * len(grid) if reasons is None else reasons, strict=True)

@@ -18,9 +18,9 @@ import batas
 from batas.api import ledger as recording
 from batas.api.ledger import Ledger, perform
 from batas.audit import digests, evidence
+from batas.engine import holiday_lists
 from batas.engine.outputs import OutputTable
 from batas.execution.requests import Request
-from batas.operations import calendars
 from batas.rulebook.library import Library, find_sources
 from batas.tables.frame_store import StoredFrame
 from support import ROOT, write_files
@@ -120,7 +120,7 @@ def test_a_replay_counts_the_holidays_that_the_run_counted(ledger, monkeypatch):
     request = Request("retail.switch_deadlines", {"requests": requests})
     result = perform(Library(find_sources()), request, "ledger.sqlite")
     assert "2024-03-29" in json.dumps(ledger.log()[0]["holidays"])
-    monkeypatch.setattr(calendars, "_of_year", lambda *_: {})
+    monkeypatch.setattr(holiday_lists, "_of_year", lambda *_: {})
     assert ledger.replay()["deadlines"].equals(result["deadlines"])
 
 

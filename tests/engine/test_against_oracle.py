@@ -9,6 +9,8 @@ from hypothesis import strategies as st
 
 import batas
 import oracle
+from batas.operations.context import Basis
+from batas.rulebook.arguments import loose
 from toy import HEAD, as_csv, book_of, instrument, regulation, rules, run_in_pieces
 
 TABLES = {
@@ -105,11 +107,10 @@ def as_table(cells):
 
 def exact_values(result, name):
     """The rule's unrounded values, which no output table could hold."""
-    from batas.operations.references import evaluated
-
     evaluator = result._outcome.evaluator
-    rows = evaluator.space({"interval", "site"})
-    found = evaluated(evaluator, name, 0).column.full(rows.height)
+    node = evaluator.history.periods[0].scope.formula(loose(name))
+    rows = evaluator.rows_of(node.indexes, Basis(0))
+    found = evaluator.evaluate(node, rows, Basis(0)).full(rows.height)
     faults = [None] * rows.height if found.faults is None else found.faults
     values = [
         oracle.REASONS[(fault or 1) - 1] if value is None else value

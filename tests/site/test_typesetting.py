@@ -6,9 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from batas.language.parser import parse
-from batas.language.signatures import FUNCTIONS, OPERATORS
 from batas.language.source import Text
 from batas.language.tree import Node
+from batas.operations import OPERATIONS
+from batas.operations.base import Notation
 from batas.reports.site.mathml import typeset
 from batas.reports.site.symbolic import expression
 
@@ -75,7 +76,11 @@ def test_it_says_what_was_written(formula, reading):
 
 def test_those_cases_cover_every_operator():
     used = {node.op for formula in READINGS for node in parse(Text.loose(formula, "test")).walk()}
-    assert set(OPERATORS) - used == {"message"}  # It is never parsed as a formula.
+    written = [each for each in OPERATIONS.values() if each.notation not in (Notation.WORD, Notation.NAME)]
+    assert {each.name for each in written if not each.is_function} <= used
+
+
+FUNCTIONS = {key: operation for key, operation in OPERATIONS.items() if operation.is_function}
 
 
 @pytest.mark.parametrize(("name", "has_over"), FUNCTIONS)

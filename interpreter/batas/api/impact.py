@@ -32,11 +32,11 @@ def _counts(result: Result, name: str) -> Iterator[str]:
     """The columns that count each row's own things. A count that repeats along a key would be added twice."""
     if not (table := result._outcome.tables.get(name)):
         return
-    evaluator = result._outcome.evaluator
+    versions = result._outcome.evaluator.versions
     for column in table.output.columns:
         node = column.formula
         while node.op == "rule":
-            node = evaluator.program.rules[evaluator.using.get(node.value, node.value)].formula
+            node = versions.declared.rules[versions.using.get(node.value, node.value)].formula
         if node.op == "count" and node.indexes == table.output.indexes:
             yield column.header
 
@@ -56,7 +56,7 @@ class Impact:
         self.baseline, self.alternative = baseline, alternative
         tables, units = (
             [baseline._outcome.tables, alternative._outcome.tables],
-            alternative._outcome.evaluator.program.units,
+            alternative._outcome.evaluator.versions.declared.units,
         )
         self._found = [
             compare(

@@ -12,7 +12,7 @@ from batas.diagnostics import Diagnostic, UsageError, listed, suggest
 from batas.engine import provenance
 from batas.engine.provenance import Version
 from batas.execution.requests import Request
-from batas.execution.running import Outcome, diagnosing
+from batas.execution.running import Outcome
 from batas.explaining.derivations import explain
 from batas.explaining.explanation import Explanation
 from batas.reports.export import export
@@ -68,8 +68,7 @@ class Result(Mapping[str, pl.DataFrame]):
 
     def explain(self, figure: str, key: Mapping[str, object] | None = None, *, terms: int = 3) -> Explanation:
         """How `table.column` came about in the row with this key. Each sum shows `terms` of its rows."""
-        with diagnosing(self._outcome.evaluator):
-            return explain(self._outcome.evaluator, figure, key or {}, terms)
+        return explain(self._outcome.evaluator, figure, key or {}, terms)
 
     def write(self, folder: str | PathLike[str], format: str | Sequence[str] = "csv") -> None:
         """The tables as files in one format or several, with a receipt, all or nothing."""

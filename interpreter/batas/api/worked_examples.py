@@ -11,10 +11,10 @@ import polars as pl
 from batas.api.result import Result
 from batas.api.values import evaluate_plain
 from batas.diagnostics import Diagnostic, Error, Place, RuleError, suggest
-from batas.engine.wording import show_value
 from batas.execution.requests import Request, execute, resolved
 from batas.language.source import Text
 from batas.language.times import write_time
+from batas.language.wording import show_value
 from batas.rulebook.arguments import as_day, as_length, plain_value
 from batas.rulebook.library import Library
 from batas.rulebook.loading.example_files import Example, read_examples, read_grid

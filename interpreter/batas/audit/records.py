@@ -59,7 +59,7 @@ def description(request: Request, outcome: Outcome, unsealed: tuple[str, ...]) -
         "warnings": [{"code": each.code, "message": each.message} for each in provenance.warnings(evaluator)],
         "holidays": {
             name: {str(day): title for day, title in sorted(days.items())}
-            for name, days in evaluator.record.holidays.items()
+            for name, days in evaluator.findings.holidays.items()
         },
     }
 

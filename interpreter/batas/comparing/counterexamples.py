@@ -9,13 +9,16 @@ from typing import Any
 from batas.columns.column import Column, NoValue
 from batas.columns.rows import Rows
 from batas.comparing.pairs import Pair
-from batas.engine.plain import PlainEvaluator, looks_across_rows
+from batas.engine.plain import PlainEvaluator
 from batas.engine.settings import Settings
-from batas.engine.wording import show_value
+from batas.engine.versions import Versions
 from batas.language.times import DAY, day_count
 from batas.language.tree import Node
 from batas.language.types import MOMENTS, Kind
 from batas.language.units import Unit
+from batas.language.wording import show_value
+from batas.operations import operation_of
+from batas.operations.context import Basis
 from batas.operations.printing import write
 from batas.rulebook.changes import fingerprint
 from batas.rulebook.history import History, Period
@@ -44,17 +47,17 @@ class _Trial(PlainEvaluator):
     """Takes the values of inputs from `supply`, which gives None for anything else."""
 
     def __init__(self, side: Side, supply: Callable[[Node], Column | None]) -> None:
-        super().__init__(side[0], Settings(side[1].start, side[1].start), {})
+        super().__init__(Versions(side[0], as_of=side[1].start), Settings(side[1].start, side[1].start), {})
         self._supply, self.steps = supply, 0
 
-    def evaluate(self, node: Node, rows: Rows, period: int) -> Column:
+    def evaluate(self, node: Node, rows: Rows, basis: Basis) -> Column:
         self.steps += 1
         supplied = self._supply(node)
-        return super().evaluate(node, rows, period) if supplied is None else supplied
+        return super().evaluate(node, rows, basis) if supplied is None else supplied
 
     def outcome(self, node: Node) -> Any:
         """Its value, or the `NoValue` that stands for it."""
-        column = self.evaluate(node, Rows.keyless(1), self.fixed_period or 0)
+        column = self.value(node)
         value = column.first()
         return NoValue(column.worst_fault or NoValue.UNKNOWN) if value is None else value
 
@@ -62,7 +65,7 @@ class _Trial(PlainEvaluator):
 def constant_value(side: Side, node: Node) -> Any:
     """None if it depends on the row, the run or the data."""
     varying = (each for each in side[1].program.reached((node,)) if each.op != "rule")
-    if any(each.op in (*_NAMES, "length") or looks_across_rows(each) for each in varying):
+    if any(each.op in (*_NAMES, "length") or operation_of(each).looks_across for each in varying):
         return None
     value = _Trial(side, lambda _: None).outcome(node)
     return None if isinstance(value, NoValue) else value
@@ -125,7 +128,7 @@ class _Search:
             if node.value not in seen:
                 seen.add(node.value)
                 yield from self._leaves(self.pair.rule(node.value).formula, seen)
-        elif node.op in _NAMES or looks_across_rows(node):
+        elif node.op in _NAMES or operation_of(node).looks_across:
             yield node
         else:
             for child in node.children:
@@ -140,7 +143,9 @@ class _Search:
         return old <= new or new <= old
 
     def _is_derived(self, node: Node) -> bool:
-        return looks_across_rows(node) or (node.op == "rule" and not self.pair.rule(node.value).is_parameter)
+        return operation_of(node).looks_across or (
+            node.op == "rule" and not self.pair.rule(node.value).is_parameter
+        )
 
     def unit(self, node: Node) -> Unit:
         return node.shown_unit(self.pair.after.units)

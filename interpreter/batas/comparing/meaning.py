@@ -7,10 +7,10 @@ from typing import Any, Literal
 
 from batas.comparing.counterexamples import Side, constant_value, counterexample
 from batas.comparing.pairs import Pair
-from batas.engine.wording import show_value
 from batas.language.tree import Node
 from batas.language.types import Kind
 from batas.language.units import Unit
+from batas.language.wording import show_value
 from batas.rulebook.changes import EntryChange, compiled_entry, fingerprint, settings_of
 from batas.rulebook.loading.documents import value_text
 from batas.rulebook.model import Check, Rule

@@ -14,10 +14,10 @@ import sympy
 from batas.columns.column import NoValue
 from batas.comparing.cases import Budget, Case, TooMuchWorkError, combined
 from batas.comparing.pairs import Pair
-from batas.engine.plain import looks_across_rows
 from batas.language.tree import Node
 from batas.language.types import TEMPORAL, Kind
-from batas.operations.arithmetic import ROUNDINGS
+from batas.operations import operation_of
+from batas.operations.rounding import Rounding
 from batas.rulebook.changes import fingerprint, outline
 
 MOST_INPUTS = 30
@@ -160,12 +160,14 @@ class _Walk:
         return Value(symbol, frozenset() if node.op in _ALWAYS_KNOWN else frozenset([symbol]))
 
     def _is_modelled(self, node: Node) -> bool:
-        if looks_across_rows(node):
+        if operation_of(node).looks_across:
             return False
         kinds = {arg.type.kind for arg in node.args}
         if node.op in (*_SIGNS, "min", "max"):
             return len(kinds) == 1 and (node.op in ("=", "<>") or kinds <= {Kind.NUMBER, *TEMPORAL})
-        on_numbers = node.op in (*_ARITHMETIC, *ROUNDINGS, "minus", "abs", "sign") and kinds == {Kind.NUMBER}
+        on_numbers = node.op in (*_ARITHMETIC, *Rounding.words, "minus", "abs", "sign") and kinds == {
+            Kind.NUMBER
+        }
         return on_numbers or node.op == "not"
 
     def _logical(self, node: Node) -> Value:
@@ -211,7 +213,7 @@ class _Walk:
         blank = Value(None, frozenset().union(*(operand.reasons for operand in operands)))
         held = [operand.held for operand in operands]
         # These fail even where the other operand has no value.
-        if op in ("/", *ROUNDINGS) and not self.reaches(operands[1]):
+        if op in ("/", *Rounding.words) and not self.reaches(operands[1]):
             sign = self.case.sign(held[1])
             if sign == 0 or (sign < 0 and op != "/"):
                 return _FAILED
@@ -223,7 +225,7 @@ class _Walk:
         first = held[0]
         if op in _ARITHMETIC:
             return combined(_ARITHMETIC[op], *held)
-        if op in ROUNDINGS:
+        if op in Rounding.words:
             count = self.proof.symbol((op, combined(operator.truediv, *held)))
             return combined(operator.mul, count, held[1])
         if op in _SIGNS and kind in (Kind.BOOLEAN, Kind.TEXT):

@@ -7,7 +7,10 @@ import polars as pl
 
 from batas.columns.column import Column, NoValue, dtype_of
 from batas.columns.exact import Exact
+from batas.columns.integers import filled
+from batas.columns.keyed import Keyed
 from batas.columns.rows import Rows, select
+from batas.language.tree import Node
 from batas.language.types import Kind
 from batas.rulebook.compiling.scope import type_of
 from batas.rulebook.shapes import Field, Table
@@ -18,13 +21,13 @@ PART = "#part"
 
 @dataclass(frozen=True)
 class Shape:
-    """A table, with the value of each column that has a default."""
+    """A table, with the value of each column that had a default from the start."""
 
     table: Table
     defaults: Mapping[str, object]
 
     def absent(self, column: Field) -> Column:
-        """What a column holds where its row, or the column itself, is not there."""
+        """What a column holds where a file lacks it."""
         kind = type_of(column).kind
         if column.name in self.defaults:
             return Column.constant(self.defaults[column.name], kind)
@@ -46,12 +49,29 @@ class Block:
     columns: Mapping[str, Column]
     # PART and LINE of each row.
     origins: pl.DataFrame
+    # For each column that some file lacks: the rows of such files.
+    omitted: Mapping[str, pl.Series]
+
+    @property
+    def presence(self) -> Keyed:
+        """Something for each row that is in a file."""
+        return Keyed(self.rows, Column(self.origins[LINE]), Column(self.origins[LINE].clear(1)))
+
+    def values(self, name: str, kind: Kind, default: Node | None) -> Keyed:
+        """`default` is the one in force, which an amendment may have brought."""
+        if not default:
+            return Keyed(self.rows, self.columns[name])
+        absent, column = Column.constant(default.value, kind), self.columns[name]
+        if column.faults is not None and name in self.omitted:
+            column = absent.choose(self.omitted[name], column)
+        return Keyed(self.rows, column, absent)
 
     @classmethod
     def of(cls, shape: Shape, piece: Piece) -> "Block":
         frame = piece.frame
         columns = {field.name: _column(shape, field, piece) for field in shape.table.columns}
-        return cls(Rows(select(frame, shape.table.indexes)), columns, frame.select(PART, LINE))
+        omitted = {name: pl.Series([True]) for name in columns if name not in frame.columns}
+        return cls(Rows(select(frame, shape.table.indexes)), columns, frame.select(PART, LINE), omitted)
 
     @classmethod
     def joined(cls, shape: Shape, pieces: Sequence[Piece]) -> "Block":
@@ -68,7 +88,12 @@ class Block:
             name: Column.concat([block.columns[name].full(block.rows.height) for block in blocks])
             for name in blocks[0].columns
         }
-        return cls(Rows(keys), columns, origins)
+        omitted = {
+            name: pl.concat([filled(name in each.omitted, each.rows.height, pl.Boolean) for each in blocks])
+            for name in columns
+            if any(name in block.omitted for block in blocks)
+        }
+        return cls(Rows(keys), columns, origins, omitted)
 
 
 def _column(shape: Shape, field: Field, piece: Piece) -> Column:

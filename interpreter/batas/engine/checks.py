@@ -1,100 +1,115 @@
 """The requirements that rule files place on the data."""
 
-from dataclasses import replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 
 import polars as pl
 
-from batas.columns.rows import Rows
-from batas.diagnostics import DataError, Diagnostic, Place
-from batas.engine import versions as dating
+from batas.columns.column import repeated
+from batas.columns.keys import positions_in
+from batas.columns.rows import Rows, select
+from batas.engine import in_force
 from batas.engine.evaluator import Evaluator
-from batas.engine.steps import Faulted, Step, raise_faults
-from batas.explaining import tracing
+from batas.engine.faults import raise_faults
+from batas.engine.outputs import scan_output
+from batas.engine.row_sets import possible_periods
+from batas.engine.versions import CheckVersions
+from batas.operations.context import Basis, Step
+from batas.rulebook.model import Check, Output
 
-_MOST_ERRORS = 5
-
-
-def run_checks(evaluator: Evaluator) -> None:
-    """Raises for every check of severity `error` that fails, and notes the others."""
-    errors: list[Diagnostic] = []
-    for name in {name: None for program in evaluator.programs for name in program.checks}:
-        versions = [program.checks[name] for program in evaluator.programs if name in program.checks]
-        if not any(evaluator.calculation in check.calculations for check in versions):
-            continue
-        try:
-            found = _failures(evaluator, name, frozenset(versions[0].indexes))
-        except (Faulted, DataError):
-            # What an earlier check has refused often leaves a later one nothing to work with.
-            if not errors:
-                raise
-            break
-        errors += (diagnostic for diagnostic in found if diagnostic.severity == "error")
-        evaluator.record.note(*(diagnostic for diagnostic in found if diagnostic.severity != "error"))
-    if errors:
-        raise DataError(*errors)
+MOST_SHOWN = 5
+# For each output that shares an index with a check: the members that have rows under each period.
+MembersByPeriod = Sequence[Mapping[int, pl.DataFrame]]
 
 
-def _failures(evaluator: Evaluator, name: str, indexes: frozenset[str]) -> list[Diagnostic]:
-    dated = dating.dating_of(
-        evaluator, indexes, lambda program: program.checks[name].dated if name in program.checks else None
-    )
-    counts, steps = 0, list[Step]()
-    for count, some in evaluator.scan(indexes, _failing_rows, name, dated, evaluator.periods_in_play()):
-        counts, steps = (
-            counts + count,
-            sorted([*steps, *some], key=lambda step: sorted(step.row.items()))[:_MOST_ERRORS],
+@dataclass(frozen=True)
+class Breach:
+    """How many rows fail a check, and the first few with the version that each fails."""
+
+    name: str
+    count: int
+    firsts: list[tuple[Step, Check]]
+
+
+def breaches(evaluator: Evaluator) -> Iterator[Breach]:
+    for versions in evaluator.versions.checks():
+        parts = list(_dated(evaluator, versions) if versions.dating else _undated(evaluator, versions))
+        steps = sorted(
+            (step for _, some in parts for step in some), key=lambda step: sorted(step.row.items())
         )
-    found = list(dict.fromkeys(_diagnostic(evaluator, name, step) for step in steps))
-    shown = found if found and found[0].severity == "error" else found[:1]
-    if shown and counts > len(steps if shown is found else shown):
-        shown[-1] = replace(shown[-1], message=f"{shown[-1].message} This holds for {counts:,} rows in all.")
-    return shown
+        if steps:
+            firsts = [(step, versions.by_period[step.basis.period]) for step in steps[:MOST_SHOWN]]
+            yield Breach(versions.name, sum(count for count, _ in parts), firsts)
 
 
-def _failing_rows(
-    evaluator: Evaluator, rows: Rows, name: str, dated: dating.Dating | None, in_play: list[int]
+def _dated(evaluator: Evaluator, versions: CheckVersions) -> Iterator[tuple[int, list[Step]]]:
+    indexes, dating, checks = versions.indexes, versions.dating, versions.by_period
+    assert dating, "the caller has seen to that"
+    is_added = min(checks) > evaluator.versions.first_period
+    if is_added and checks.keys().isdisjoint(possible_periods(evaluator, indexes, dating)):
+        return
+    periods = [period for period in evaluator.reach(indexes, dating).periods if period in checks]
+    formulas = [(dating.formula, dating.basis), *((checks[at].condition, Basis(at)) for at in periods)]
+    for parts in evaluator.scan(indexes, dating, formulas, _by_date, versions):
+        yield from parts
+
+
+def _by_date(evaluator: Evaluator, rows: Rows, versions: CheckVersions) -> list[tuple[int, list[Step]]]:
+    assert versions.dating, "the caller has seen to that"
+    return [
+        _failing(evaluator, rows.take(share.positions), versions.by_period[share.period], Basis(share.period))
+        for share in evaluator.versions.shares(evaluator, versions.dating, rows)
+        if share.period is not None and share.period in versions.by_period
+    ]
+
+
+def _undated(evaluator: Evaluator, versions: CheckVersions) -> Iterator[tuple[int, list[Step]]]:
+    periods = in_force.governing_periods(evaluator)
+    members = evaluator.on_trial(_membership, versions.indexes) if len(periods) > 1 else []
+    most = 0
+    for period in sorted(versions.by_period.keys() & set(periods)):
+        check, basis = versions.by_period[period], Basis(period)
+        formulas = [(check.condition, basis)]
+        parts = list(evaluator.scan(versions.indexes, basis, formulas, _unless_spared, check, basis, members))
+        # The same row may fail under each period, and counts once.
+        count = sum(count for count, _ in parts)
+        yield max(0, count - most), [step for _, steps in parts for step in steps]
+        most = max(most, count)
+
+
+def _membership(evaluator: Evaluator, indexes: frozenset[str]) -> MembersByPeriod:
+    found = []
+    for name in in_force.applying(evaluator):
+        if shared := indexes & evaluator.versions.first_output(name)[0].indexes:
+            pairs = [pair for piece in scan_output(evaluator, name, _members_of, shared) for pair in piece]
+            found.append(
+                {at: pl.concat(keys for period, keys in pairs if period == at).unique() for at in dict(pairs)}
+            )
+    return found
+
+
+def _members_of(
+    evaluator: Evaluator, rows: Rows, output: Output, basis: Basis, indexes: frozenset[str]
+) -> tuple[int, pl.DataFrame]:
+    return basis.period, select(rows.keys, indexes).unique()
+
+
+def _unless_spared(
+    evaluator: Evaluator, rows: Rows, check: Check, basis: Basis, members: MembersByPeriod
 ) -> tuple[int, list[Step]]:
-    failing: list[pl.DataFrame] = []
-    steps: list[Step] = []
-    for share in (
-        dating.shares(evaluator, dated, rows) if dated else [dating.Share(period, None) for period in in_play]
-    ):
-        check = None if share.period is None else evaluator.programs[share.period].checks.get(name)
-        if share.period is None or not check or evaluator.calculation not in check.calculations:
-            continue
-        some = rows.take(share.positions)
-        holds = evaluator.evaluate(check.condition, some, share.period).full(some.height)
-        raise_faults(check.condition, some, share.period, holds)
-        failed = some.take((~holds.series).arg_true())
-        first = Rows(failed.keys.sort(sorted(failed.keys.columns))) if failed.keys.columns else failed
-        steps += (
-            Step(check.condition, first.key(at), share.period)
-            for at in range(min(_MOST_ERRORS, first.height))
-        )
-        failing.append(failed.keys)
-    heights = [keys.height for keys in failing]
-    return sum(heights) if dated else max(heights, default=0), steps
+    here = anywhere = repeated(pl.Series([False]), rows.height)
+    for period, keys in (pair for output in members for pair in output.items()):
+        has_rows = positions_in(rows.keys, keys).is_not_null()
+        here, anywhere = here | has_rows if period == basis.period else here, anywhere | has_rows
+    return _failing(evaluator, rows.take((here | ~anywhere).arg_true() if members else None), check, basis)
 
 
-def _diagnostic(evaluator: Evaluator, name: str, step: Step) -> Diagnostic:
-    check = evaluator.programs[step.period].checks[name]
-    return Diagnostic(
-        name.replace("_", "-"),
-        tracing.message(evaluator, step.into(check.message)),
-        _places(evaluator, step) if check.severity == "error" else (),
-        str(check.entry.get("remedy")),
-        str(check.entry.get("cite")),
-        check.severity,
-    )
-
-
-def _places(evaluator: Evaluator, step: Step) -> tuple[Place, ...]:
-    """The cells behind the condition, or else the row that it was asked of."""
-    own = (
-        source
-        for source in evaluator.inputs.values()
-        if step.row and set(source.table.indexes) == set(step.row)
-    )
-    return tracing.places_behind(evaluator, step) or tuple(
-        filter(None, (source.place(step.row) for source in own))
-    )
+def _failing(evaluator: Evaluator, rows: Rows, check: Check, basis: Basis) -> tuple[int, list[Step]]:
+    evaluator.findings.periods.add(basis.period)
+    holds = evaluator.evaluate(check.condition, rows, basis).full(rows.height)
+    raise_faults(check.condition, rows, basis, holds)
+    failed = rows.take((~holds.series).arg_true())
+    first = Rows(failed.keys.sort(sorted(failed.keys.columns))) if failed.keys.columns else failed
+    return failed.height, [
+        Step(check.condition, first.key(at), basis) for at in range(min(MOST_SHOWN, first.height))
+    ]

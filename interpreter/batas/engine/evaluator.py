@@ -1,130 +1,212 @@
-"""The evaluator: a formula, some rows and a period give a column."""
+"""The evaluator: a formula, some rows and a basis give a column."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
 from typing import Any, TypeVar
 
+import polars as pl
+
 from batas.columns.column import Column
+from batas.columns.keyed import Findable
 from batas.columns.rows import Key, Rows
-from batas.diagnostics import RuleError, listed
-from batas.engine import row_sets
+from batas.columns.timeline import Timeline
+from batas.diagnostics import Diagnostic, RuleError, listed
+from batas.engine import holiday_lists, placing, row_sets, rule_values, time_lines
 from batas.engine.blocks import Block, Shape
+from batas.engine.findings import Findings
 from batas.engine.inputs import Input
-from batas.engine.key_summaries import time_key
-from batas.engine.settings import Record, Settings
-from batas.engine.wording import describe_key
-from batas.language.times import DAY, as_date
+from batas.engine.settings import Settings
+from batas.engine.versions import Dating, Share, Versions
+from batas.language.calendars import Calendar, Holidays
 from batas.language.tree import Node
 from batas.language.types import TEMPORAL, Kind
-from batas.operations import OPERATIONS
-from batas.rulebook.history import History
-from batas.rulebook.model import Program
-from batas.rulebook.shapes import Field
+from batas.language.units import Dimension
+from batas.operations import operation_of
+from batas.operations.context import Basis, UnderVersion
+from batas.rulebook.shapes import Field, describe_key
 
 Answer = TypeVar("Answer")
+Formulas = Sequence[tuple[Node, Basis]]
+
+
+@dataclass(frozen=True)
+class Reach:
+    """The periods that some rows fall in, and whether any row has no date."""
+
+    shares: Sequence[Share]
+    has_undated: bool = False
+
+    @property
+    def periods(self) -> list[int]:
+        return sorted({share.period for share in self.shares if share.period is not None})
 
 
 class Evaluator:
-    """Holds one run's inputs and remembers what it has worked out.
+    """Holds one run's inputs and remembers what it has worked out. Operations know it as their `Context`."""
 
-    A period is named by its position in the history. `program` is the last one's: tables and indexes
-    can only be added to, so it has them all.
-    """
-
-    def __init__(
-        self, history: History, calculation: str, settings: Settings, inputs: Mapping[str, Input]
-    ) -> None:
-        self.history, self.calculation, self.settings, self.inputs = history, calculation, settings, inputs
-        self.programs = [period.program for period in history.periods]
-        self.program = history.latest
+    def __init__(self, versions: Versions, settings: Settings, inputs: Mapping[str, Input]) -> None:
+        self.versions, self.settings, self.inputs = versions, settings, inputs
+        self.history, self.calculation = versions.history, versions.calculation
         self.shapes: Mapping[str, Shape] = {name: source.shape for name, source in inputs.items()}
-        found = self.program.calculations.get(calculation)
-        self.using = found.using if found else {}
-        self.fixed_period = (
-            None if settings.as_of is None else history.periods.index(history.on(settings.as_of))
+        # The tables that were given, and that add rows.
+        self.listing = frozenset(
+            name for name, source in inputs.items() if source.parts and source.table.rows != "extra"
         )
         # In seconds, for each interval index that has one length.
         self.lengths: dict[str, int] = {}
-        self.record = Record()
-        self.memo: dict[Hashable, Any] = {}
-        self._pending: set[Hashable] = set()
+        self.findings = Findings()
+        self._answers: dict[Hashable, tuple[Any, Findings]] = {}
+        self._pending: dict[tuple[Any, ...], None] = {}
+
+    @property
+    def today(self) -> date:
+        return self.settings.as_of or self.settings.today
+
+    @property
+    def gaps_allowed(self) -> bool:
+        return self.settings.allow_gaps
 
     @cached_property
     def kinds(self) -> Mapping[str, Kind]:
-        return {name: index.type.kind for name, index in self.program.indexes.items()}
+        return {name: index.type.kind for name, index in self.versions.declared.indexes.items()}
 
-    def evaluate(self, node: Node, rows: Rows, period: int) -> Column:
-        """`rows` has at least the node's indexes."""
-        return OPERATIONS[node.op](self, node, rows, period)
+    def evaluate(self, node: Node, rows: Rows, basis: Basis) -> Column:
+        return operation_of(node).evaluate(self, node, rows, basis)
 
-    def once(self, indexes: frozenset[str], work: Callable[..., Answer], *args: Hashable) -> Answer:
-        """`work(self, *args)`, remembered. `indexes` are those of the rows that its answer is about."""
-        key = (work, *args)
-        if key not in self.memo:
+    # Remembering
+
+    def once(self, work: Callable[..., Answer], *args: Hashable) -> Answer:
+        """`work(self, *args)`, remembered."""
+        if (key := (work, *args)) not in self._answers:
             if key in self._pending:
-                message = (
-                    f"The rows or dates of {listed(sorted(indexes)) or 'an index'} depend on themselves."
-                )
-                raise RuleError.of(
-                    "cycle", message, remedy="In `from`, `rows` and `dated`, use inputs directly."
-                )
-            self._pending.add(key)
+                raise self._cycle(key)
+            self._pending[key] = None
             try:
-                self.memo[key] = work(self, *args)
+                with self.apart() as findings:
+                    self._answers[key] = work(self, *args), findings
             finally:
-                self._pending.discard(key)
-        answer: Answer = self.memo[key]
+                del self._pending[key]
+        answer: Answer
+        answer, findings = self._answers[key]
+        self.findings.add(findings)
         return answer
 
-    def is_pending(self, work: Callable[..., object], *args: Hashable) -> bool:
-        return (work, *args) in self._pending
+    def _cycle(self, key: tuple[Any, ...]) -> RuleError:
+        circle = list(self._pending)[list(self._pending).index(key) :]
+        indexes = {index for each in circle for arg in each if isinstance(arg, frozenset) for index in arg}
+        message = f"The rows or dates of {listed(sorted(indexes)) or 'an index'} depend on themselves."
+        return RuleError.of("cycle", message, remedy="In `from`, `rows` and `dated`, use inputs directly.")
 
-    def space(self, indexes: Iterable[str]) -> Rows:
-        return self.once(frozenset(indexes), row_sets.space, frozenset(indexes))
+    def is_pending(self, *start: Hashable) -> bool:
+        """Whether some work is under way that was asked for with these first arguments of `once`."""
+        return any(key[: len(start)] == start for key in self._pending)
 
-    def block(self, table: str) -> Block:
-        return self.once(frozenset(), whole_block, table)
+    @contextmanager
+    def apart(self) -> Iterator[Findings]:
+        """What is found meanwhile does not count for the run, unless it is added afterwards."""
+        outer, self.findings = self.findings, Findings()
+        try:
+            yield self.findings
+        finally:
+            self.findings = outer
 
-    def scan(self, indexes: frozenset[str], task: Callable[..., Answer], *args: Any) -> Iterator[Answer]:
-        """`task(evaluator, rows, *args)` for all the rows of some indexes, in one go or piece by piece."""
-        yield task(self, self.space(indexes), *args)
+    def on_trial(self, work: Callable[..., Answer], *args: Hashable) -> Answer:
+        """As `once`, for learning whether something applies at all. Only a replay needs to know of it."""
+        with self.apart() as findings:
+            answer = self.once(work, *args)
+        self.findings.consulted(findings.flattened().holidays)
+        return answer
 
-    def at_key(self, indexes: frozenset[str], key: Key, task: Callable[..., Answer], *args: Any) -> Answer:
-        """`task(evaluator, rows, *args)` for one row."""
+    def prepared(self, node: Node, basis: Basis) -> Findable:
+        # A total cannot be held against rows that it helps to decide, so that work is kept apart.
+        is_deciding = bool(node.over) and row_sets.are_being_decided(self, node.indexes)
+        return self.once(_prepare, node, basis, is_deciding)
+
+    def is_preparing(self, node: Node, basis: Basis) -> bool:
+        return self.is_pending(_prepare, node, basis)
+
+    # Rows
+
+    def rows_of(self, indexes: frozenset[str], under: Basis | Dating) -> Rows:
+        return row_sets.rows_of(self, indexes, self.versions.deciding_rows(indexes, under))
+
+    def timeline(self, indexes: frozenset[str], time: str, basis: Basis) -> Timeline:
+        return self.once(time_lines.timeline, indexes, time, self.versions.deciding_rows(indexes, basis))
+
+    def scan(
+        self,
+        indexes: frozenset[str],
+        under: Basis | Dating,
+        formulas: Formulas,
+        task: Callable[..., Answer],
+        *args: Any,
+    ) -> Iterator[Answer]:
+        yield task(self, self.rows_of(indexes, under), *args)
+
+    def at_key(self, key: Key, formulas: Formulas, task: Callable[..., Answer], *args: Any) -> Answer:
+        """As `scan`, for one row."""
         return task(self, Rows.one(key, self.kinds), *args)
 
     def is_in_pieces(self, indexes: frozenset[str]) -> bool:
         return False
 
-    def needs_all_rows(self, indexes: Iterable[str]) -> None:
-        """Called by operations that look from one row to another."""
+    def reach(self, indexes: frozenset[str], dating: Dating) -> Reach:
+        return Reach(self.versions.all_time) if self.versions.as_of else self.once(_reach, indexes, dating)
 
-    def first_period(self, has: Callable[[Program], bool]) -> int:
-        return next(period for period, program in enumerate(self.programs) if has(program))
+    def scan_dates(self, indexes: frozenset[str], dating: Dating) -> Iterator[Reach]:
+        return self.scan(indexes, dating, [(dating.formula, dating.basis)], reach_of, dating)
 
-    def periods_in_play(self) -> list[int]:
-        """The periods that the inputs' intervals reach into, or all of them if that says nothing."""
-        if self.fixed_period is not None:
-            return [self.fixed_period]
-        stamps = [
-            seen
-            for source in self.inputs.values()
-            if (time := time_key(source.table))
-            for seen in source.members(time)
-        ]
-        ends: list[Any] = [end for seen in stamps if len(seen) for end in (seen.min(), seen.max())]
-        days = [as_date((end - 1) // DAY) for end in ends]
-        periods = enumerate(self.history.periods)
-        reached = [
-            at for at, period in periods if days and period.start <= max(days) and min(days) <= period.end
-        ]
-        return reached or list(range(len(self.programs)))
+    def check_placed(self, node: Node, keys: pl.DataFrame, basis: Basis) -> None:
+        placing.check_placed(self, node, keys, basis)
 
-    def is_within_reach(self, node: Node) -> bool:
-        """Whether this calculation has every table that a formula uses."""
-        return all(
-            used.table in self.shapes for used in self.program.reached((node,), self.using) if used.table
+    # Names
+
+    def block(self, table: str) -> Block:
+        return self.once(_whole_block, table)
+
+    def input(self, node: Node, basis: Basis) -> Findable:
+        block = self.block(node.table)
+        if node.op == "table":
+            return block.presence
+        return block.values(
+            node.value[1], node.type.kind, self.versions.programs[basis.period].defaults.get(node.value)
         )
+
+    def rule(self, node: Node, rows: Rows, basis: Basis) -> Column:
+        return rule_values.in_rows(self, node, rows, basis)
+
+    def whole_rule(self, node: Node, basis: Basis) -> Findable:
+        return rule_values.in_all_rows(self, node, basis)
+
+    def by_version(self, node: Node, rows: Rows, basis: Basis, kind: Kind, work: UnderVersion) -> Column:
+        return rule_values.by_version(self, node, rows, basis, kind, work)
+
+    def has_any_key(self, node: Node, basis: Basis) -> bool:
+        return row_sets.is_of_parameters(self, node) or self.once(
+            row_sets.has_any_key, node, node.indexes, basis.period
+        )
+
+    def reading(self, name: str) -> str:
+        self.findings.readings.add(name)
+        return self.settings.readings.get(name, self.versions.declared.readings[name].default)
+
+    def calendar(self, dimension: Dimension, basis: Basis) -> Calendar:
+        return self.versions.programs[basis.period].calendars[dimension]
+
+    def published(self, holidays: Holidays, years: range) -> Iterable[date]:
+        every = (each.holidays for program in self.versions.programs for each in program.calendars.values())
+        name = holiday_lists.recorded_name(holidays, filter(None, every))
+        days = holiday_lists.published(holidays, years, name, self.settings.holidays)
+        self.findings.consulted({name: days})
+        return days
+
+    # Wording
+
+    def note(self, *diagnostics: Diagnostic) -> None:
+        self.findings.add(*diagnostics)
 
     def describe(self, key: Key) -> str:
         order = sorted(key, key=lambda index: self.kinds[index] not in TEMPORAL)
@@ -141,5 +223,23 @@ class Evaluator:
         return f"`{tables[0]}`" if tables else f"the data by {listed(sorted(wanted))}"
 
 
-def whole_block(evaluator: Evaluator, table: str) -> Block:
+def _prepare(evaluator: Evaluator, node: Node, basis: Basis, is_deciding: bool) -> Findable:
+    return operation_of(node).prepare(evaluator, node, basis)
+
+
+def _whole_block(evaluator: Evaluator, table: str) -> Block:
     return evaluator.inputs[table].block()
+
+
+def reach_of(evaluator: Evaluator, rows: Rows, dating: Dating) -> Reach:
+    shares = evaluator.versions.shares(evaluator, dating, rows)
+    dated = sum(rows.height if share.positions is None else len(share.positions) for share in shares)
+    return Reach(
+        [Share(each.period, None, each.first_day, each.last_day) for each in shares], dated < rows.height
+    )
+
+
+def _reach(evaluator: Evaluator, indexes: frozenset[str], dating: Dating) -> Reach:
+    parts = list(evaluator.scan_dates(indexes, dating))
+    shares = dict.fromkeys(share for part in parts for share in part.shares)
+    return Reach(list(shares), any(part.has_undated for part in parts))

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
 import polars as pl
 
@@ -11,10 +11,27 @@ from batas.columns.rows import Key, matching
 from batas.diagnostics import Place
 from batas.engine.blocks import PART, Block, Shape
 from batas.engine.key_summaries import COUNT, SUSPECT, Summary, entity_keys, merged, summarise
-from batas.execution.workers import Workers
+from batas.rulebook.shapes import Table
 from batas.tables.piece import LINE, Part, Piece
 
+Item = TypeVar("Item")
 Answer = TypeVar("Answer")
+
+
+class Workers(Protocol):
+    """Answers come in the order of the items, and the first item to fail raises its error."""
+
+    def keep(
+        self,
+        make: Callable[[Item], Piece],
+        items: Sequence[Item],
+        summarise: Callable[[Piece], Answer],
+        merge: Callable[[Sequence[Answer]], Answer],
+        label: str,
+    ) -> tuple[list[Any], Answer]:
+        """Make a piece of each item and hold on to it. Gives their handles, and one merged summary."""
+
+    def map(self, task: Callable[[Piece], Answer], handles: Sequence[Any]) -> Iterator[Answer]: ...
 
 
 def _read(numbered: tuple[int, Part]) -> Piece:
@@ -103,9 +120,11 @@ class Input:
         spans = self.summary.spans.filter(pl.col(SUSPECT) | (not only_suspects)).drop(SUSPECT)
         return spans.sort(entities) if (entities := entity_keys(self.table)) else spans
 
-    def members(self, index: str) -> list[pl.Series]:
-        """None or one series, ready to concatenate."""
-        return [self.summary.members[index]] if self.parts and index in self.summary.members else []
+    def members(self, index: str, table: Table | None = None) -> list[pl.Series]:
+        """Those that each key and column names. `table` has the columns in force, if not all are."""
+        names = [field.name for field in (table or self.table).fields if field.index == index]
+        found = self.summary.members if self.parts else {}
+        return [found[name].alias(index) for name in names if name in found]
 
     def place_of(self, block: Block, position: int) -> Place | None:
         part, line = block.origins.row(position)

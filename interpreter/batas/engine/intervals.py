@@ -6,19 +6,21 @@ from functools import partial
 import polars as pl
 
 from batas.columns.column import dtype_of
+from batas.columns.days import days_of
 from batas.columns.keys import positions_in
 from batas.columns.rows import Rows
 from batas.diagnostics import DataError, Diagnostic, UsageError, listed
 from batas.engine.evaluator import Evaluator
+from batas.engine.faults import Unfit, raise_faults
 from batas.engine.inputs import Input
 from batas.engine.key_summaries import COUNT, FIRST, LAST, entity_keys, time_key
 from batas.engine.row_sets import crossed, limited, seen_members
-from batas.engine.steps import Step, raise_faults
-from batas.engine.wording import describe_key, show_length
-from batas.explaining import tracing
-from batas.language.times import HOUR, write_moment
-from batas.language.types import Kind
+from batas.language.times import DAY, HOUR, day_count, write_moment
+from batas.language.types import STEPPED, Kind
+from batas.language.wording import show_length
+from batas.operations.context import Step
 from batas.rulebook.model import Index
+from batas.rulebook.shapes import describe_key
 from batas.tables.piece import Piece
 
 _LENGTH = "#length"
@@ -28,13 +30,13 @@ _GAPS_REMEDY = "Supply the rows; or use --allow-gaps, which leaves empty the res
 def settle_time(evaluator: Evaluator) -> None:
     """Fix each interval index's length, refuse rows off its grid, and refuse or mark the gaps."""
     inputs = [source for source in evaluator.inputs.values() if source.parts]
-    for index in evaluator.program.indexes.values():
+    for index in evaluator.versions.declared.indexes.values():
         if index.lengths and not index.same_as:
             evaluator.lengths[index.name] = _length_of(index, inputs, evaluator)
     filled = [source for source in inputs if source.table.rows in ("complete", "continuous", "gappy")]
     spans = {source.name: _spans(source, evaluator) for source in inputs if time_key(source.table)}
     extents = [
-        spans[source.name].select(start=pl.col(FIRST) - pl.col(_LENGTH), end=pl.col(LAST))
+        _extent(spans[source.name], _first_day(source, evaluator))
         for source in filled
         if source.name in spans
     ]
@@ -53,6 +55,18 @@ def settle_time(evaluator: Evaluator) -> None:
             _settle_continuous(source, spans[source.name], start, end, evaluator)
         else:
             _settle_gaps(source, _absent_rows(source, spans[source.name], start, end), evaluator)
+
+
+def _first_day(source: Input, evaluator: Evaluator) -> int | None:
+    start = evaluator.versions.table_start(source.table.name)
+    return day_count(start) if start else None
+
+
+def _extent(spans: pl.DataFrame, first_day: int | None) -> pl.DataFrame:
+    extent = spans.select(start=pl.col(FIRST) - pl.col(_LENGTH), end=pl.col(LAST))
+    if first_day is None:
+        return extent
+    return extent.with_columns(pl.col("start").clip(first_day * DAY)).filter(pl.col("start") < pl.col("end"))
 
 
 def _stamps(sources: Sequence[Input], index: str) -> pl.Series:
@@ -78,12 +92,12 @@ def _length_of(index: Index, inputs: Sequence[Input], evaluator: Evaluator) -> i
     if len(stamps) == 1 and any(stamps[0] % length == 0 for length in allowed[1:]):
         message = f"The one `{index.name}` is taken to last {show_length(allowed[0])}."
         remedy = "If it is longer, say so with --interval-length."
-        evaluator.record.note(Diagnostic("resolution", message, remedy=remedy, severity="warning"))
+        evaluator.note(Diagnostic("resolution", message, remedy=remedy, severity="warning"))
     if closest not in allowed[1:] or (stamps % closest != 0).any():
         return allowed[0]
     message = f"Each `{index.name}` is taken to last {show_length(closest)}, since no two are closer."
     remedy = f"If they last {show_length(allowed[0])}, say so with --interval-length."
-    evaluator.record.note(Diagnostic("resolution", message, remedy=remedy, severity="warning"))
+    evaluator.note(Diagnostic("resolution", message, remedy=remedy, severity="warning"))
     return closest
 
 
@@ -95,7 +109,7 @@ def _spans(source: Input, evaluator: Evaluator) -> pl.DataFrame:
         spans = every.join(spans, on=entities, how="left", maintain_order="left").with_columns(
             pl.col(COUNT).fill_null(0)
         )
-    index = evaluator.program.indexes[time]
+    index = evaluator.versions.declared.indexes[time]
     if index.own_length:
         spans = spans.with_columns(_own_lengths(source, index, spans, evaluator).alias(_LENGTH))
     else:
@@ -135,28 +149,21 @@ def _spans(source: Input, evaluator: Evaluator) -> pl.DataFrame:
 
 
 def _own_lengths(source: Input, index: Index, spans: pl.DataFrame, evaluator: Evaluator) -> pl.Series:
-    period = evaluator.first_period(lambda program: index.name in program.indexes)
-    formula = evaluator.programs[period].indexes[index.name].own_length
+    basis = evaluator.versions.as_declared(index.name)
+    formula = evaluator.versions.programs[basis.period].indexes[index.name].own_length
     assert formula, "an index is declared once"
     if not formula.indexes <= set(entities := entity_keys(source.table)):
         raise formula.error(
             "index", f"The table `{source.name}` lacks the keys of `{formula}`.", "Add them to it."
         )
     rows = Rows(spans.select(entities))
-    hours = evaluator.evaluate(formula, rows, period).full(rows.height)
+    hours = evaluator.evaluate(formula, rows, basis).full(rows.height)
     if source.table.rows != "gappy":
-        raise_faults(formula, rows, period, hours)
+        raise_faults(formula, rows, basis, hours)
     seconds = hours.exact.times(HOUR).as_whole()
     odd = ~hours.values.is_null() & ((seconds <= 0) | (24 * HOUR % seconds != 0)).fill_null(True)
     if odd.any():
-        step = Step(formula, rows.key(odd.arg_true()[0]), period)
-        message = (
-            f"For {evaluator.describe(step.key)}, `{formula}` is {tracing.shown(evaluator, step)}, "
-            "which does not divide a day."
-        )
-        raise DataError.of(
-            "resolution", message, *tracing.places_behind(evaluator, step), remedy="Correct it."
-        )
+        raise Unfit(Step(formula, rows.key(odd.arg_true()[0]), basis), "resolution", "does not divide a day")
     return seconds
 
 
@@ -220,7 +227,7 @@ def _settle_continuous(
             f"`{source.name}` lacks some intervals between the first and last row of: {names}. "
             "Nothing is counted for those."
         )
-        evaluator.record.note(
+        evaluator.note(
             Diagnostic("holes", message, remedy="Add the rows, if they should count.", severity="warning")
         )
 
@@ -228,6 +235,9 @@ def _settle_continuous(
 def _settle_gaps(
     source: Input, gaps: pl.DataFrame, evaluator: Evaluator, entities: pl.DataFrame | None = None
 ) -> None:
+    times = [key for kind in STEPPED for key in source.table.keys if key.kind is kind]
+    if times and (first_day := _first_day(source, evaluator)) is not None:
+        gaps = gaps.filter(days_of(gaps[times[0].name], times[0].kind) >= first_day)
     if gaps.is_empty():
         return
     gaps = gaps.sort([index for index in source.table.indexes if index in gaps.columns])
@@ -239,7 +249,7 @@ def _settle_gaps(
         if not evaluator.settings.allow_gaps:
             code = "missing-interval" if time_key(source.table) else "missing-row"
             raise DataError.of(code, message, source.file, remedy=_GAPS_REMEDY)
-        evaluator.record.note(
+        evaluator.note(
             Diagnostic("gaps", f"{message} Results that depend on these are empty.", severity="warning")
         )
     source.fill(gaps if entities is None or not entities.columns else crossed([gaps, entities]))

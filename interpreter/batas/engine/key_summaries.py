@@ -28,6 +28,7 @@ def entity_keys(table: Table) -> list[str]:
 class Summary:
     # For each entity: its FIRST and LAST interval, its COUNT of rows, and SUSPECT if it may have a repeat.
     spans: pl.DataFrame
+    # For each key, and each column that names members of an index: its distinct values.
     members: Mapping[str, pl.Series]
     # The number of each part that has rows, and the columns that it has.
     columns: Mapping[int, tuple[str, ...]]
@@ -39,13 +40,11 @@ def summarise(table: Table, piece: Piece) -> Summary:
     stamp = pl.col(time) if time else pl.lit(0, pl.Int64)
     measures = [stamp.min().alias(FIRST), stamp.max().alias(LAST), pl.len().cast(pl.Int64).alias(COUNT)]
     spans = _by_entity(frame, entities, measures)
-    members: dict[str, pl.Series] = {}
-    for column in table.fields:
-        if column.index and column.name in frame.columns:
-            seen = (spans if column.name in entities else frame)[column.name].unique().drop_nulls()
-            members[column.index] = pl.concat([seen, members.get(column.index, seen.clear())]).alias(
-                column.index
-            )
+    members = {
+        field.name: (spans if field.name in entities else frame)[field.name].unique().drop_nulls()
+        for field in table.fields
+        if field.index and field.name in frame.columns
+    }
     distinct = _distinct(frame.select(*entities, time)) if time else spans.height
     suspect = (pl.col(COUNT) > 1) & (distinct < frame.height)
     columns = {part: tuple(frame.columns) for part in frame[PART].head(1).drop_nulls()}
@@ -73,10 +72,8 @@ def merged(table: Table, summaries: Sequence[Summary]) -> Summary:
     spans = spans.with_columns(pl.col(SUSPECT) | overlaps.fill_null(False))
     measures = [pl.min(FIRST), pl.max(LAST), pl.sum(COUNT), pl.col(SUSPECT).any()]
     members = {
-        index: pl.concat(
-            [summary.members[index] for summary in summaries if index in summary.members]
-        ).unique()
-        for index in {index for summary in summaries for index in summary.members}
+        name: pl.concat([summary.members[name] for summary in summaries if name in summary.members]).unique()
+        for name in {name for summary in summaries for name in summary.members}
     }
     columns = {part: names for summary in summaries for part, names in summary.columns.items()}
     notes = tuple(dict.fromkeys(note for summary in summaries for note in summary.notes))

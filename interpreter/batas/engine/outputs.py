@@ -1,7 +1,8 @@
 """Output tables: dated row by row, and rounded once, as they are written."""
 
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
+from typing import Any, TypeVar
 
 import polars as pl
 
@@ -9,16 +10,16 @@ from batas.columns.column import Column, repeated
 from batas.columns.integers import Integers
 from batas.columns.rows import Rows
 from batas.diagnostics import DataError
-from batas.engine import versions as dating
 from batas.engine.evaluator import Evaluator
-from batas.engine.steps import raise_faults
-from batas.language.times import as_date
-from batas.language.tree import Node
+from batas.engine.faults import raise_faults
+from batas.engine.in_force import applies
 from batas.language.types import MOMENTS, Kind
+from batas.operations.context import Basis
 from batas.rulebook.compiling.calculations import VERSION_COLUMN
-from batas.rulebook.model import Output, OutputColumn, Program
+from batas.rulebook.model import Output, OutputColumn
 from batas.tables.frame_store import FrameStore, StoredFrame
 
+Answer = TypeVar("Answer")
 MOST_DIGITS = 38
 
 
@@ -36,87 +37,63 @@ class OutputTable:
         )
 
 
-def output_in(evaluator: Evaluator, program: Program, name: str) -> Output | None:
-    calculation = program.calculations.get(evaluator.calculation)
-    return calculation.outputs.get(name) if calculation else None
+def scan_output(
+    evaluator: Evaluator, name: str, task: Callable[..., Answer], *args: Any
+) -> Iterator[list[Answer]]:
+    """`task(evaluator, rows, output, basis, *args)` for the rows under each period that has the output."""
+    versions = evaluator.versions
+    indexes, dating = versions.first_output(name)[0].indexes, versions.dating_of_output(name)
+    formulas = [(dating.formula, dating.basis)]
+    for period in evaluator.reach(indexes, dating).periods:
+        output = versions.output_in(period, name)
+        formulas += ((part, Basis(period)) for part in (output.parts if output else ()))
+    return evaluator.scan(indexes, dating, formulas, _by_period, name, task, args)
 
 
-def dating_of(evaluator: Evaluator, output: Output) -> dating.Dating:
-    def own(program: Program) -> Node | None:
-        found = output_in(evaluator, program, output.name)
-        return found.dated if found else None
-
-    dated = dating.dating_of(evaluator, output.indexes, own)
-    assert dated, "the compiler refuses an output that nothing dates"
-    return dated
-
-
-def check_in_force(evaluator: Evaluator, output: Output) -> None:
-    for _ in evaluator.scan(output.indexes, _check_rows, dating_of(evaluator, output)):
-        pass
+def _by_period(
+    evaluator: Evaluator, rows: Rows, name: str, task: Callable[..., Answer], args: tuple[Any, ...]
+) -> list[Answer]:
+    versions = evaluator.versions
+    return [
+        task(evaluator, rows.take(share.positions), output, Basis(share.period), *args)
+        for share in versions.shares(evaluator, versions.dating_of_output(name), rows)
+        if share.period is not None and (output := versions.output_in(share.period, name))
+    ]
 
 
-def _check_rows(evaluator: Evaluator, rows: Rows, dated: dating.Dating) -> None:
-    if evaluator.fixed_period is None and rows.height and dated.formula.op != "index":
-        days = dating.days(evaluator, dated, rows)
-        raise_faults(dated.formula, rows, dated.period, days)
-        if days.values.has_nulls():
-            row = evaluator.describe(rows.key(days.values.is_null().arg_true()[0]))
-            message = f"`{dated.formula}` is not known for {row}, so no law can be chosen."
-            raise DataError.of("no-version", message, remedy="Supply the data, or use --as-of.")
-    for share in dating.shares(evaluator, dated, rows):
-        day = as_date(share.first_day)
-        if share.period is None:
-            some = rows.take(share.positions)
-            earliest = some.key(dating.days(evaluator, dated, some).series.arg_min() or 0)
-            raise evaluator.history.not_in_force(f"{day} ({evaluator.describe(earliest)})", day)
-        if evaluator.calculation not in evaluator.programs[share.period].calculations:
-            first = evaluator.history.periods[
-                evaluator.first_period(lambda later: evaluator.calculation in later.calculations)
-            ]
-            message = (
-                f"No version of `{evaluator.calculation}` is in force for {day}. "
-                f"The first date that has one is {first.start}."
-            )
-            raise DataError.of("no-version", message, remedy="Leave out those rows, or use --as-of.")
-        evaluator.record.governs(share.period, share.first_day, share.last_day)
-
-
-def evaluate_output(evaluator: Evaluator, output: Output, frames: FrameStore) -> OutputTable:
+def evaluate_output(evaluator: Evaluator, latest: Output, frames: FrameStore) -> OutputTable:
+    first, columns = evaluator.versions.first_output(latest.name)[0], latest.keys + latest.columns
+    blanks = [_written(column, Column.constant(None, column.formula.type.kind)) for column in columns]
+    empty = pl.DataFrame([*blanks, pl.Series(VERSION_COLUMN, [None], dtype=pl.Categorical)]).clear()
     pieces, height = [], 0
-    in_one_piece = not evaluator.is_in_pieces(output.indexes)
-    for frame in evaluator.scan(output.indexes, _frame, output, dating_of(evaluator, output)):
-        pieces.append(frames.put(_sorted(frame, output) if in_one_piece else frame))
+    for parts in (
+        scan_output(evaluator, latest.name, _frame, columns) if applies(evaluator, latest.name) else [[]]
+    ):
+        frame = pl.concat([empty, *parts])
+        pieces.append(frames.put(frame if evaluator.is_in_pieces(latest.indexes) else _sorted(frame, first)))
         height += frame.height
-    return OutputTable(output, tuple(pieces), height)
+    return OutputTable(latest, tuple(pieces), height)
 
 
-def _frame(evaluator: Evaluator, rows: Rows, latest: Output, dated: dating.Dating) -> pl.DataFrame:
-    columns = latest.keys + latest.columns
-    nothing = [_written(column, Column.constant(None, column.formula.type.kind)) for column in columns]
-    frames = [pl.DataFrame([*nothing, pl.Series(VERSION_COLUMN, [None], dtype=pl.Categorical)]).clear()]
-    for share in dating.shares(evaluator, dated, rows):
-        period = share.period
-        # An output or column that an amendment adds has nothing to say about earlier rows.
-        if period is None or not (output := output_in(evaluator, evaluator.programs[period], latest.name)):
-            continue
-        some = rows.take(share.positions)
-        if output.where:
-            wanted = evaluator.evaluate(output.where, some, period)
-            raise_faults(output.where, some, period, wanted)
-            some = some.take(repeated(wanted.series.fill_null(True), some.height).arg_true())
-        formulas = {column.header: column.formula for column in output.keys + output.columns}
-        cells = []
-        for column, blank in zip(columns, nothing, strict=True):
-            if formula := formulas.get(column.header):
-                values = evaluator.evaluate(formula, some, period)
-                raise_faults(formula, some, period, values)
-            cells.append(repeated(_written(column, values) if formula else blank, some.height))
-        version = pl.Series(
-            VERSION_COLUMN, [evaluator.history.periods[period].instrument.id], dtype=pl.Categorical
-        )
-        frames.append(pl.DataFrame([*cells, repeated(version, some.height)]))
-    return pl.concat(frames)
+def _frame(
+    evaluator: Evaluator, rows: Rows, output: Output, basis: Basis, columns: Sequence[OutputColumn]
+) -> pl.DataFrame:
+    if output.where:
+        wanted = evaluator.evaluate(output.where, rows, basis)
+        raise_faults(output.where, rows, basis, wanted)
+        rows = rows.take(repeated(wanted.series.fill_null(True), rows.height).arg_true())
+    formulas = {column.header: column.formula for column in output.keys + output.columns}
+    cells = []
+    for column in columns:
+        # A column that an amendment adds is empty for earlier rows.
+        values = Column.constant(None, column.formula.type.kind)
+        if formula := formulas.get(column.header):
+            values = evaluator.evaluate(formula, rows, basis)
+            raise_faults(formula, rows, basis, values)
+        cells.append(_written(column, values))
+    instrument = evaluator.history.periods[basis.period].instrument
+    cells.append(pl.Series(VERSION_COLUMN, [instrument.id], dtype=pl.Categorical))
+    return pl.DataFrame([repeated(cell, rows.height) for cell in cells])
 
 
 def rounded(column: OutputColumn, values: Column) -> Integers:
@@ -136,9 +113,8 @@ def _written(column: OutputColumn, values: Column) -> pl.Series:
             raise DataError.of(
                 "limit", message, column.formula.span.place, remedy="Look for a mistyped input."
             )
-        last_place = pl.Series([f"{Decimal(1).scaleb(-column.places):f}"]).cast(
-            pl.Decimal(MOST_DIGITS, column.places)
-        )
+        one = f"0.{1:0{column.places}}" if column.places else "1"
+        last_place = pl.Series([one]).cast(pl.Decimal(MOST_DIGITS, column.places))
         series = digits.stored(pl.Int128).cast(pl.Decimal(MOST_DIGITS, 0)) * last_place
     elif kind is Kind.MONTH:
         year, month = (pl.lit(part).cast(pl.String) for part in (values.series // 12, values.series % 12 + 1))
@@ -158,9 +134,8 @@ def _sorted(frame: pl.DataFrame, output: Output) -> pl.DataFrame:
     for key in output.keys:
         column = pl.col(key.header)
         if key.formula.type.kind is Kind.TEXT:
-            members = (
-                key.formula.type.choices or frame[key.header].unique().drop_nulls().cast(pl.String).sort()
-            )
-            column = column.cast(pl.Enum(members))
+            present = frame[key.header].unique().drop_nulls().cast(pl.String).sort()
+            choices = pl.Series(key.formula.type.choices, dtype=pl.String)
+            column = column.cast(pl.Enum(pl.concat([choices, present.alias("")]).unique(maintain_order=True)))
         order.append(column)
     return frame.sort(order, maintain_order=True) if order else frame

@@ -26,7 +26,7 @@ class Version:
 
 def versions(evaluator: Evaluator) -> tuple[Version, ...]:
     found = []
-    for position, (first, last) in sorted(evaluator.record.days.items()):
+    for position, (first, last) in sorted(evaluator.findings.days.items()):
         file = evaluator.history.periods[position].opened_by
         dates = dates_of(file)
         found.append(
@@ -45,22 +45,22 @@ def versions(evaluator: Evaluator) -> tuple[Version, ...]:
 
 def readings(evaluator: Evaluator) -> dict[str, str]:
     """Those that a formula consulted."""
-    declared, chosen = evaluator.program.readings, evaluator.settings.readings
-    return {name: chosen.get(name, declared[name].default) for name in sorted(evaluator.record.readings)}
+    declared, chosen = evaluator.versions.declared.readings, evaluator.settings.readings
+    return {name: chosen.get(name, declared[name].default) for name in sorted(evaluator.findings.readings)}
 
 
 def warnings(evaluator: Evaluator) -> tuple[Diagnostic, ...]:
-    return tuple(dict.fromkeys([*_about_the_law(evaluator), *evaluator.record.notes]))
+    return tuple(dict.fromkeys([*_about_the_law(evaluator), *evaluator.findings.notes]))
 
 
 def _about_the_law(evaluator: Evaluator) -> Iterator[Diagnostic]:
-    periods, record = evaluator.history.periods, evaluator.record
+    periods, findings = evaluator.history.periods, evaluator.findings
     rules = [
         periods[period].program.rules[name]
-        for name, period in sorted(record.rules, key=lambda used: used[::-1])
+        for name, period in sorted(findings.rules, key=lambda used: used[::-1])
     ]
     governing: list[RuleFile] = [
-        file for at in sorted(record.days) for file in (periods[at].instrument, periods[at].opened_by)
+        file for at in sorted(findings.days) for file in (periods[at].instrument, periods[at].opened_by)
     ]
     for file in governing:
         if (dates := dates_of(file)).provisional:

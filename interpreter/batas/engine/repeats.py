@@ -5,13 +5,15 @@ import operator
 import polars as pl
 
 from batas.columns.column import compare, repeated
+from batas.columns.integers import row_numbers
 from batas.columns.rows import select
 from batas.diagnostics import DataError, Diagnostic, listed
 from batas.engine.blocks import Block
 from batas.engine.inputs import Input
 from batas.engine.key_summaries import COUNT, entity_keys
-from batas.engine.wording import describe_key, show_value
+from batas.language.wording import show_value
 from batas.rulebook.compiling.scope import type_of
+from batas.rulebook.shapes import describe_key
 
 _BATCH_ROWS = 4_000_000
 
@@ -21,9 +23,7 @@ def settle_repeats(source: Input) -> list[Diagnostic]:
     dropped, example = [], None
     for entities in _suspects(source):
         block = source.block_of(entities)
-        numbered = block.rows.keys.with_columns(
-            pl.int_range(block.rows.height, dtype=pl.UInt32, eager=True).alias("#at")
-        )
+        numbered = block.rows.keys.with_columns(row_numbers(block.rows.height).alias("#at"))
         earliest = pl.col("#at").min()
         pairs = numbered.select(
             "#at", (earliest.over(block.rows.keys.columns) if source.table.keys else earliest).alias("#twin")

@@ -2,9 +2,11 @@
 
 All rules with the same indexes have the same rows. They come from the input tables and `rows`
 declarations that have the most of those indexes, joined; any index left over is taken in full.
+Where an amendment changes any of that, `versions.py` says whose law decides each row.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import reduce
 from math import prod
 from typing import TYPE_CHECKING
@@ -12,12 +14,15 @@ from typing import TYPE_CHECKING
 import polars as pl
 
 from batas.columns.column import dtype_of
-from batas.columns.integers import filled
 from batas.columns.rows import MOST_ROWS, Rows, as_key
 from batas.diagnostics import DataError, Diagnostic, listed
-from batas.engine.steps import raise_faults
+from batas.engine.faults import raise_faults
+from batas.engine.versions import Dating, merged
 from batas.language.tree import Node
 from batas.language.types import Kind
+from batas.operations import operation_of
+from batas.operations.context import Basis
+from batas.rulebook.shapes import Table
 
 if TYPE_CHECKING:
     from batas.engine.evaluator import Evaluator
@@ -40,27 +45,64 @@ def crossed(frames: Sequence[pl.DataFrame]) -> pl.DataFrame:
     )
 
 
-def seen_members(evaluator: "Evaluator", name: str) -> pl.Series:
-    """The members that the inputs name, or else the declared choices."""
-    index = evaluator.program.indexes[name]
-    sources = [source for source in evaluator.inputs.values() if source.table.rows != "extra"]
+def seen_members(evaluator: "Evaluator", name: str, law: Basis | None = None) -> pl.Series:
+    """The members that the inputs name, or else the declared choices. With no law, every input counts."""
+    index = evaluator.versions.declared.indexes[name]
     none = pl.Series(name, [], dtype=dtype_of(index.type.kind))
-    seen = (
-        pl.concat([none, *(members for source in sources for members in source.members(name))])
-        .unique()
-        .sort()
-    )
+    tables = _listing(evaluator, len(evaluator.versions.programs) - 1 if law is None else law.period)
+    named = [members for table in tables for members in evaluator.inputs[table.name].members(name, table)]
+    seen = pl.concat([none, *named]).unique().sort()
     return seen if len(seen) or index.sources else pl.Series(name, index.type.choices, dtype=none.dtype)
 
 
-def members(evaluator: "Evaluator", name: str) -> pl.Series:
-    if base := evaluator.program.indexes[name].same_as:
-        return evaluator.once(frozenset(), members, base).alias(name)
-    found = [seen_members(evaluator, name)]
-    for period in evaluator.periods_in_play():
-        index = evaluator.programs[period].indexes.get(name)
-        for source in filter(evaluator.is_within_reach, index.sources if index else ()):
-            found += evaluator.scan(source.indexes, _values_of, source, period, name)
+def _listing(evaluator: "Evaluator", period: int) -> list[Table]:
+    return [
+        table for name, table in evaluator.versions.tables_in(period).items() if name in evaluator.listing
+    ]
+
+
+def _conditions(evaluator: "Evaluator", period: int) -> dict[frozenset[str], Node]:
+    stated = evaluator.versions.programs[period].rows.items()
+    return {keys: where for keys, where in stated if evaluator.versions.is_within_reach(where, period)}
+
+
+def _listed_keys(evaluator: "Evaluator", period: int) -> set[frozenset[str]]:
+    given = (frozenset(table.indexes) for table in _listing(evaluator, period))
+    return {keys for keys in (*given, *evaluator.once(_conditions, period)) if keys}
+
+
+def are_listed(evaluator: "Evaluator", indexes: frozenset[str], period: int) -> bool:
+    """Whether a table or a `rows` entry has a say in their rows, which are otherwise all the members."""
+    return not indexes or any(keys <= indexes for keys in evaluator.once(_listed_keys, period))
+
+
+def has_any_key(evaluator: "Evaluator", formula: Node, indexes: frozenset[str], period: int) -> bool:
+    """Whether nothing lists the rows of these indexes, and the formula needs none but its own."""
+    used = evaluator.versions.reached(formula, period)
+    return not are_listed(evaluator, indexes, period) and not any(map(ranges_over_rows, used))
+
+
+def is_of_parameters(evaluator: "Evaluator", formula: Node) -> bool:
+    first_rule = evaluator.versions.first_rule
+    return not any(
+        node.table or ranges_over_rows(node) or (node.op == "rule" and not first_rule(node).is_parameter)
+        for node in formula.walk()
+    )
+
+
+def ranges_over_rows(node: Node) -> bool:
+    """Whether its value depends on which other rows there are. A look-up's does not."""
+    return operation_of(node).looks_across and node.op != "at"
+
+
+def _members(evaluator: "Evaluator", name: str, law: Basis) -> pl.Series:
+    versions = evaluator.versions
+    if base := versions.declared.indexes[name].same_as:
+        return evaluator.once(_members, base, law).alias(name)
+    found, index = [seen_members(evaluator, name, law)], versions.programs[law.period].indexes.get(name)
+    for source in index.sources if index else ():
+        if versions.is_within_reach(source, law.period):
+            found += evaluator.scan(source.indexes, law, [(source, law)], _values_of, source, law, name)
     every = pl.concat(found).drop_nulls().unique().sort()
     if name in evaluator.lengths and len(every):
         length = evaluator.lengths[name]
@@ -69,51 +111,106 @@ def members(evaluator: "Evaluator", name: str) -> pl.Series:
     return every
 
 
-def unused_rows(evaluator: "Evaluator") -> Iterator[Diagnostic]:
-    """Rows of a look-up table that match nothing: a typing slip, or another month's file."""
-    for source in evaluator.inputs.values():
-        for key in source.table.keys if source.parts and source.table.rows == "extra" else ():
-            is_name = key.kind is Kind.TEXT and not key.choices
-            if evaluator.program.indexes[key.name].same_as or not (is_name or key.kind is Kind.INTERVAL):
-                continue
-            known, (named,) = evaluator.once(frozenset(), members, key.name), source.members(key.name)
-            unused = named.filter(~named.is_in(known.implode())).sort()
-            if len(known) and len(unused) and (is_name or len(unused) == len(named)):
-                message = f"No row of `{source.name}` falls in the intervals of this run."
-                if is_name:
-                    message = (
-                        f"`{source.name}` has rows for {key.header} {listed(unused)}, "
-                        "which no other table names."
-                    )
-                remedy = "They are not used. If they should be, correct them."
-                yield Diagnostic("unused-rows", message, remedy=remedy, severity="warning")
-
-
-def _values_of(evaluator: "Evaluator", rows: Rows, source: Node, period: int, name: str) -> pl.Series:
+def _values_of(evaluator: "Evaluator", rows: Rows, source: Node, law: Basis, name: str) -> pl.Series:
     # A row that has no such value adds no member; whatever needs that value reports it.
-    return as_key(evaluator.evaluate(source, rows, period)).series.head(rows.height).unique().alias(name)
+    return as_key(evaluator.evaluate(source, rows, law)).series.head(rows.height).unique().alias(name)
 
 
-def space(evaluator: "Evaluator", indexes: frozenset[str]) -> Rows:
-    tables = [source for source in evaluator.inputs.values() if source.parts and source.table.rows != "extra"]
-    exact = [
-        evaluator.block(source.table.name).rows for source in tables if set(source.table.indexes) == indexes
-    ]
-    if exact and indexes:
+def members(evaluator: "Evaluator", name: str, laws: Sequence[Basis]) -> pl.Series:
+    """Under any of these laws."""
+    return pl.concat([evaluator.once(_members, name, law) for law in laws])
+
+
+@dataclass(frozen=True)
+class _Recipe:
+    law: Basis
+    narrows: bool = True
+    # If given, the conditions are put only to the rows that it dates under the law. The others are kept.
+    dating: Dating | None = None
+
+
+def rows_of(evaluator: "Evaluator", indexes: frozenset[str], deciding: Basis | Dating) -> Rows:
+    if isinstance(deciding, Basis):
+        return evaluator.once(_built, indexes, _Recipe(deciding))
+    return evaluator.once(_each_by_its_date, indexes, deciding)
+
+
+def are_being_decided(evaluator: "Evaluator", indexes: frozenset[str]) -> bool:
+    return evaluator.is_pending(_built, indexes) or evaluator.is_pending(_each_by_its_date, indexes)
+
+
+def _given_exactly(evaluator: "Evaluator", indexes: frozenset[str], period: int) -> list[str]:
+    return [table.name for table in _listing(evaluator, period) if indexes and set(table.indexes) == indexes]
+
+
+def is_same_under_all(evaluator: "Evaluator", indexes: frozenset[str]) -> bool:
+    """Whether the same tables give these rows whatever the law."""
+    first, last = (_given_exactly(evaluator, indexes, at) for at in (0, len(evaluator.versions.programs) - 1))
+    return bool(first) and first == last
+
+
+def _each_by_its_date(evaluator: "Evaluator", indexes: frozenset[str], dating: Dating) -> Rows:
+    laws = [Basis(0)]
+    if not is_same_under_all(evaluator, indexes):
+        laws = sorted(evaluator.on_trial(_candidates, indexes, dating))
+    if len(laws) == 1:
+        return evaluator.once(_built, indexes, _Recipe(laws[0]))
+    found = []
+    for law in laws:
+        rows = evaluator.once(_built, indexes, _Recipe(law, dating=dating))
+        found.append(rows.keys.filter(_is_under(evaluator, rows, law, dating)))
+    return Rows(pl.concat([keys.select(sorted(indexes)) for keys in found]))
+
+
+def _is_under(evaluator: "Evaluator", rows: Rows, law: Basis, dating: Dating) -> pl.Series:
+    days = evaluator.versions.days(evaluator, dating, rows).full(rows.height)
+    return evaluator.versions.is_under(law, days.series)
+
+
+def _candidates(evaluator: "Evaluator", indexes: frozenset[str], dating: Dating) -> dict[Basis, Rows]:
+    """The rows before any `rows` condition, under each law that their dates reach.
+
+    Starting from the law that dates them, no later one is looked at until some row falls under it.
+    """
+    versions, tried, reached = evaluator.versions, dict[Basis, Rows](), set[Basis]()
+    first = versions.row_law(max(dating.basis.period, versions.first_period))
+    while untried := ({first} | reached) - tried.keys():
+        law = min(untried)
+        rows = tried[law] = evaluator.once(_built, indexes, _Recipe(law, narrows=False))
+        days = versions.days(evaluator, dating, rows).series.head(rows.height).unique()
+        reached.update(each for each in versions.row_laws if versions.is_under(each, days).any())
+    return {law: tried[law] for law in reached or [first]}
+
+
+def possible_periods(evaluator: "Evaluator", indexes: frozenset[str], dating: Dating) -> list[int]:
+    """Those that such rows could fall in, found without applying the law of any other."""
+    return evaluator.on_trial(_possible_periods, indexes, dating)
+
+
+def _possible_periods(evaluator: "Evaluator", indexes: frozenset[str], dating: Dating) -> list[int]:
+    if evaluator.versions.as_of or is_same_under_all(evaluator, indexes):
+        return evaluator.reach(indexes, dating).periods
+    candidates = evaluator.once(_candidates, indexes, dating).values()
+    shares = (share for rows in candidates for share in evaluator.versions.shares(evaluator, dating, rows))
+    return sorted({share.period for share in shares if share.period is not None})
+
+
+def _built(evaluator: "Evaluator", indexes: frozenset[str], recipe: _Recipe) -> Rows:
+    period = recipe.law.period
+    if exact := [evaluator.block(table).rows for table in _given_exactly(evaluator, indexes, period)]:
         return (
             exact[0]
             if len(exact) == 1
-            else Rows(pl.concat([rows.keys for rows in exact]).unique(maintain_order=True))
+            else Rows(pl.concat([each.keys for each in exact]).unique(maintain_order=True))
         )
-    declared = [keys for keys, where in evaluator.program.rows.items() if evaluator.is_within_reach(where)]
-    given = [frozenset(source.table.indexes) for source in tables]
-    smaller = {keys for keys in (*given, *declared) if keys and keys < indexes}
+    smaller = {keys for keys in evaluator.once(_listed_keys, period) if keys < indexes}
     largest = sorted((keys for keys in smaller if not any(keys < other for other in smaller)), key=sorted)
-    frames = [evaluator.space(keys).keys for keys in largest]
+    frames = [evaluator.once(_built, keys, recipe).keys for keys in largest]
     joined = [reduce(lambda left, right: _joined(evaluator, left, right), frames)] if frames else []
-    rest = [evaluator.once(frozenset(), members, index) for index in sorted(indexes.difference(*largest))]
+    rest = [evaluator.once(_members, index, recipe.law) for index in sorted(indexes.difference(*largest))]
     rows = Rows(crossed([*joined, *(each.to_frame() for each in rest)]))
-    return _narrowed(evaluator, rows, indexes) if indexes in declared else rows
+    where = evaluator.once(_conditions, period).get(indexes)
+    return _narrowed(evaluator, rows, where, recipe) if where and recipe.narrows else rows
 
 
 def _joined(evaluator: "Evaluator", left: pl.DataFrame, right: pl.DataFrame) -> pl.DataFrame:
@@ -129,16 +226,17 @@ def _joined(evaluator: "Evaluator", left: pl.DataFrame, right: pl.DataFrame) -> 
                 f"but {evaluator.name_of(other.columns)} has none. "
                 "Results that need both have no row for these."
             )
-            evaluator.record.note(Diagnostic("unmatched-rows", message, severity="warning"))
+            evaluator.note(Diagnostic("unmatched-rows", message, severity="warning"))
     return left.join(right, on=shared, maintain_order="left_right")
 
 
-def _narrowed(evaluator: "Evaluator", rows: Rows, indexes: frozenset[str]) -> Rows:
-    kept = filled(False, rows.height, pl.Boolean)
-    periods = [period for period in evaluator.periods_in_play() if indexes in evaluator.programs[period].rows]
-    for period in periods or [len(evaluator.programs) - 1]:
-        where = evaluator.programs[period].rows[indexes]
-        exists = evaluator.evaluate(where, rows, period)
-        raise_faults(where, rows, period, exists)
-        kept |= exists.series.fill_null(True)
-    return Rows(rows.keys.filter(kept))
+def _narrowed(evaluator: "Evaluator", rows: Rows, where: Node, recipe: _Recipe) -> Rows:
+    positions, dating = None, recipe.dating
+    if dating and dating.formula.indexes <= set(rows.keys.columns):
+        positions = _is_under(evaluator, rows, recipe.law, dating).arg_true()
+    judged = rows.take(positions)
+    exists = evaluator.evaluate(where, judged, recipe.law)
+    raise_faults(where, judged, recipe.law, exists)
+    evaluator.findings.periods.add(recipe.law.period)
+    kept = merged([(positions, exists)], rows.height, Kind.BOOLEAN).full(rows.height).series.fill_null(True)
+    return Rows(rows.take(kept.arg_true()).keys)

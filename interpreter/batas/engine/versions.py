@@ -1,22 +1,27 @@
-"""Which period's law governs each row."""
+"""Which law governs what. No other module chooses a period; docs/versions.md gives the rules."""
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+from functools import cached_property
+from typing import Any
 
 import polars as pl
 
 from batas.columns.column import Column
 from batas.columns.days import days_of
 from batas.columns.rows import Rows
+from batas.diagnostics import Diagnostic, listed
 from batas.language.source import Span, Text
 from batas.language.times import day_count
 from batas.language.tree import Node
-from batas.language.types import STEPPED, Kind
-from batas.rulebook.model import Program
+from batas.language.types import NUMBER, STEPPED, Kind
+from batas.operations.context import Basis, Context
+from batas.rulebook.history import History
+from batas.rulebook.model import Calculation, Check, Output, Program, Rule
+from batas.rulebook.shapes import Table
 
-if TYPE_CHECKING:
-    from batas.engine.evaluator import Evaluator
+_LONG_AGO, _FAR_AHEAD = -(2**40), 2**40
 
 
 @dataclass(frozen=True)
@@ -24,7 +29,9 @@ class Dating:
     """The formula that dates a row. It is read as first written, so that no amendment moves a row."""
 
     formula: Node
-    period: int
+    basis: Basis
+    # Indexes of the row that state a date of their own, and are not followed.
+    passed_over: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -32,93 +39,318 @@ class Share:
     """The rows under one law. `period` is None where no law is in force; `positions` is None for all rows."""
 
     period: int | None
-    positions: pl.Series | None
+    positions: pl.Series | None = None
     first_day: int = 0
     last_day: int = 0
 
 
-def dating_of(
-    evaluator: "Evaluator", indexes: Iterable[str], own: Callable[[Program], Node | None]
-) -> Dating | None:
-    """By its own `dated`, or else the calculation's, or else its finest index of time."""
-    present = frozenset(indexes)
+@dataclass(frozen=True)
+class Governed:
+    """Some rows of a rule, with the version that applies to them, if any does."""
 
-    def of_calculation(program: Program) -> Node | None:
-        found = program.calculations.get(evaluator.calculation)
-        return found.dated if found and found.dated and found.dated.indexes <= present else None
-
-    times = [index for kind in STEPPED for index in sorted(present) if evaluator.kinds[index] is kind]
-
-    def of_index(program: Program) -> Node | None:
-        return program.indexes[times[0]].dated if times and times[0] in program.indexes else None
-
-    for stated in (own, of_calculation, of_index):
-        for period, program in enumerate(evaluator.programs):
-            if formula := stated(program):
-                return Dating(formula, period)
-    if not times:
-        return None
-    span, type = Span.whole(Text(times[0])), evaluator.program.indexes[times[0]].type
-    return Dating(Node("index", span, value=times[0], type=type, indexes=frozenset(times[:1])), 0)
+    share: Share
+    rule: Rule | None
+    basis: Basis
+    # Whether they come before the rule's first version.
+    is_early: bool = False
 
 
-def days(evaluator: "Evaluator", dating: Dating, rows: Rows) -> Column:
-    found = evaluator.evaluate(dating.formula, rows, dating.period)
-    return Column.derived(days_of(found.series, dating.formula.type.kind), found)
+@dataclass(frozen=True)
+class CheckVersions:
+    """Those versions of a check that have the same rows, dates and severity, by period."""
+
+    name: str
+    indexes: frozenset[str]
+    dating: Dating | None
+    by_period: Mapping[int, Check]
 
 
-def shares(evaluator: "Evaluator", dating: Dating, rows: Rows) -> list[Share]:
-    """Every row is in exactly one share, except that a row with no date is in none."""
-    if evaluator.fixed_period is not None and evaluator.settings.as_of:
-        day = day_count(evaluator.settings.as_of)
-        return [Share(evaluator.fixed_period, None, day, day)]
-    if not rows.height:
-        return []
-    if dating.formula.op == "index":
-        # Most often all the rows fall in one period, which their first and last show.
-        keys = rows.keys[dating.formula.value]
-        first_day, last_day = days_of(pl.Series([keys.min(), keys.max()]), dating.formula.type.kind)
-        for period, first, last in _stretches(evaluator):
-            if first <= first_day and last_day <= last:
-                return [Share(period, None, first_day, last_day)]
-    dated = days(evaluator, dating, rows).series
-    ends: list[Any] = [dated.min(), dated.max()]
-    if ends[0] is None:
-        return []
-    found = []
-    for period, first, last in _stretches(evaluator):
-        if first <= ends[0] and ends[1] <= last and not dated.has_nulls():
-            return [Share(period, None, *ends)]
-        if (
-            first <= ends[1]
-            and ends[0] <= last
-            and len(positions := dated.is_between(first, last).arg_true())
-        ):
-            inside: Any = dated.gather(positions)
-            found.append(Share(period, positions, inside.min(), inside.max()))
-    return found
+class Versions:
+    """A regulation's history as one calculation sees it. A period is named by its position there."""
+
+    def __init__(self, history: History, calculation: str = "", as_of: date | None = None) -> None:
+        self.history, self.calculation, self.as_of = history, calculation, as_of
+        self.programs = [period.program for period in history.periods]
+        # Indexes, readings and the like can only be added to, so the last period names them all.
+        self.declared = history.latest
+        self.fixed = None if as_of is None else history.periods.index(history.on(as_of))
+        found = self.declared.calculations.get(calculation)
+        self.using = found.using if found else {}
+        self.first_period = self.first(lambda program: calculation in program.calculations) if found else 0
+        self._rules: dict[str, tuple[Rule, int, Dating | None]] = {}
+
+    def first(self, has: Callable[[Program], object]) -> int:
+        return next(period for period, program in enumerate(self.programs) if has(program))
+
+    def start(self, period: int) -> date:
+        return self.history.periods[period].start
+
+    def calculation_in(self, period: int) -> Calculation | None:
+        return self.programs[period].calculations.get(self.calculation)
+
+    def output_in(self, period: int | None, name: str) -> Output | None:
+        calculation = None if period is None else self.calculation_in(period)
+        return calculation.outputs.get(name) if calculation else None
+
+    def first_output(self, name: str) -> tuple[Output, int]:
+        return next(
+            (found, period) for period in range(len(self.programs)) if (found := self.output_in(period, name))
+        )
+
+    def tables_in(self, period: int) -> Mapping[str, Table]:
+        """The calculation's inputs. Before it began, its sums can still take in rows of its first ones."""
+        calculation = self.calculation_in(max(period, self.first_period))
+        return {table.name: table for table in calculation.inputs.values()} if calculation else {}
+
+    def first_defaults(self, table: Table) -> dict[str, object]:
+        """Of the columns that have had one from their start."""
+        found: dict[str, Node | None] = {}
+        for program in self.programs:
+            for column in program.tables[table.name].columns if table.name in program.tables else ():
+                found.setdefault(column.name, program.defaults.get((table.name, column.name)))
+        return {name: default.value for name, default in found.items() if default}
+
+    def table_start(self, name: str) -> date | None:
+        """The day before which nothing is asked of an input that an amendment added."""
+        first = next(period for period in range(len(self.programs)) if name in self.tables_in(period))
+        return self.start(first) if first and self.fixed is None else None
+
+    def reached(self, node: Node, period: int) -> Iterator[Node]:
+        return self.programs[period].reached((node,), self.using)
+
+    def is_within_reach(self, node: Node, period: int) -> bool:
+        """Whether this calculation has every table that a formula uses."""
+        tables = self.tables_in(period)
+        return all(used.table in tables for used in self.reached(node, period) if used.table)
+
+    def standing_on(self, day: date) -> int:
+        """The period that holds a day, or else the nearest one before it, or else the calculation's first."""
+        begun = sum(period.start <= day for period in self.history.periods)
+        return max(begun - 1, self.first_period)
+
+    def input_periods(self) -> list[int]:
+        """The last period of each stretch in which input files are read in one way."""
+        ways = [
+            (self.tables_in(period), program.layouts, program.units, program.utc_offset_minutes)
+            for period, program in enumerate(self.programs)
+        ]
+        return [
+            at for at in range(self.first_period, len(ways)) if ways[at : at + 1] != ways[at + 1 : at + 2]
+        ]
+
+    # What dates a row
+
+    def dating_of_rows(self, indexes: Iterable[str]) -> Dating | None:
+        """By the calculation's `dated`, or else the finest index of time, or else an index with `dated`."""
+        present, calculation = sorted(indexes), self.calculation_in(self.first_period)
+        if calculation and calculation.dated and calculation.dated.indexes <= set(present):
+            return _as_written(calculation.dated, self.first_period)
+        declared = self.declared.indexes
+        times = [index for kind in STEPPED for index in present if declared[index].type.kind is kind]
+        others = [index for index in present if index not in times and declared[declared[index].base].dated]
+        if not times and not others:
+            return None
+        chosen = (times or others)[0]
+        return replace(
+            self.dating_of_index(chosen), passed_over=tuple(each for each in others if each != chosen)
+        )
+
+    def as_declared(self, index: str) -> Basis:
+        """On which an index's own formulas are read before any row has a date."""
+        first = self.first(lambda program: index in program.indexes)
+        return Basis(first if self.fixed is None else max(first, self.fixed))
+
+    def dating_of_index(self, name: str) -> Dating:
+        period = self.first(lambda program: name in program.indexes)
+        indexes, span = self.programs[period].indexes, Span.whole(Text(name))
+        index, own = indexes[name], frozenset([name])
+        type = NUMBER if index.type.kind is Kind.WHOLE else index.type
+        formula = index.dated or Node("index", span, value=name, type=type, indexes=own)
+        if not index.dated and (of_base := indexes[index.base].dated):
+            by = ((index.base, formula),)
+            formula = Node("at", of_base.span, (of_base,), by=by, type=of_base.type, indexes=own)
+        return _as_written(formula, period)
+
+    def _dating(self, own: Node | None, period: int, indexes: Iterable[str]) -> Dating | None:
+        return _as_written(own, period) if own else self.dating_of_rows(indexes)
+
+    def dating_of_output(self, name: str) -> Dating:
+        output, period = self.first_output(name)
+        dating = self._dating(output.dated, period, output.indexes)
+        assert dating, "the compiler refuses an output that nothing dates"
+        return dating
+
+    def dating_of_rule(self, node: Node) -> Dating | None:
+        """None if it follows whatever uses it."""
+        return self._rule(node)[2]
+
+    def first_rule(self, node: Node) -> Rule:
+        """The first version of the rule that a name stands for. All versions have its indexes and type."""
+        return self._rule(node)[0]
+
+    def _rule(self, node: Node) -> tuple[Rule, int, Dating | None]:
+        if (name := self.using.get(node.value, node.value)) not in self._rules:
+            period = self.first(lambda program: name in program.rules)
+            rule = self.programs[period].rules[name]
+            dating = None if rule.is_parameter else self._dating(rule.dated, period, rule.indexes)
+            self._rules[name] = rule, period, dating
+        return self._rules[name]
+
+    def checks(self) -> Iterator[CheckVersions]:
+        alike: dict[tuple[str, frozenset[str], Node | None, str], dict[int, Check]] = {}
+        for period, program in enumerate(self.programs):
+            for name, check in program.checks.items():
+                if self.calculation in check.calculations:
+                    key = (name, frozenset(check.indexes), check.dated, check.severity)
+                    alike.setdefault(key, {})[period] = check
+        for (name, indexes, dated, _), by_period in alike.items():
+            yield CheckVersions(name, indexes, self._dating(dated, min(by_period), indexes), by_period)
+
+    # Rows by period
+
+    @cached_property
+    def all_time(self) -> list[Share]:
+        """The periods, and the stretches with no law around them."""
+        if self.as_of:
+            return [Share(self.fixed, None, day_count(self.as_of), day_count(self.as_of))]
+        found, start = [], _LONG_AGO
+        for position, period in enumerate(self.history.periods):
+            first, last = day_count(period.start), day_count(period.end)
+            found += [Share(None, None, start, first - 1), Share(position, None, first, last)]
+            start = last + 1
+        found.append(Share(None, None, start, _FAR_AHEAD))
+        return [share for share in found if share.first_day <= share.last_day]
+
+    def days(self, context: Context, dating: Dating, rows: Rows) -> Column:
+        found = context.evaluate(dating.formula, rows, dating.basis)
+        return Column.derived(days_of(found.series, dating.formula.type.kind), found)
+
+    def shares(self, context: Context, dating: Dating, rows: Rows) -> list[Share]:
+        """Every row is in exactly one share, except that a row with no date is in none."""
+        if self.as_of:
+            return self.all_time
+        if not rows.height:
+            return []
+        if dating.passed_over:
+            context.note(_passed_over(dating))
+        if dating.formula.op == "index" and not (keys := rows.keys[dating.formula.value]).has_nulls():
+            # Most often all the rows fall in one period, which their first and last show.
+            ends = days_of(pl.Series([keys.min(), keys.max()]), dating.formula.type.kind)
+            if len(found := self._split(ends)) == 1:
+                return found
+        return self._split(self.days(context, dating, rows).series)
+
+    def _split(self, days: pl.Series) -> list[Share]:
+        ends: list[Any] = [days.min(), days.max()]
+        found = []
+        for stretch in self.all_time if ends[0] is not None else ():
+            first, last = stretch.first_day, stretch.last_day
+            if first <= ends[0] and ends[1] <= last and not days.has_nulls():
+                return [Share(stretch.period, None, *ends)]
+            if first <= ends[1] and ends[0] <= last and len(at := days.is_between(first, last).arg_true()):
+                inside: Any = days.gather(at)
+                found.append(Share(stretch.period, at, inside.min(), inside.max()))
+        return found
+
+    def governed(self, context: Context, node: Node, rows: Rows, basis: Basis) -> list[Governed]:
+        """The versions of a rule that apply to some of its rows, for a user on this basis."""
+        dating = self.dating_of_rule(node)
+        return self.governing(node, self.shares(context, dating, rows) if dating else (), basis)
+
+    def governing(self, node: Node, shares: Sequence[Share], basis: Basis) -> list[Governed]:
+        """As `governed`, from the shares of the rule's dating, if it has one."""
+        rule, first, dating = self._rule(node)
+        found, start = [], day_count(self.start(first))
+        for share in shares if dating else [Share(basis.period)]:
+            if share.last_day < start if share.period is None else share.period < first:
+                seen = rule if basis.looking_back and self.fixed is None else None
+                found.append(Governed(share, seen, Basis(first, looking_back=True), is_early=True))
+            elif share.period is None:
+                found.append(Governed(share, None, basis))
+            else:
+                version = self.programs[share.period].rules.get(rule.name)
+                found.append(Governed(share, version, Basis(share.period) if dating else basis))
+        return found
+
+    def as_used(self, node: Node, basis: Basis) -> Basis:
+        """As little of a user's basis as can change a rule's values, so that its users share the work."""
+        if not self.dating_of_rule(node):
+            return basis
+        rows = self.deciding_rows(node.indexes, basis)
+        return replace(rows if isinstance(rows, Basis) else Basis(0), looking_back=basis.looking_back)
+
+    # Which rows exist
+
+    @cached_property
+    def _row_laws(self) -> list[int]:
+        """For each period, the first of the unbroken stretch in which one law decides which rows exist."""
+        laws: list[int] = []
+        before: object = None
+        for period in range(len(self.programs)):
+            laws.append(laws[-1] if (now := self._deciding_rows(period)) == before else period)
+            before = now
+        return laws
+
+    def _deciding_rows(self, period: int) -> object:
+        program = self.programs[period]
+        stated: list[tuple[Hashable, Node]] = [*program.rows.items()]
+        stated += ((name, source) for name, index in program.indexes.items() for source in index.sources)
+        stated = [(owner, node) for owner, node in stated if self.is_within_reach(node, period)]
+        used = [each for _, node in stated for each in self.reached(node, period)]
+        names = {self.using.get(node.value, node.value) for node in used if node.op == "rule"}
+        rules = {
+            name: (rule.entry.origin.key, rule.parts) for name, rule in program.rules.items() if name in names
+        }
+        calendars = [program.calendars.get(node.type.dimension) for node in used]
+        defaults = [program.defaults.get(node.value) for node in used if node.op == "column"]
+        tables = {
+            name: [field.name for field in table.fields if field.index]
+            for name, table in self.tables_in(period).items()
+        }
+        return stated, rules, calendars, defaults, tables
+
+    def row_law(self, period: int) -> Basis:
+        return Basis(self._row_laws[period])
+
+    @property
+    def row_laws(self) -> list[Basis]:
+        periods = range(len(self.programs)) if self.fixed is None else [self.fixed]
+        return list(dict.fromkeys(map(self.row_law, periods)))
+
+    def deciding_rows(self, indexes: frozenset[str], under: Basis | Dating) -> Basis | Dating:
+        """The one law that says which rows these indexes have, or else what dates each row."""
+        if self.fixed is not None or not self._row_laws[-1]:
+            return self.row_law(self.fixed or 0)
+        if isinstance(under, Basis) and under.as_written:
+            return replace(self.row_law(under.period), as_written=True)
+        return self.dating_of_rows(indexes) or (
+            under if isinstance(under, Dating) else self.row_law(under.period)
+        )
+
+    def is_under(self, law: Basis, days: pl.Series) -> pl.Series:
+        """Which days' rows one of the `row_laws` decides. The first also takes those with no date or law."""
+        later = [each.period for each in self.row_laws if each.period > law.period]
+        first = day_count(self.start(law.period)) if law.period else _LONG_AGO
+        last = day_count(self.start(later[0])) - 1 if later else _FAR_AHEAD
+        return days.fill_null(_LONG_AGO).is_between(first, last)
 
 
-def _stretches(evaluator: "Evaluator") -> Iterable[tuple[int | None, int, int]]:
-    """All of time: the periods, and the stretches with no law around them."""
-    start = -(2**40)
-    for position, period in enumerate(evaluator.history.periods):
-        yield None, start, day_count(period.start) - 1
-        yield position, day_count(period.start), day_count(period.end)
-        start = day_count(period.end) + 1
-    yield None, start, 2**40
+def _as_written(formula: Node, period: int) -> Dating:
+    return Dating(formula, Basis(period, as_written=True))
 
 
-def merged(parts: list[tuple[Share, Column]], height: int, kind: Kind) -> Column:
-    """The shares' columns as one. A row in no share is unknown."""
-    if not parts:
-        return Column.constant(None, kind)
-    if parts[0][0].positions is None:
-        return parts[0][1]
-    positions = pl.concat([share.positions for share, _ in parts if share.positions is not None])
-    order = positions.clear(height).scatter(
-        positions, pl.int_range(len(positions), dtype=pl.UInt32, eager=True)
-    )
-    return Column.concat(
-        [column.full(len(share.positions if share.positions is not None else ())) for share, column in parts]
-    ).gather(order)
+def _passed_over(dating: Dating) -> Diagnostic:
+    names = listed(f"`{index}`" for index in dating.passed_over)
+    message = f"Rows that vary by {names} are dated by `{dating.formula}`, and not by that index's `dated`."
+    remedy = "Give those rules and outputs a `dated:` of their own, to say which is meant."
+    return Diagnostic("two-dates", message, remedy=remedy, severity="warning")
+
+
+def merged(parts: Sequence[tuple[pl.Series | None, Column]], height: int, kind: Kind) -> Column:
+    """The columns of some shares, each with its positions, as one. A row in no share is unknown."""
+    placed = [(positions, column) for positions, column in parts if positions is not None]
+    if not placed:
+        return parts[0][1] if parts else Column.constant(None, kind)
+    positions = pl.concat([at.alias("") for at, _ in placed])
+    order = positions.clear(height).scatter(positions, pl.int_range(len(positions), eager=True))
+    return Column.concat([column.full(len(at)) for at, column in placed]).gather(order)

@@ -1,167 +1,171 @@
-"""Evaluating the largest table a piece at a time.
+"""Evaluating the largest table a piece at a time, where the plan allows it.
 
 A rule with that table's indexes is worked out within each piece. Whatever has fewer indexes (totals, and
-the windows and latches on them) is worked out once, on all its rows, and lent to the pieces. So nothing
-has to be carried from one piece to the next, and their order and size cannot change a result. A rule that
-looks from one row of the large table to another gets the table whole.
+the windows and latches on them) is worked out once, on all its rows, and sent to the pieces. So nothing
+has to be carried from one piece to the next, and their order and size cannot change a result.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeVar
 
 import polars as pl
 
+from batas.columns.keyed import Findable
 from batas.columns.rows import Key, Rows
+from batas.diagnostics import Error
 from batas.engine.blocks import Block, Shape
-from batas.engine.evaluator import Evaluator
+from batas.engine.evaluator import Evaluator, Formulas, Reach, reach_of
+from batas.engine.faults import Faulted
+from batas.engine.findings import Findings
 from batas.engine.inputs import Input
-from batas.engine.settings import Record, Settings
+from batas.engine.row_sets import is_same_under_all
+from batas.engine.settings import Settings
+from batas.engine.versions import Dating, Versions
+from batas.execution.plan import Plan, is_in_piece, plan
+from batas.isolation import isolated
+from batas.language.tree import Node
+from batas.operations.context import Basis
 from batas.progress import reporting
-from batas.rulebook.history import History
 from batas.tables.piece import Piece
 
 Answer = TypeVar("Answer")
-_SAMPLE_ROWS = 256
-
-
-class _NeedsAllRows(Exception):
-    pass
-
-
-class _NeedsLoan(Exception):
-    """Its arguments are those of a call of `once` that a piece cannot answer itself."""
 
 
 @dataclass(frozen=True)
-class _Context:
+class _Sent:
+    """One of a plan's needs. It may be for a case that no row takes, so a refusal waits until it is used."""
+
+    values: Findable | Error | Faulted
+    findings: Findings
+
+
+@dataclass(frozen=True)
+class _Job:
     """All that a piece needs from the run. It may travel to another process."""
 
-    history: History
-    calculation: str
+    versions: Versions
     settings: Settings
     shapes: Mapping[str, Shape]
+    listing: frozenset[str]
     lengths: dict[str, int]
     table: str
-    loans: dict[Hashable, Any]
+    sent: Callable[[tuple[Node, Basis]], _Sent]
 
 
 class _PieceEvaluator(Evaluator):
-    def __init__(self, context: _Context, block: Block, lender: Evaluator | None = None) -> None:
-        super().__init__(context.history, context.calculation, context.settings, {})
-        self.shapes, self.lengths = context.shapes, context.lengths
-        self._context, self._block, self._lender = context, block, lender
-        self._indexes = frozenset(context.shapes[context.table].table.indexes)
+    def __init__(self, job: _Job, block: Block) -> None:
+        super().__init__(job.versions, job.settings, {})
+        self.shapes, self.listing, self.lengths = job.shapes, job.listing, job.lengths
+        self._job, self._block = job, block
+        self._indexes = frozenset(job.shapes[job.table].table.indexes)
 
-    def once(self, indexes: frozenset[str], work: Callable[..., Answer], *args: Hashable) -> Answer:
-        if indexes >= self._indexes:
-            return super().once(indexes, work, *args)
-        loans, key = self._context.loans, (work, *args)
-        if key not in loans:
-            if not self._lender:
-                raise _NeedsLoan(indexes, work, *args)
-            loans[key] = self._lender.once(indexes, work, *args)
-        answer: Answer = loans[key]
-        return answer
+    def prepared(self, node: Node, basis: Basis) -> Findable:
+        if is_in_piece(node, self._job.table, self._indexes):
+            return super().prepared(node, basis)
+        sent = self._job.sent((node, basis))
+        if isinstance(sent.values, Exception):
+            raise sent.values
+        self.findings.add(sent.findings)
+        return sent.values
 
-    def space(self, indexes: Iterable[str]) -> Rows:
-        if (wanted := frozenset(indexes)) == self._indexes:
-            return self._block.rows
-        self.needs_all_rows(wanted)
-        return super().space(wanted)
+    def rows_of(self, indexes: frozenset[str], under: Basis | Dating) -> Rows:
+        assert indexes == self._indexes, "the plan sends whatever has other rows"
+        return self._block.rows
 
     def block(self, table: str) -> Block:
-        return self._block if table == self._context.table else super().block(table)
-
-    def needs_all_rows(self, indexes: Iterable[str]) -> None:
-        if self._indexes.issubset(indexes):
-            raise _NeedsAllRows
+        return self._block
 
 
+@isolated
 def _on_piece(
-    context: _Context, task: Callable[..., Answer], args: tuple[Any, ...], piece: Piece
-) -> tuple[Answer, Record]:
-    block = Block.of(context.shapes[context.table], piece)
-    evaluator = _PieceEvaluator(context, block)
-    return task(evaluator, block.rows, *args), evaluator.record
-
-
-def _sample(piece: Piece) -> Piece:
-    return replace(piece, frame=piece.frame.head(_SAMPLE_ROWS).rechunk())
-
-
-def _height(piece: Piece) -> int:
-    return piece.frame.height
+    job: _Job, task: Callable[..., Answer], args: tuple[Any, ...], piece: Piece
+) -> tuple[Answer, Findings]:
+    block = Block.of(job.shapes[job.table], piece)
+    evaluator = _PieceEvaluator(job, block)
+    return task(evaluator, block.rows, *args), evaluator.findings.flattened()
 
 
 class PiecewiseEvaluator(Evaluator):
-    def __init__(
-        self, history: History, calculation: str, settings: Settings, inputs: Mapping[str, Input]
-    ) -> None:
-        super().__init__(history, calculation, settings, inputs)
+    def __init__(self, versions: Versions, settings: Settings, inputs: Mapping[str, Input]) -> None:
+        super().__init__(versions, settings, inputs)
         self._large = _largest(self)
         self._found: tuple[Key, Block] | None = None
 
     def is_in_pieces(self, indexes: frozenset[str]) -> bool:
         return self._large is not None and indexes == frozenset(self._large.table.indexes)
 
-    def _context(self, large: Input) -> _Context:
-        return _Context(
-            self.history, self.calculation, self.settings, self.shapes, self.lengths, large.table.name, {}
+    def _plan(self, large: Input, formulas: Formulas) -> Plan:
+        indexes = frozenset(large.table.indexes)
+        with self.apart():
+            return plan(self, large.table.name, formulas, lambda dating: self.reach(indexes, dating).shares)
+
+    def _sent(self, need: tuple[Node, Basis]) -> _Sent:
+        values: Findable | Error | Faulted
+        with self.apart() as findings:
+            try:
+                values = self.prepared(*need)
+            except (Error, Faulted) as refusal:
+                values = refusal
+        return _Sent(values, findings.flattened())
+
+    def _job(self, large: Input, sent: Callable[[tuple[Node, Basis]], _Sent]) -> _Job:
+        return _Job(
+            self.versions, self.settings, self.shapes, self.listing, self.lengths, large.table.name, sent
         )
 
-    def scan(self, indexes: frozenset[str], task: Callable[..., Answer], *args: Any) -> Iterator[Answer]:
-        if not self._large or not self.is_in_pieces(indexes):
-            return super().scan(indexes, task, *args)
+    def scan(
+        self,
+        indexes: frozenset[str],
+        under: Basis | Dating,
+        formulas: Formulas,
+        task: Callable[..., Answer],
+        *args: Any,
+    ) -> Iterator[Answer]:
         large = self._large
-        return reporting(self._scan(large, task, args), f"Evaluating {large.name}", len(large.handles))
+        if (
+            not large
+            or not self.is_in_pieces(indexes)
+            or not (planned := self._plan(large, formulas)).splits_anywhere
+        ):
+            yield from super().scan(indexes, under, formulas, task, *args)
+            return
+        job = self._job(large, {need: self._sent(need) for need in planned.needs}.__getitem__)
+        done = large.map(partial(_on_piece, job, task, args))
+        for answer, findings in reporting(done, f"Evaluating {large.name}", len(large.handles)):
+            self.findings.add(findings)
+            yield answer
 
-    def _scan(self, large: Input, task: Callable[..., Answer], args: tuple[Any, ...]) -> Iterator[Answer]:
-        context, done = self._context(large), 0
-        try:
-            # A few rows here show what to lend, which spares most of the restarts below.
-            sample = Block.of(large.shape, next(large.map(_sample, 0, 1)))
-            task(_PieceEvaluator(context, sample, self), sample.rows, *args)
-            while done < len(large.handles):
-                try:
-                    for answer, record in large.map(partial(_on_piece, context, task, args), done):
-                        self.record.absorb(record)
-                        done += 1
-                        yield answer
-                except _NeedsLoan as need:
-                    loan = {need.args[1:]: self.once(*need.args)}
-                    context = replace(context, loans=context.loans | loan)
-        except _NeedsAllRows:
-            rows, start = self.space(large.table.indexes), sum(large.map(_height, 0, done))
-            yield task(
-                self,
-                rows.take(pl.int_range(start, rows.height, dtype=pl.UInt32, eager=True) if done else None),
-                *args,
-            )
+    def scan_dates(self, indexes: frozenset[str], dating: Dating) -> Iterator[Reach]:
+        keys = dating.formula.indexes
+        if not self._large or not self.is_in_pieces(indexes) or len(keys) > 1 or keys == indexes:
+            return super().scan_dates(indexes, dating)
+        # The table's summary has each key's members, which spares a pass over its rows.
+        members = pl.DataFrame([self._large.summary.members[index] for index in keys])
+        rows = Rows(members) if keys else Rows.keyless(min(1, self._large.height))
+        return iter([reach_of(self, rows, dating)])
 
-    def at_key(self, indexes: frozenset[str], key: Key, task: Callable[..., Answer], *args: Any) -> Answer:
-        if self._large and self.is_in_pieces(indexes):
-            if not self._found or self._found[0] != key:
-                self._found = (key, self._large.block(key))
-            try:
-                return task(
-                    _PieceEvaluator(self._context(self._large), self._found[1], self),
-                    Rows.one(key, self.kinds),
-                    *args,
-                )
-            except _NeedsAllRows:
-                pass
-        return super().at_key(indexes, key, task, *args)
+    def at_key(self, key: Key, formulas: Formulas, task: Callable[..., Answer], *args: Any) -> Answer:
+        large = self._large
+        if (
+            not large
+            or not self.is_in_pieces(frozenset(key))
+            or not self._plan(large, formulas).splits_anywhere
+        ):
+            return super().at_key(key, formulas, task, *args)
+        if not self._found or self._found[0] != key:
+            self._found = (key, large.block(key))
+        return task(
+            _PieceEvaluator(self._job(large, self._sent), self._found[1]), Rows.one(key, self.kinds), *args
+        )
 
 
 def _largest(evaluator: Evaluator) -> Input | None:
     """The input with the most rows, if it comes in pieces and alone gives the rows of its indexes."""
-    defining = [
-        source for source in evaluator.inputs.values() if source.parts and source.table.rows != "extra"
-    ]
-    large = max(defining, key=lambda source: source.height, default=None)
+    listing = [source for name, source in evaluator.inputs.items() if name in evaluator.listing]
+    large = max(listing, key=lambda source: source.height, default=None)
     if not large or len(large.parts) < 2 or not (indexes := frozenset(large.table.indexes)):
         return None
-    is_alone = sum(set(source.table.indexes) == indexes for source in defining) == 1
-    return large if is_alone else None
+    is_alone = sum(set(source.table.indexes) == indexes for source in listing) == 1
+    return large if is_alone and is_same_under_all(evaluator, indexes) else None

@@ -8,13 +8,15 @@ from pathlib import Path
 from typing import Any
 
 from batas.diagnostics import DataError, Diagnostic, UsageError, listed, suggest
-from batas.engine.settings import HolidayLists, Settings
-from batas.execution.running import Outcome, run_calculation
+from batas.engine.holiday_lists import HolidayLists
+from batas.engine.settings import Settings
+from batas.engine.versions import Versions
+from batas.execution.running import Outcome, Run
 from batas.execution.workers import workers_for
 from batas.rulebook.arguments import checked_readings, split_name, today
 from batas.rulebook.history import History
 from batas.rulebook.library import Library
-from batas.rulebook.model import Calculation
+from batas.rulebook.model import Calculation, Program
 from batas.tables.piece import Part, ReadOptions
 from batas.tables.reading.sources import find_inputs, parts_of, stray_inputs
 
@@ -87,7 +89,6 @@ def resolved(library: Library, request: Request) -> Request:
         inputs={name: inputs[name] for name in calculation.inputs if name in inputs},
         only=tuple(name for name in calculation.outputs if name in request.only or not request.only),
         readings=checked_readings(history, request.readings),
-        read_options=replace(request.read_options, utc_offset_minutes=history.latest.utc_offset_minutes),
         today=request.today or today(history),
     )
 
@@ -99,7 +100,7 @@ def _strays(request: Request, calculation: Calculation) -> list[Diagnostic]:
 def execute(library: Library, request: Request) -> Outcome:
     """The request has been `resolved`."""
     history, calculation = calculation_for(library, request)
-    program, size = history.latest, {"part_bytes": request.part_bytes} if request.part_bytes else {}
+    size = {"part_bytes": request.part_bytes} if request.part_bytes else {}
     settings = Settings(
         request.today or today(history),
         request.as_of,
@@ -108,22 +109,17 @@ def execute(library: Library, request: Request) -> Outcome:
         request.interval_length,
         request.holidays,
     )
-    if request.as_of:
-        history.on(request.as_of)
-    parts: dict[str, list[Part]] = {
-        name: parts_of(
-            source,
-            calculation.inputs[name],
-            list(program.layouts.values()),
-            program.units,
-            request.read_options,
-            name=name,
-            **size,
-        )
-        for name, source in request.inputs.items()
-    }
-    outcome = run_calculation(
-        history, calculation.name, parts, settings, request.only, workers_for(request.scheduler)
-    )
-    outcome.evaluator.record.note(*_strays(request, calculation))
+
+    def opened(program: Program) -> dict[str, list[Part]]:
+        tables, layouts = program.calculations[calculation.name].inputs, list(program.layouts.values())
+        options = replace(request.read_options, utc_offset_minutes=program.utc_offset_minutes)
+        return {
+            name: parts_of(source, tables[name], layouts, program.units, options, name=name, **size)
+            for name, source in request.inputs.items()
+            if name in tables
+        }
+
+    versions, workers = Versions(history, calculation.name, request.as_of), workers_for(request.scheduler)
+    outcome = Run(versions, list(request.inputs), opened, settings, request.only, workers).outcome()
+    outcome.evaluator.note(*_strays(request, calculation))
     return outcome

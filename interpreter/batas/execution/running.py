@@ -1,81 +1,133 @@
 """One run of a calculation, from the parts of its inputs to its output tables."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
-from batas.diagnostics import DataError, Diagnostic
+from batas.diagnostics import DataError, Diagnostic, listed
 from batas.engine.blocks import Shape
-from batas.engine.checks import run_checks
+from batas.engine.checks import breaches
 from batas.engine.evaluator import Evaluator
-from batas.engine.inputs import Input
+from batas.engine.faults import Faulted
+from batas.engine.in_force import applies, check_in_force
+from batas.engine.inputs import Input, Workers
 from batas.engine.intervals import settle_time
-from batas.engine.outputs import OutputTable, check_in_force, evaluate_output
+from batas.engine.outputs import OutputTable, evaluate_output
 from batas.engine.repeats import settle_repeats
-from batas.engine.row_sets import unused_rows
 from batas.engine.settings import Settings
-from batas.engine.steps import Faulted
+from batas.engine.unused_rows import unused_rows
+from batas.engine.versions import Versions
 from batas.execution.pieces import PiecewiseEvaluator
-from batas.execution.workers import Threads, Workers
-from batas.explaining.causes import diagnose
-from batas.rulebook.history import History
+from batas.execution.workers import Threads
+from batas.explaining.causes import describe_breach, diagnosing
+from batas.rulebook.model import Program
 from batas.tables.frame_store import FrameStore
 from batas.tables.piece import Part
+
+# Opens the inputs as one period's law declares them. Keyed by what users call each table that was given.
+Opener = Callable[[Program], Mapping[str, Sequence[Part]]]
 
 
 @dataclass(frozen=True)
 class Outcome:
     tables: Mapping[str, OutputTable]
-    # Kept for explanations. Its `record` says what the tables rest on.
+    # Kept for explanations. Its `findings` say what the tables rest on.
     evaluator: Evaluator
     # Holds the temporary files of large tables for as long as the outcome is in use.
     frames: FrameStore
 
 
-@contextmanager
-def diagnosing(evaluator: Evaluator) -> Iterator[None]:
-    try:
-        yield
-    except Faulted as faulted:
-        raise DataError(*dict.fromkeys(diagnose(evaluator, step) for step in faulted.steps)) from None
+@dataclass(frozen=True)
+class Run:
+    versions: Versions
+    # What users call each table that was given.
+    given: Sequence[str]
+    opened: Opener
+    settings: Settings
+    only: Sequence[str]
+    workers: Workers | None = None
 
+    def outcome(self) -> Outcome:
+        """Files are read before their rows have dates, so first by the latest law.
 
-def run_calculation(
-    history: History,
-    name: str,
-    parts: Mapping[str, Sequence[Part]],
-    settings: Settings,
-    only: Sequence[str],
-    workers: Workers | None = None,
-) -> Outcome:
-    """`parts` is keyed by what users call each table, and lacks the optional ones that were not given."""
-    program, frames = history.latest, FrameStore()
-    calculation, inputs, faults = program.calculations[name], {}, list[Diagnostic]()
-    for called, table in calculation.inputs.items():
-        defaults = {
-            column: node.value for (owner, column), node in program.defaults.items() if owner == table.name
-        }
+        If that law proves to govern nothing, they are read again by the one that does.
+        """
+        *earlier, last = self.versions.input_periods()
         try:
-            inputs[table.name] = Input(
-                called, Shape(table, defaults), parts.get(called, ()), workers or Threads(frames)
-            )
-        except DataError as error:
-            faults += error.diagnostics
-    if faults:
-        raise DataError(*faults)
-    evaluator = PiecewiseEvaluator(history, name, settings, inputs)
-    for source in inputs.values():
-        if source.parts and not source.height and source.name not in calculation.optional:
-            message = f"`{source.name}` has a header and no rows."
-            evaluator.record.note(Diagnostic("no-rows", message, remedy="Fill it in.", severity="warning"))
-        if source.parts:
-            evaluator.record.note(*source.summary.notes, *settle_repeats(source))
-    outputs = [calculation.outputs[output] for output in only]
-    with diagnosing(evaluator):
-        settle_time(evaluator)
-        evaluator.record.note(*unused_rows(evaluator))
-        for output in outputs:
-            check_in_force(evaluator, output)
-        run_checks(evaluator)
-        tables = {output.name: evaluate_output(evaluator, output, frames) for output in outputs}
-    return Outcome(tables, evaluator, frames)
+            outcome = self._reading_as_in(last)
+        except DataError:
+            for period in filter(self._can_hide_nothing, reversed(earlier)):
+                if found := self._if_all_within(period):
+                    return found
+            raise
+        within = [period for period in earlier if period >= outcome.evaluator.findings.last_period]
+        return (self._if_all_within(within[0]) if within else None) or outcome
+
+    def _if_all_within(self, period: int) -> Outcome | None:
+        try:
+            outcome = self._reading_as_in(period)
+        except DataError:
+            return None
+        return outcome if outcome.evaluator.findings.last_period <= period else None
+
+    def _can_hide_nothing(self, period: int) -> bool:
+        """A table that cannot be read may hold the very rows of an output that came with it."""
+        programs = self.versions.programs
+        then, now = (programs[at].calculations[self.versions.calculation] for at in (period, -1))
+        return then.outputs.keys() == now.outputs.keys() or all(name in then.inputs for name in self.given)
+
+    def _reading_as_in(self, period: int) -> Outcome:
+        versions, frames = self.versions, FrameStore()
+        calculation = versions.declared.calculations[versions.calculation]
+        parts = self.opened(versions.programs[period])
+        evaluator = PiecewiseEvaluator(versions, self.settings, self._inputs(parts, frames))
+        if unread := [f"`{name}`" for name in self.given if name not in parts]:
+            message = f"{listed(unread)} is not read: the law that governs this run has no such input."
+            evaluator.note(Diagnostic("unused-rows", message, severity="warning"))
+        for source in evaluator.inputs.values():
+            if source.parts and not source.height and source.name not in calculation.optional:
+                message = f"`{source.name}` has a header and no rows."
+                evaluator.note(Diagnostic("no-rows", message, remedy="Fill it in.", severity="warning"))
+            if source.parts:
+                evaluator.note(*source.summary.notes, *settle_repeats(source))
+        with diagnosing(evaluator):
+            settle_time(evaluator)
+            evaluator.note(*unused_rows(evaluator))
+            for name in self.only:
+                if applies(evaluator, name):
+                    check_in_force(evaluator, name)
+            _run_checks(evaluator)
+            tables = {
+                name: evaluate_output(evaluator, calculation.outputs[name], frames) for name in self.only
+            }
+        evaluator.findings = evaluator.findings.flattened()
+        return Outcome(tables, evaluator, frames)
+
+    def _inputs(self, parts: Mapping[str, Sequence[Part]], frames: FrameStore) -> dict[str, Input]:
+        versions, inputs, faults = self.versions, {}, list[Diagnostic]()
+        for called, table in versions.declared.calculations[versions.calculation].inputs.items():
+            shape = Shape(table, versions.first_defaults(table))
+            try:
+                inputs[table.name] = Input(
+                    called, shape, parts.get(called, ()), self.workers or Threads(frames)
+                )
+            except DataError as error:
+                faults += error.diagnostics
+        if faults:
+            raise DataError(*faults)
+        return inputs
+
+
+def _run_checks(evaluator: Evaluator) -> None:
+    """Raises for every check of severity `error` that fails, and notes the others."""
+    errors: list[Diagnostic] = []
+    try:
+        for breach in breaches(evaluator):
+            found = describe_breach(evaluator, breach)
+            errors += (diagnostic for diagnostic in found if diagnostic.severity == "error")
+            evaluator.note(*(diagnostic for diagnostic in found if diagnostic.severity != "error"))
+    except (Faulted, DataError):
+        # What an earlier check has refused often leaves a later one nothing to work with.
+        if not errors:
+            raise
+    if errors:
+        raise DataError(*errors)

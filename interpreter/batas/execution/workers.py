@@ -4,8 +4,9 @@ import os
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-from typing import Any, Protocol, TypeVar
+from typing import Any, TypeVar
 
+from batas.engine.inputs import Workers
 from batas.progress import reporting
 from batas.tables.frame_store import FrameStore
 from batas.tables.piece import Piece
@@ -14,22 +15,6 @@ Item = TypeVar("Item")
 Answer = TypeVar("Answer")
 
 MERGED_AT_ONCE = 16
-
-
-class Workers(Protocol):
-    """Answers come in the order of the items, and the first item to fail raises its error."""
-
-    def keep(
-        self,
-        make: Callable[[Item], Piece],
-        items: Sequence[Item],
-        summarise: Callable[[Piece], Answer],
-        merge: Callable[[Sequence[Answer]], Answer],
-        label: str,
-    ) -> tuple[list[Any], Answer]:
-        """Make a piece of each item and hold on to it. Gives their handles, and one merged summary."""
-
-    def map(self, task: Callable[[Piece], Answer], handles: Sequence[Any]) -> Iterator[Answer]: ...
 
 
 class Threads:

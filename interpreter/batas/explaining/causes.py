@@ -1,86 +1,87 @@
-"""Saying why a row has no value."""
+"""Saying why a row has no value, or fails a check."""
 
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
-from itertools import islice
 
 from batas.columns.column import NoValue
-from batas.diagnostics import Diagnostic, Place, listed
+from batas.diagnostics import DataError, Diagnostic, Error, Place, UsageError
 from batas.engine.blocks import PART
+from batas.engine.checks import Breach
 from batas.engine.evaluator import Evaluator
-from batas.engine.steps import Step
-from batas.engine.wording import describe_key, show_length
-from batas.explaining import tracing
-from batas.language.types import TEMPORAL, Kind
+from batas.engine.faults import Faulted, Unfit
+from batas.engine.plain import PlainEvaluator, name_of
+from batas.explaining.tracing import Tracer
+from batas.language.times import as_date
+from batas.language.types import Kind
+from batas.operations import operation_of
+from batas.operations.context import Step
 from batas.operations.printing import write
-from batas.operations.series import SERIES
+from batas.rulebook.model import Check
+from batas.rulebook.shapes import describe_key
 from batas.tables.piece import LINE
 
 
-def diagnose(evaluator: Evaluator, step: Step) -> Diagnostic:
+@contextmanager
+def diagnosing(evaluator: Evaluator) -> Iterator[None]:
+    """Turns faults that reach a result into a refusal that names their cause."""
+    trail = Tracer(evaluator)
+    try:
+        yield
+    except Faulted as faulted:
+        raise DataError(*dict.fromkeys(_diagnosed(trail, step) for step in faulted.steps)) from None
+    except Unfit as unfit:
+        step = unfit.step
+        message = (
+            f"For {trail.describe(step.key)}, `{step.node}` is {trail.shown(step)}, which {unfit.problem}."
+        )
+        raise DataError.of(unfit.code, message, *trail.places_behind(step), remedy="Correct it.") from None
+
+
+def _diagnosed(trail: Tracer, step: Step) -> Diagnostic:
     """Follow a fault down to where it began."""
-    fault, rule_step = tracing.value(evaluator, step).worst_fault, None
+    fault, rule_step = trail.value(step).worst_fault, None
     while True:
-        found = tracing.sources(evaluator, step, 1)
-        # Of several fallbacks, the last is the usual one to supply.
-        parts = found.steps[::-1] if step.node.op == "otherwise" else [*found.others, *found.steps]
-        below = next((part for part in parts if tracing.value(evaluator, part).worst_fault == fault), None)
-        if below is None:
+        found = trail.sources(step, 1)
+        parts = (*found.others, *found.steps)
+        if (below := next((part for part in parts if trail.value(part).worst_fault == fault), None)) is None:
             break
         rule_step, step = step if step.node.op == "rule" else rule_step, below
-    diagnostic = _cause(evaluator, step, fault)
-    if not rule_step or not (version := tracing.version(evaluator, rule_step)):
+    diagnostic = _cause(trail, step, fault)
+    if not rule_step or not (version := trail.version(rule_step)) or not version.rule:
         return diagnostic
-    row = f" for {evaluator.describe(rule_step.key)}" if rule_step.key else ""
-    message = f"{diagnostic.message} So `{version[0].name}` cannot be computed{row}."
-    return replace(diagnostic, message=message, cite=str(version[0].entry.get("cite")))
+    row = f" for {trail.describe(rule_step.key)}" if rule_step.key else ""
+    message = f"{diagnostic.message} So `{version.rule.name}` cannot be computed{row}."
+    return replace(diagnostic, message=message, cite=str(version.rule.entry.get("cite")))
 
 
-def _cause(evaluator: Evaluator, step: Step, fault: int) -> Diagnostic:
-    node, here = step.node, (step.node.span.place,)
-    if node.op == "column":
-        return _missing_cell(evaluator, step)
-    if node.op == "/":
-        return _zero_divisor(evaluator, step.into(node.args[1]))
-    if node.op == "refuse":
-        wording = step.into(node.args[0])
-        places = tracing.places_behind(evaluator, wording) + here
-        return Diagnostic(
-            "refused", tracing.message(evaluator, wording), places, "Correct the data that it names."
-        )
+def _cause(trail: Tracer, step: Step, fault: int) -> Diagnostic:
+    if step.node.op == "column":
+        return _missing_cell(trail.context, step)
     if fault == NoValue.MISSING:
-        return _missing_rows(evaluator, step)
-    if node.op == "rule":
-        message = f"No version of `{node.value}` is in force for {evaluator.describe(step.key)}."
-        return Diagnostic("no-version", message, here, "Leave out those rows, or use --as-of.")
-    if node.op == "only":
-        message = (
-            f"`{write(node.args[0])}` has several values for {evaluator.describe(step.key)}, "
-            "and must have one."
-        )
-        return Diagnostic(
-            "conflicting-rows", message, tracing.places_behind(evaluator, step) + here, "Make them agree."
-        )
-    parts = (part for part in node.children if part.indexes <= node.indexes and part.op != "literal")
-    values = listed(f"`{write(part)}` is {tracing.shown(evaluator, step.into(part))}" for part in parts)
-    message = f"`{write(node)}` needs {_demand(evaluator, step)}" + (f", but {values}." if values else ".")
-    return Diagnostic(
-        "out-of-range",
-        message,
-        tracing.places_behind(evaluator, step) + here,
-        "Correct the value or the rule.",
-    )
+        return _missing_rows(trail, step)
+    if step.node.op == "rule":
+        return _no_version(trail, step)
+    return operation_of(step.node).failure(trail, step)
 
 
-def _demand(evaluator: Evaluator, step: Step) -> str:
-    node = step.node
-    if node.op in SERIES or node.op == "spread":
-        length = f" ({show_length(evaluator.lengths[node.value])})" if node.value in evaluator.lengths else ""
-        return f"a span of whole steps of `{node.value}`{length}"
-    if node.op == "quantile":
-        return "a share from 0% to 100%"
-    if node.by:
-        return "keys that are whole numbers"
-    return "whole steps that lead to a real date" if node.type.kind in TEMPORAL else "a step above zero"
+def _no_version(trail: Tracer, step: Step) -> Diagnostic:
+    versions, found = trail.context.versions, trail.version(step)
+    subject = trail.describe(step.key) if step.key else "the rows that use it"
+    if (
+        found
+        and versions.dating_of_rule(step.node)
+        and str(day := as_date(found.share.first_day)) not in subject
+    ):
+        subject += f", whose date is {day}"
+    message = f"No version of `{versions.first_rule(step.node).name}` is in force for {subject}."
+    remedy = "Leave out those rows, or use --as-of."
+    if found and found.is_early:
+        message += f" It begins on {versions.start(found.basis.period)}."
+        remedy += (
+            " If the earlier days are to count for nothing, say so in the rule that uses it, with `where`."
+        )
+    return Diagnostic("no-version", message, (step.node.span.place,), remedy)
 
 
 def _missing_cell(evaluator: Evaluator, step: Step) -> Diagnostic:
@@ -124,29 +125,57 @@ def _missing_cell(evaluator: Evaluator, step: Step) -> Diagnostic:
     return Diagnostic(code, message, tuple(filter(None, places)), remedy)
 
 
-def _zero_divisor(evaluator: Evaluator, divisor: Step) -> Diagnostic:
-    cells = [
-        cell for cell in islice(tracing.inputs_behind(evaluator, divisor), 5) if cell.node.op == "column"
-    ]
-    behind = "; ".join(
-        f"`{cell.node.value[1]}` is {tracing.shown(evaluator, cell)}"
-        + (f" for {evaluator.describe(cell.key)}" if cell.key != divisor.key else "")
-        for cell in cells
-    )
-    row = f" for {evaluator.describe(divisor.key)}" if divisor.key else ""
-    message = f"The divisor `{write(divisor.node)}` is zero{row}." + (
-        f" Behind it: {behind}." if behind else ""
-    )
-    places = (*tracing.places_behind(evaluator, divisor), divisor.node.span.place)
-    return Diagnostic("zero-divisor", message, places, "Correct those inputs.")
-
-
-def _missing_rows(evaluator: Evaluator, step: Step) -> Diagnostic:
+def _missing_rows(trail: Tracer, step: Step) -> Diagnostic:
     node = step.node
-    key = tracing.looked_up_key(evaluator, step) if node.op == "at" else step.key
-    indexes = node.inner if node.over else node.args[0].indexes if node.op == "at" else node.indexes
+    indexes, key = operation_of(node).wanted_rows(trail, step)
     narrowed = f" where `{write(node.where)}`" if node.where else ""
-    message = f"{evaluator.name_of(indexes).capitalize()} has no row for {evaluator.describe(key)}{narrowed}."
+    message = f"{trail.context.name_of(indexes).capitalize()} has no row for {trail.describe(key)}{narrowed}."
     return Diagnostic(
         "missing-row", message, (node.span.place,), "Supply the data; no row is not the same as zero."
     )
+
+
+def describe_breach(evaluator: Evaluator, breach: Breach) -> list[Diagnostic]:
+    """An error names its first few rows, and anything less its first."""
+    trail, is_error = Tracer(evaluator), breach.firsts[0][1].severity == "error"
+    firsts = breach.firsts if is_error else breach.firsts[:1]
+    shown = list(dict.fromkeys(_failed_check(trail, breach.name, *first) for first in firsts))
+    if breach.count > len(firsts):
+        shown[-1] = replace(
+            shown[-1], message=f"{shown[-1].message} This holds for {breach.count:,} rows in all."
+        )
+    return shown
+
+
+def _failed_check(trail: Tracer, name: str, step: Step, check: Check) -> Diagnostic:
+    places: tuple[Place, ...] = ()
+    if check.severity == "error":
+        inputs = trail.context.inputs.values()
+        own = (
+            source.place(step.row)
+            for source in inputs
+            if step.row and set(source.table.indexes) == set(step.row)
+        )
+        places = trail.places_behind(step) or tuple(filter(None, own))
+    remedy, cite = (str(check.entry.get(key)) for key in ("remedy", "cite"))
+    message = trail.message(step.into(check.message))
+    return Diagnostic(name.replace("_", "-"), message, places, remedy, cite, check.severity)
+
+
+class _PlainTracer(Tracer):
+    """There are no files to point to."""
+
+    def inputs_behind(self, step: Step) -> Iterator[Step]:
+        return iter(())
+
+
+def plain_refusal(evaluator: PlainEvaluator, fault: int, spellings: Mapping[str, str]) -> Error:
+    """Why a formula has no value on plain values. `spellings` has shorter ways to write some names."""
+    step, rule = evaluator.origins[fault]
+    node = step.node
+    if fault != NoValue.MISSING:
+        return DataError(operation_of(node).failure(_PlainTracer(evaluator), step))
+    name = name_of(node, rule)
+    what = f"`{write(node)}`" + (" looks across rows, so it" if node.children else "")
+    remedy = f"Give a value for `{spellings.get(name, name)}`, or for a rule that it is part of."
+    return UsageError.of("missing-input", f"{what} has no value here.", node.span.place, remedy=remedy)

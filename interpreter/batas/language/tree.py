@@ -24,7 +24,7 @@ class Node:
     - `rule`, `index`, `reading`, `table`: `value` is the name; `column`: it is (table, column);
       a `rule` that is a list has the items as `args`;
     - `at`: a look-up of `args[0]`, with the keys in `by`;
-    - `formula`: a call of a shared formula; `args[0]` is its body, and `value` is (name, arguments);
+    - `formula`: a call of a shared formula; `args[0]` is its body, and `value` is the checked call;
     - `message`: text and values to be written one after the other.
     """
 

@@ -1,6 +1,18 @@
-"""The language's operations, one module for each family. Importing a module registers its operations."""
+"""The language's operations, one family to a module. Importing a module registers its operations."""
 
-from batas.operations import aggregates, arithmetic, dates, logic, references, series
-from batas.operations.registry import OPERATIONS
+from batas.operations import (  # noqa: F401
+    aggregates,
+    arithmetic,
+    dates,
+    logic,
+    look_ups,
+    names,
+    ranking,
+    rounding,
+    series,
+    spreading,
+    texts,
+)
+from batas.operations.base import OPERATIONS, operation_of
 
-__all__ = ["OPERATIONS", "aggregates", "arithmetic", "dates", "logic", "references", "series"]
+__all__ = ["OPERATIONS", "operation_of"]

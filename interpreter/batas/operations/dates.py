@@ -1,23 +1,27 @@
 """Dates, times and their arithmetic."""
 
-from fractions import Fraction
-from typing import TYPE_CHECKING
+from __future__ import annotations
 
-import polars as pl
+from collections.abc import Sequence
+from dataclasses import replace
+from fractions import Fraction
+from typing import ClassVar
 
 from batas.columns.column import Column
 from batas.columns.days import days_of, first_days, instants, months_of, parts_of
 from batas.columns.exact import Exact
+from batas.columns.lazy_polars import pl
+from batas.language.checker import Checker
+from batas.language.signatures import DAYS, SPAN, Call
 from batas.language.times import DAY, HOUR, read_moment
 from batas.language.tree import Node
-from batas.language.types import Kind
+from batas.language.types import DATE, MOMENTS, MONTH, NUMBER, TEMPORAL, TIME, Kind, Type
 from batas.language.units import DURATION, MONTHS
-from batas.operations.calendars import add_days
-from batas.operations.registry import rowwise
+from batas.operations.base import RowOperation, register
+from batas.operations.context import Basis, Context
+from batas.operations.working_days import add_days
 
-if TYPE_CHECKING:
-    from batas.engine.evaluator import Evaluator
-
+REAL_DATE = "whole steps that lead to a real date"
 # How many steps of each kind of time make one hour, or one month.
 STEPS = {
     Kind.MONTH: Fraction(1),
@@ -44,10 +48,10 @@ def between(node: Node, later: Column, earlier: Column) -> Column:
     )
 
 
-def moved(evaluator: "Evaluator", node: Node, period: int, start: Column, amount: Column) -> Column:
+def moved(context: Context, node: Node, basis: Basis, start: Column, amount: Column) -> Column:
     kind, dimension = node.type.kind, node.args[1].type.dimension
     if dimension not in (DURATION, MONTHS):
-        return add_days(evaluator, evaluator.programs[period].calendars[dimension], start, amount)
+        return add_days(context, context.calendar(dimension, basis), start, amount)
     if kind is Kind.DATE and dimension == MONTHS:
         # The same day of the month, or the last day of a month that is too short.
         months = counted(
@@ -61,58 +65,148 @@ def moved(evaluator: "Evaluator", node: Node, period: int, start: Column, amount
     )
 
 
-@rowwise("date_of", "last_day")
-def _date_of(node: Node, moment: Column) -> Column:
-    return Column(days_of(moment.series, node.args[0].type.kind), moment.faults)
+class OfMoment(RowOperation):
+    """A function of one date or time."""
+
+    takes: ClassVar[Sequence[Kind]]
+    gives: ClassVar[Type]
+
+    def typed(self, call: Call) -> Type:
+        call.take(0, *self.takes)
+        return self.gives
+
+    def apply(self, node: Node, operands: Sequence[Column]) -> Column:
+        counts = self.of(operands[0].series, node.args[0].type.kind)
+        return Column(Exact.whole(counts) if self.gives == NUMBER else counts, operands[0].faults)
+
+    def of(self, counts: pl.Series, kind: Kind) -> pl.Series:
+        raise NotImplementedError(self.name)
 
 
-@rowwise("month_of")
-def _month_of(node: Node, moment: Column) -> Column:
-    return Column(months_of(days_of(moment.series, node.args[0].type.kind)), moment.faults)
+@register
+class DateOf(OfMoment):
+    words = {"date_of": "The day in which something falls. An interval falls where it starts."}
+    arguments, takes, gives = "time", DAYS, DATE
+
+    def of(self, counts: pl.Series, kind: Kind) -> pl.Series:
+        return days_of(counts, kind)
 
 
-@rowwise("first_day")
-def _first_day(node: Node, month: Column) -> Column:
-    return Column(first_days(month.series), month.faults)
+@register
+class MonthOf(OfMoment):
+    words = {"month_of": "The month in which something falls. An interval falls where it starts."}
+    arguments, takes, gives = "date", DAYS, MONTH
+
+    def of(self, counts: pl.Series, kind: Kind) -> pl.Series:
+        return months_of(days_of(counts, kind))
 
 
-@rowwise("duration")
-def _duration(node: Node, interval: Column, length: Column) -> Column:
-    return length.blanked(interval.reasons())
+@register
+class EndOfMonth(OfMoment):
+    words = {"first_day": "The first day of a month.", "last_day": "The last day of a month."}
+    arguments, takes, gives = "month", (Kind.MONTH,), DATE
+
+    def of(self, counts: pl.Series, kind: Kind) -> pl.Series:
+        return first_days(counts) if self.name == "first_day" else days_of(counts, kind)
 
 
-@rowwise("start_of")
-def _start_of(node: Node, moment: Column, length: Column | None = None) -> Column:
-    if length is None:
-        return Column(moment.series * DAY, moment.faults)
-    return counted(
-        Column.derived(Exact.whole(moment.series) - length.exact.times(HOUR), moment, length), Kind.TIME
-    )
+@register
+class PartOfMonth(OfMoment):
+    words = {"year_of": "The year, as a number.", "month_number": "The month, from 1 to 12."}
+    arguments, takes, gives = "date", TEMPORAL, NUMBER
+
+    def of(self, counts: pl.Series, kind: Kind) -> pl.Series:
+        parts = parts_of(days_of(counts, kind))
+        return parts.year() if self.name == "year_of" else parts.month()
 
 
-@rowwise("year_of", "month_number", "day_number", "weekday_number")
-def _part(node: Node, moment: Column) -> Column:
-    days = parts_of(days_of(moment.series, node.args[0].type.kind))
-    part = {
-        "year_of": days.year,
-        "month_number": days.month,
-        "day_number": days.day,
-        "weekday_number": days.weekday,
-    }
-    return Column(Exact.whole(part[node.op]()), moment.faults)
+@register
+class PartOfDate(OfMoment):
+    words = {"day_number": "The day of the month.", "weekday_number": "The day of the week. Monday is 1."}
+    arguments, takes, gives = "date", DAYS, NUMBER
+
+    def of(self, counts: pl.Series, kind: Kind) -> pl.Series:
+        parts = parts_of(days_of(counts, kind))
+        return parts.day() if self.name == "day_number" else parts.weekday()
 
 
-@rowwise("hour_of")
-def _hour_of(node: Node, moment: Column) -> Column:
-    return Column(Exact.whole(instants(moment.series, node.args[0].type.kind) % DAY // HOUR), moment.faults)
+@register
+class HourOf(OfMoment):
+    words = {"hour_of": "The hour of the day, from 0. An interval falls where it starts."}
+    arguments, takes, gives = "time", MOMENTS, NUMBER
+
+    def of(self, counts: pl.Series, kind: Kind) -> pl.Series:
+        return instants(counts, kind) % DAY // HOUR
 
 
-@rowwise("date_from")
-def _date_from(node: Node, year: Column, month: Column, day: Column) -> Column:
-    stated = year.exact.times(12) + month.exact - Exact.constant(1)
-    months = counted(Column.derived(stated, year, month), Kind.MONTH)
-    days = counted(
-        Column.derived(Exact.whole(first_days(months.series) - 1) + day.exact, months, day), Kind.DATE
-    )
-    month_is_real = month.exact.as_whole().is_between(1, 12).fill_null(month.values.is_null())
-    return days.failing(~month_is_real | (months_of(days.series) != months.series))
+class OfInterval(RowOperation):
+    """The checker adds the interval's length as a second argument."""
+
+    arguments = "interval"
+
+    def completed(self, checker: Checker, node: Node) -> Node:
+        (interval,) = node.args
+        if interval.type.kind is not Kind.INTERVAL:
+            return node
+        if len(candidates := checker.indexes_of_kind(interval, [Kind.INTERVAL])) != 1:
+            message = f"The length of `{interval}` is not known."
+            raise interval.error("index", message, "Name an interval index.")
+        length = checker.scope.length(candidates[0], node)
+        return replace(node, args=(interval, length), indexes=interval.indexes | length.indexes)
+
+
+@register
+class Duration(OfInterval):
+    words = {"duration": "How long an interval lasts."}
+    is_shown_by_value = True
+
+    def typed(self, call: Call) -> Type:
+        call.take(0, Kind.INTERVAL)
+        return SPAN
+
+    def apply(self, node: Node, operands: Sequence[Column]) -> Column:
+        interval, length = operands
+        return length.blanked(interval.reasons())
+
+
+@register
+class StartOf(OfInterval):
+    words = {"start_of": "When an interval or a day starts."}
+
+    def typed(self, call: Call) -> Type:
+        call.take(0, Kind.INTERVAL, Kind.DATE)
+        return TIME
+
+    def apply(self, node: Node, operands: Sequence[Column]) -> Column:
+        moment = operands[0]
+        if len(operands) == 1:
+            return Column(moment.series * DAY, moment.faults)
+        start = Exact.whole(moment.series) - operands[1].exact.times(HOUR)
+        return counted(Column.derived(start, *operands), Kind.TIME)
+
+    def demand(self, context: Context, node: Node) -> str:
+        return REAL_DATE
+
+
+@register
+class DateFrom(RowOperation):
+    words = {"date_from": "The date with this year, month and day."}
+    arguments, counts = "year, month, day", (3,)
+
+    def typed(self, call: Call) -> Type:
+        for position in range(3):
+            call.span(position, ())
+        return DATE
+
+    def apply(self, node: Node, operands: Sequence[Column]) -> Column:
+        year, month, day = operands
+        stated = year.exact.times(12) + month.exact - Exact.constant(1)
+        months = counted(Column.derived(stated, year, month), Kind.MONTH)
+        days = counted(
+            Column.derived(Exact.whole(first_days(months.series) - 1) + day.exact, months, day), Kind.DATE
+        )
+        month_is_real = month.exact.as_whole().is_between(1, 12).fill_null(month.values.is_null())
+        return days.failing(~month_is_real | (months_of(days.series) != months.series))
+
+    def demand(self, context: Context, node: Node) -> str:
+        return REAL_DATE

@@ -1,95 +1,225 @@
-"""Cases, conditions, and what stands in for a value that is not there."""
+"""Cases, conditions, lists, and what stands in for a value that is not there."""
+
+from __future__ import annotations
 
 import operator
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import reduce
-from typing import TYPE_CHECKING
 
-import polars as pl
-
-from batas.columns.column import Column, NoValue, compare
+from batas.columns.column import Column, compare, worst
+from batas.columns.lazy_polars import pl
 from batas.columns.rows import Rows
+from batas.language.checker import Checker
+from batas.language.signatures import VALUES, Call, check_choice
 from batas.language.tree import Node
-from batas.operations.registry import operation, rowwise
-
-if TYPE_CHECKING:
-    from batas.engine.evaluator import Evaluator
-
-
-@operation("unknown", "unchanged", "refuse")
-def _no_value(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> Column:
-    return Column.constant(None, node.type.kind, NoValue.FAILED if node.op == "refuse" else None)
+from batas.language.types import BOOLEAN, Kind, Type
+from batas.operations.base import Binding, Notation, Operation, RowOperation, Write, register
+from batas.operations.context import Basis, Context, Sources, Step, Trail
 
 
-@operation("formula")
-def _formula(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> Column:
-    return evaluator.evaluate(node.args[0], rows, period)
+class Blank(Operation):
+    notation = Notation.WORD
+
+    def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
+        return Column.constant(None, node.type.kind)
 
 
-@operation("if")
-def _choose(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> Column:
-    condition = evaluator.evaluate(node.args[0], rows, period)
-    taken = (condition.series.any(), not condition.series.all())
-    outcomes = [
-        evaluator.evaluate(branch, rows, period)
-        for branch, used in zip(node.args[1:], taken, strict=True)
-        if used
-    ]
-    if len(outcomes) == 2:
-        outcomes = [outcomes[0].choose(condition.series, outcomes[1])]
-    outcome = outcomes[0] if outcomes else Column.constant(None, node.type.kind)
-    if not condition.series.has_nulls():
-        return outcome
-    return outcome.choose(condition.series.is_not_null(), Column.constant(None, node.type.kind)).blanked(
-        condition.reasons()
+@register
+class Unknown(Blank):
+    words = {"unknown": "No value. It is never taken as zero, and is written as an empty cell."}
+
+
+@register
+class Unchanged(Blank):
+    """The engine fills these rows in, once the rule's other rows are known."""
+
+    words = {"unchanged": "The rule's own value one step earlier."}
+    looks_across = True
+
+
+class Choice(Operation):
+    def needing_values(self, node: Node) -> Sequence[Node]:
+        return node.args[:1]
+
+    def completed(self, checker: Checker, node: Node) -> Node:
+        return _settled(node, node.type)
+
+
+def _settled(node: Node, type: Type) -> Node:
+    """With the type of the cases given to those outcomes that have none of their own."""
+    first = {"if": 1, "otherwise": 1, "formula": 0}.get(node.op, len(node.args))
+    args = tuple(
+        _settled(arg, type) if at >= first and arg.type.kind is Kind.ANY else arg
+        for at, arg in enumerate(node.args)
     )
+    return replace(node, args=args, type=type)
 
 
-def is_absent(column: Column) -> pl.Series:
-    """Unknown or missing. A failure is neither: nothing may hide it."""
-    absent = column.values.is_null()
-    return absent if column.faults is None else absent & column.faults.ne_missing(int(NoValue.FAILED))
+@register
+class IfThenElse(Choice):
+    words = {"if": "The first case whose condition holds. Only that one needs its inputs."}
+    notation, binding = Notation.CASES, Binding.CASES
+
+    def typed(self, call: Call) -> Type:
+        call.take(0, Kind.BOOLEAN)
+        return call.alike(call.node.args[1:], *VALUES)
+
+    def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
+        condition, blank = context.evaluate(node.args[0], rows, basis), Column.constant(None, node.type.kind)
+        taken = (condition.series.any(), not condition.series.all())
+        outcomes = [
+            context.evaluate(branch, rows, basis)
+            for branch, used in zip(node.args[1:], taken, strict=True)
+            if used
+        ]
+        if len(outcomes) == 2:
+            outcomes = [outcomes[0].choose(condition.series, outcomes[1])]
+        outcome = outcomes[0] if outcomes else blank
+        if not condition.series.has_nulls():
+            return outcome
+        return outcome.choose(condition.series.is_not_null(), blank).blanked(condition.reasons())
+
+    def sources(self, trail: Trail, step: Step, most: int) -> Sources:
+        condition, *branches = map(step.into, step.node.args)
+        holds = trail.value(condition).first()
+        return Sources([condition] if holds is None else [condition, branches[0 if holds else 1]])
+
+    def written(self, node: Node, write: Write) -> str:
+        return "if {} then {} else {}".format(*(write(arg, 0) for arg in node.args))
 
 
-@operation("otherwise")
-def _otherwise(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> Column:
-    first = evaluator.evaluate(node.args[0], rows, period)
-    if not (absent := is_absent(first)).any():
-        return first
-    return evaluator.evaluate(node.args[1], rows, period).choose(absent, first)
+@register
+class Fallback(Choice):
+    words = {"otherwise": "The first of them that has a value."}
+    notation, binding = Notation.INFIX, Binding.FALLBACK
+
+    def typed(self, call: Call) -> Type:
+        return call.alike(call.node.args, *VALUES)
+
+    def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
+        first = context.evaluate(node.args[0], rows, basis)
+        if not (absent := first.is_absent()).any():
+            return first
+        return context.evaluate(node.args[1], rows, basis).choose(absent, first)
+
+    def sources(self, trail: Trail, step: Step, most: int) -> Sources:
+        first, second = map(step.into, step.node.args)
+        if not trail.value(first).is_absent().any():
+            return Sources([first])
+        # Of several fallbacks, the last is the usual one to supply.
+        return Sources([first, second], others=[second])
+
+    def written(self, node: Node, write: Write) -> str:
+        return f"{write(node.args[0], self.binding + 1)} otherwise {write(node.args[1], 0)}"
 
 
-@rowwise("given")
-def _given(node: Node, operand: Column) -> Column:
-    absent = is_absent(operand)
-    return Column(~absent).failing(operand.values.is_null() & ~absent)
+@register
+class Given(RowOperation):
+    words = {"given": "Whether there is a value, or whether the table has a row for this key."}
+
+    def checked_arguments(self, checker: Checker, node: Node) -> tuple[Node, ...]:
+        return (checker.value_or_table(node.args[0]),)
+
+    def typed(self, call: Call) -> Type:
+        return BOOLEAN
+
+    def apply(self, node: Node, operands: Sequence[Column]) -> Column:
+        return Column(~operands[0].is_absent()).failing(operands[0].has_failed())
 
 
-@operation("and", "or")
-def _connect(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> Column:
+class Connective(Operation):
     """Either side can settle it alone, whatever the other is."""
-    left = evaluator.evaluate(node.args[0], rows, period)
-    if not left.series.has_nulls() and (left.series.all() if node.op == "or" else not left.series.any()):
-        return left
-    right = evaluator.evaluate(node.args[1], rows, period)
-    return Column.derived(
-        left.series | right.series if node.op == "or" else left.series & right.series, left, right
-    )
+
+    notation = Notation.INFIX
+
+    def typed(self, call: Call) -> Type:
+        return call.alike(call.node.args, Kind.BOOLEAN)
+
+    def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
+        left, is_or = context.evaluate(node.args[0], rows, basis), self.name == "or"
+        if not left.series.has_nulls() and (left.series.all() if is_or else not left.series.any()):
+            return left
+        right = context.evaluate(node.args[1], rows, basis)
+        return Column.derived(
+            left.series | right.series if is_or else left.series & right.series, left, right
+        )
+
+    def sources(self, trail: Trail, step: Step, most: int) -> Sources:
+        left, right = map(step.into, step.node.args)
+        return Sources([left] if trail.value(left).first() is (self.name == "or") else [left, right])
 
 
-@rowwise("not")
-def _negate(node: Node, operand: Column) -> Column:
-    return Column(~operand.series, operand.faults)
+@register
+class Conjunction(Connective):
+    words = {"and": "Whether both hold."}
+    binding = Binding.AND
 
 
-@operation("in")
-def _member(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> Column:
-    subject, items = node.args
+@register
+class Disjunction(Connective):
+    words = {"or": "Whether either holds."}
+    binding = Binding.OR
+
+
+@register
+class Negation(RowOperation):
+    words = {"not": "Whether it does not hold."}
+    notation, binding = Notation.PREFIX, Binding.NOT
+
+    def typed(self, call: Call) -> Type:
+        return call.take(0, Kind.BOOLEAN)
+
+    def apply(self, node: Node, operands: Sequence[Column]) -> Column:
+        return Column(~operands[0].series, operands[0].faults)
+
+    def written(self, node: Node, write: Write) -> str:
+        return f"not {write(node.args[0], self.binding)}"
+
+
+@register
+class ListOfValues(RowOperation):
+    words = {"list": "Several values, for `in` to look among."}
+    notation = Notation.LIST
+
+    def typed(self, call: Call) -> Type:
+        call.alike(call.node.args, *VALUES)
+        return Type(Kind.LIST)
+
+    def apply(self, node: Node, operands: Sequence[Column]) -> Column:
+        """Its length, with its items' faults, so that those can be traced."""
+        return Column.constant(len(operands), Kind.LIST).blanked(worst(*(item.faults for item in operands)))
+
+    def written(self, node: Node, write: Write) -> str:
+        return f"[{', '.join(write(item, 0) for item in node.args)}]"
+
+
+@register
+class Membership(Operation):
+    words = {"in": "Whether the value is one of these."}
+    notation, binding, signs = Notation.INFIX, Binding.COMPARISON, {"in": "∈"}
+
+    def typed(self, call: Call) -> Type:
+        value, items = call.node.args
+        call.take(1, Kind.LIST)
+        call.alike([value, *items.args], *VALUES)
+        for item in items.args:
+            check_choice(item, value.type.choices)
+        return BOOLEAN
+
+    def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
+        return _among(context, context.evaluate(node.args[0], rows, basis), node.args[1], rows, basis)
+
+
+def _among(context: Context, value: Column, items: Node, rows: Rows, basis: Basis) -> Column:
     if items.op == "rule":
-        evaluator.record.rules.add((items.value, period))
-    value, *others = (evaluator.evaluate(arg, rows, period) for arg in (subject, *items.args))
-    found = reduce(
-        operator.or_,
-        (compare(operator.eq, value.values, other.values) for other in others),
-        pl.Series([False]),
-    )
-    return Column.derived(found, value, *others)
+        return context.by_version(
+            items,
+            rows,
+            basis,
+            Kind.BOOLEAN,
+            lambda formula, at, under: _among(context, value.gather(at), formula, rows.take(at), under),
+        )
+    others = [context.evaluate(item, rows, basis) for item in items.args]
+    tests = (compare(operator.eq, value.values, other.values) for other in others)
+    return Column.derived(reduce(operator.or_, tests, pl.Series([False])), value, *others)

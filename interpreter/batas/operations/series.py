@@ -1,194 +1,272 @@
 """Operations along time: neighbours, windows, runs and interpolation."""
 
-from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from __future__ import annotations
 
-import polars as pl
+from dataclasses import dataclass, replace
+from typing import ClassVar
 
 from batas.columns.column import Column, NoValue, flagged, repeated, worst
 from batas.columns.exact import Exact
 from batas.columns.groups import window_sums
 from batas.columns.integers import filled
+from batas.columns.keyed import Findable, Keyed
 from batas.columns.keys import positions_in
-from batas.columns.rows import Rows
-from batas.language.times import HOUR
+from batas.columns.lazy_polars import pl
+from batas.columns.rows import Rows, matching
+from batas.columns.timeline import Timeline
+from batas.diagnostics import listed
+from batas.language.checker import Checker
+from batas.language.signatures import VALUES, Call
 from batas.language.tree import Node
-from batas.language.types import Kind
+from batas.language.types import NUMBER, STEPPED, Kind, Type
+from batas.language.units import DURATION, MONTHS
+from batas.language.wording import show_length
+from batas.operations.base import Operation, check_settings, register
+from batas.operations.context import Basis, Context, Sources, Step, Trail
 from batas.operations.dates import STEPS
-from batas.operations.registry import operation
-
-if TYPE_CHECKING:
-    from batas.engine.evaluator import Evaluator
-
-SERIES = (
-    "previous",
-    "next",
-    "rolling_sum",
-    "rolling_average",
-    "interpolate",
-    "run_length",
-    "run_start",
-    "run_end",
-)
 
 
 @dataclass(frozen=True)
-class Timeline:
-    """The rows of a space, sorted by entity and then time. Each series here is in that order."""
-
-    # Each sorted row's position in the space; and, in the space's order, each row's sorted position.
-    order: pl.Series
-    restore: pl.Series
-    times: pl.Series
-    steps: pl.Series
-    # Whether a row is its entity's first, and whether it comes one step after the row before it.
-    starts: pl.Series
-    follows: pl.Series
-
-    @property
-    def count(self) -> pl.Series:
-        return pl.int_range(len(self.order), eager=True)
-
-    def last_where(self, mask: pl.Series) -> pl.Series:
-        """The sorted position of the nearest row, at or before each, that has the mask."""
-        return self.count.zip_with(mask, self.count.clear(len(mask))).forward_fill()
-
-    def next_where(self, mask: pl.Series) -> pl.Series:
-        return self.count.zip_with(mask, self.count.clear(len(mask))).backward_fill()
-
-    @property
-    def precedes(self) -> pl.Series:
-        return self.follows.shift(-1, fill_value=False)
-
-
-@dataclass(frozen=True)
-class Derived:
-    """A result in the space's order, and the sorted positions of the first and last row it rests on."""
+class Stretches:
+    """In a timeline's order: each row's result, and the positions of the first and last row it rests on."""
 
     column: Column
     first: pl.Series
     last: pl.Series
 
 
-def timeline(evaluator: "Evaluator", indexes: frozenset[str], time: str, period: int) -> Timeline:
-    evaluator.needs_all_rows(indexes)
-    varies = evaluator.program.indexes[time].own_length is not None
-    return evaluator.once(indexes, _timeline, indexes, time, period if varies else 0)
+@dataclass(frozen=True)
+class _Traceable:
+    keyed: Keyed
+    line: Timeline
+    first: pl.Series
+    last: pl.Series
+    # On which the operand was read.
+    basis: Basis
+
+    def at(self, rows: Rows) -> Column:
+        return self.keyed.at(rows)
 
 
-def _timeline(evaluator: "Evaluator", indexes: frozenset[str], time: str, period: int) -> Timeline:
-    rows, entities = evaluator.space(indexes), sorted(indexes - {time})
-    ordered = rows.keys.with_row_index("#at").sort(*(pl.col(index).to_physical() for index in entities), time)
-    order, times = ordered["#at"], ordered[time]
-    steps = repeated(_steps(evaluator, rows, time, period), rows.height).gather(order)
-    changes = [pl.col(index).ne_missing(pl.col(index).shift()) for index in entities]
-    starts = ordered.select(pl.any_horizontal(pl.int_range(pl.len()) == 0, *changes)).to_series()
-    follows = ~starts & (times.diff() == steps).fill_null(False)
-    return Timeline(order, order.arg_sort(), times, steps, starts, follows)
+def whole_steps(context: Context, time: str) -> str:
+    length = f" ({show_length(context.lengths[time])})" if time in context.lengths else ""
+    return f"a span of whole steps of `{time}`{length}"
 
 
-def _steps(evaluator: "Evaluator", rows: Rows, time: str, period: int) -> pl.Series:
-    index = evaluator.program.indexes[time]
-    if not index.own_length:
-        return pl.Series([evaluator.lengths.get(index.same_as or time, 1)], dtype=pl.Int64)
-    formula = evaluator.programs[period].indexes.get(time, index).own_length or index.own_length
-    if not formula.indexes <= set(rows.keys.columns):
-        raise formula.error(
-            "index", f"Going along `{time}` needs the indexes of `{formula}`.", "Keep them in the rule."
-        )
-    return evaluator.evaluate(formula, rows, period).exact.times(HOUR).as_whole()
+class SeriesOperation(Operation):
+    """One that works along its first argument's index of time. A second argument is a span of that time."""
+
+    looks_across = has_own_line = True
+    # Whether it may see a rule's first version on days before that rule began.
+    looks_back: ClassVar[bool] = True
+    # How many rows beyond its stretch bear on the result; and whether only the stretch's two ends do.
+    margin: ClassVar[int] = 0
+    uses_ends_only: ClassVar[bool] = False
+
+    def along(self, line: Timeline, operand: Column, steps: Column) -> Stretches:
+        """`operand` is in the line's order. `steps` is how many the span holds, or 1 if there is none."""
+        raise NotImplementedError(self.name)
+
+    def completed(self, checker: Checker, node: Node) -> Node:
+        check_settings(node)
+        operand = node.args[0]
+        if len(along := checker.indexes_of_kind(operand, STEPPED)) != 1:
+            message = f"`{node.op}` needs one index of time, and `{operand}` has {listed(along) or 'none'}."
+            raise operand.error("index", message, "Use a value with one interval, date or month index.")
+        if len(node.args) > 1:
+            is_monthly = checker.scope.index(along[0], node).type.kind is Kind.MONTH
+            checker.call(node).span(1, MONTHS if is_monthly else DURATION)
+        return replace(node, value=along[0])
+
+    def is_prepared(self, node: Node) -> bool:
+        return True
+
+    def across(self, node: Node) -> tuple[frozenset[str], frozenset[str]]:
+        return frozenset([node.value]), node.indexes
+
+    def prepare(self, context: Context, node: Node, basis: Basis) -> Findable:
+        line = context.timeline(node.indexes, node.value, basis)
+        steps = _steps_in_span(context, node, basis, line)
+
+        def operand_on(basis: Basis) -> Column:
+            return context.evaluate(node.args[0], line.rows, basis).gather(line.order).full(line.rows.height)
+
+        own = operand = operand_on(basis)
+        if self.looks_back and not basis.looking_back and own.worst_fault == NoValue.FAILED:
+            operand = operand_on(basis := replace(basis, looking_back=True))
+        found = self.along(line, operand, steps)
+        column = found.column.blanked(steps.reasons()).full(line.rows.height)
+        if operand is not own:
+            # Only what a row looks back at may come before the rule, and not the row itself.
+            column = column.failing(own.has_failed() & ~operand.has_failed())
+        return _Traceable(Keyed(line.rows, column.gather(line.restore)), line, found.first, found.last, basis)
+
+    def sources(self, trail: Trail, step: Step, most: int) -> Sources:
+        found, (operand, *settings) = trail.context.prepared(step.node, step.basis), step.node.args
+        assert isinstance(found, _Traceable), "it was prepared here"
+        line, others = found.line, [step.into(setting) for setting in settings]
+        if found.basis != step.basis and trail.value(step.into(operand)).has_failed().any():
+            others += [step.into(operand)] * trail.value(step).has_failed().any()
+        here = line.restore.filter(matching(line.rows.keys, step.key))
+        first, last = (found.first[here[0]], found.last[here[0]]) if len(here) else (None, None)
+        if first is None or last is None:
+            return Sources([], 0, others, "The data do not reach that far.")
+        shown = dict.fromkeys([first, last]) if self.uses_ends_only or last - first >= most else None
+        steps = [
+            Step(operand, line.rows.key(line.order[at]), found.basis)
+            for at in shown or range(first, last + 1)
+        ]
+        around = line.order[max(0, first - self.margin) : last + self.margin + 1]
+        if (
+            reasons := trail.context.evaluate(operand, line.rows.take(around), found.basis).reasons()
+        ) is not None:
+            worst_row = line.rows.key(around[repeated(reasons, len(around)).arg_max() or 0])
+            others.insert(len(settings), Step(operand, worst_row, found.basis))
+        count = last - first + 1
+        note = f"Of {count:,} rows; the first and last are shown." if count > len(steps) else ""
+        return Sources(steps, count, others, note)
+
+    def demand(self, context: Context, node: Node) -> str:
+        return whole_steps(context, node.value)
 
 
-def derived(evaluator: "Evaluator", node: Node, period: int) -> Derived:
-    return evaluator.once(node.indexes, _derive, node, period)
-
-
-@operation(*SERIES)
-def _along_time(evaluator: "Evaluator", node: Node, rows: Rows, period: int) -> Column:
-    positions = rows.locate(evaluator.space(node.indexes))
-    found = derived(evaluator, node, period).column.gather(positions)
-    return found if positions is None else found.failing(positions.is_null(), NoValue.MISSING)
-
-
-def _derive(evaluator: "Evaluator", node: Node, period: int) -> Derived:
-    line, rows = timeline(evaluator, node.indexes, node.value, period), evaluator.space(node.indexes)
-    operand = evaluator.evaluate(node.args[0], rows, period).gather(line.order).full(rows.height)
-    if node.op in ("previous", "next"):
-        found = _neighbour(evaluator, node, period, line, operand)
-    elif node.op in ("rolling_sum", "rolling_average"):
-        found = _rolling(node, line, operand, _count_of(evaluator, node, period, line))
-    else:
-        found = _interpolated(line, operand) if node.op == "interpolate" else _run(node, line, operand)
-    return Derived(
-        found.column.gather(line.restore), found.first.gather(line.restore), found.last.gather(line.restore)
-    )
-
-
-def _count_of(evaluator: "Evaluator", node: Node, period: int, line: Timeline) -> Column:
-    """How many steps the span or window holds. It fails unless that is a whole number above zero."""
+def _steps_in_span(context: Context, node: Node, basis: Basis, line: Timeline) -> Column:
+    """It fails unless that is a whole number above zero."""
     if len(node.args) == 1:
         return Column.constant(1, Kind.NUMBER)
-    span = evaluator.evaluate(node.args[1], Rows.keyless(1), period)
+    span = context.evaluate(node.args[1], Rows.keyless(1), basis)
     steps = Exact.whole(line.steps.unique() if line.steps.n_unique() == 1 else line.steps)
-    count = Column.derived(span.exact.times(STEPS[evaluator.kinds[node.value]]) / steps, span)
+    count = Column.derived(span.exact.times(STEPS[context.kinds[node.value]]) / steps, span)
     return count.failing(~(count.exact.as_whole(2**31) > 0).fill_null(count.values.is_null()))
 
 
-def _neighbour(evaluator: "Evaluator", node: Node, period: int, line: Timeline, operand: Column) -> Derived:
-    count = _count_of(evaluator, node, period, line)
-    offsets = count.exact.as_whole() * line.steps * (-1 if node.op == "previous" else 1)
-    keys = pl.DataFrame({"entity": line.starts.cum_sum(), "time": line.times})
-    positions = positions_in(keys.with_columns(time=line.times + offsets), keys)
-    return Derived(operand.gather(positions).blanked(count.reasons()), positions, positions)
+class Neighbour(SeriesOperation):
+    arguments, counts = "x, span", (1, 2)
+
+    def typed(self, call: Call) -> Type:
+        return call.take(0, *VALUES)
+
+    def along(self, line: Timeline, operand: Column, steps: Column) -> Stretches:
+        offsets = steps.exact.as_whole() * line.steps * (-1 if self.looks_back else 1)
+        keys = pl.DataFrame({"member": line.starts.cum_sum(), "time": line.times})
+        positions = positions_in(keys.with_columns(time=line.times + offsets), keys)
+        return Stretches(operand.gather(positions), positions, positions)
 
 
-def _rolling(node: Node, line: Timeline, operand: Column, count: Column) -> Derived:
-    sizes = repeated(count.exact.as_whole(), len(line.order))
-    total, reasons = Column.constant(None, Kind.NUMBER), operand.reasons()
-    for size in sizes.drop_nulls().unique():
-        sums = Column(window_sums(operand.exact, size))
-        for reason in NoValue if reasons is not None else ():
-            seen = window_sums(Exact.whole(reasons.eq_missing(int(reason)).cast(pl.Int64)), size)  # type: ignore[union-attr]
-            sums = sums.failing(~seen.is_zero(), reason)
-        is_full = line.count - line.last_where(~line.follows) >= size - 1
-        total = sums.choose((sizes == size) & is_full, total)
-    if node.op == "rolling_average":
-        total = Column.derived(total.exact / count.exact, total)
-    return Derived(total.blanked(count.reasons()).full(len(sizes)), line.count - sizes + 1, line.count)
+@register
+class Previous(Neighbour):
+    words = {"previous": "The value one step, or the stated span, earlier. Unknown beyond the data."}
 
 
-def _interpolated(line: Timeline, operand: Column) -> Derived:
-    """Fills unknown and missing rows on the straight line between their known neighbours."""
-    failed = pl.Series([False]) if operand.faults is None else operand.faults.eq_missing(int(NoValue.FAILED))
-    stands = ~operand.values.is_null() | failed
-    before, after = line.last_where(stands | ~line.follows), line.next_where(stands | ~line.precedes)
-    low, high = operand.gather(before), operand.gather(after)
-    share = (Exact.whole(line.count - before) / Exact.whole(after - before)).simplified()
-    between = Column(low.exact + (high.exact - low.exact) * share)
-    between = between.failing(
-        repeated(failed, len(stands)).gather(before) | repeated(failed, len(stands)).gather(after)
-    )
-    return Derived(operand.choose(stands, between), before, after)
+@register
+class Next(Neighbour):
+    words = {"next": "The value one step, or the stated span, later. Unknown beyond the data."}
+    looks_back = False
 
 
-def _run(node: Node, line: Timeline, condition: Column) -> Derived:
-    """Of the unbroken stretch of rows in which the condition holds.
+@register
+class Rolling(SeriesOperation):
+    words = {
+        "rolling_sum": "The sum over the window that ends with this row. Unknown until it is full.",
+        "rolling_average": "The mean over the window that ends with this row. Unknown until it is full.",
+    }
+    arguments, counts = "x, window", (2,)
 
-    Next to an unknown row, its extent is unknown.
-    """
-    holds = condition.series.fill_null(False)
-    first = line.last_where(~(holds & holds.shift(fill_value=False) & line.follows))
-    last = line.next_where(~(holds & holds.shift(-1, fill_value=False) & line.precedes))
-    if node.op == "run_length":
-        found = Column(Exact.whole((last - first + 1) * holds.cast(pl.Int64)))
-    else:
-        found = Column(line.times.gather(first if node.op == "run_start" else last)).failing(
-            ~holds, NoValue.UNKNOWN
-        )
-    if (reasons := condition.reasons()) is not None:
-        none = flagged(filled(False, len(holds), pl.Boolean), NoValue.UNKNOWN)
-        before = reasons.shift().zip_with(line.follows & holds, none).gather(first)
-        after = reasons.shift(-1).zip_with(line.precedes & holds, none).gather(last)
-        edges = {"run_start": [before], "run_end": [after]}.get(node.op, [before, after])
-        found = found.blanked(worst(reasons, *edges))
-    return Derived(found, first, last)
+    def typed(self, call: Call) -> Type:
+        return call.take(0, Kind.NUMBER)
+
+    def along(self, line: Timeline, operand: Column, steps: Column) -> Stretches:
+        sizes = repeated(steps.exact.as_whole(), len(line.order))
+        first = line.count - sizes + 1
+        is_full = (first >= line.last_where(~line.follows)).fill_null(False)
+        total, reasons = Column.constant(None, Kind.NUMBER), operand.reasons()
+        for size in sizes.drop_nulls().unique():
+            sums = Column(window_sums(operand.exact, size))
+            if reasons is not None:
+                for reason in NoValue:
+                    seen = window_sums(Exact.whole(reasons.eq_missing(int(reason)).cast(pl.Int64)), size)
+                    sums = sums.failing(~seen.is_zero(), reason)
+            total = sums.choose((sizes == size) & is_full, total)
+        if self.name == "rolling_average":
+            total = Column.derived(total.exact / steps.exact, total)
+        return Stretches(total, first.zip_with(is_full, first.clear(len(first))), line.count)
+
+
+@register
+class Interpolation(SeriesOperation):
+    words = {"interpolate": "The value, with gaps filled on the straight line between their neighbours."}
+    uses_ends_only = True
+
+    def typed(self, call: Call) -> Type:
+        return call.take(0, Kind.NUMBER)
+
+    def along(self, line: Timeline, operand: Column, steps: Column) -> Stretches:
+        stands, failed = ~operand.is_absent(), repeated(operand.has_failed(), len(operand))
+        before, after = line.last_where(stands | ~line.follows), line.next_where(stands | ~line.precedes)
+        low, high = operand.gather(before), operand.gather(after)
+        share = (Exact.whole(line.count - before) / Exact.whole(after - before)).simplified()
+        between = Column(low.exact + (high.exact - low.exact) * share)
+        between = between.failing(failed.gather(before) | failed.gather(after))
+        return Stretches(operand.choose(stands, between), before, after)
+
+
+class Run(SeriesOperation):
+    """Of the unbroken stretch in which a condition holds. An end next to an unknown row is unknown."""
+
+    arguments, margin = "condition", 1
+    needs_start: ClassVar[bool] = True
+    needs_end: ClassVar[bool] = True
+
+    def measured(self, line: Timeline, holds: pl.Series, first: pl.Series, last: pl.Series) -> Column:
+        raise NotImplementedError(self.name)
+
+    def along(self, line: Timeline, operand: Column, steps: Column) -> Stretches:
+        holds = operand.series.fill_null(False)
+        first = line.last_where(~(holds & holds.shift(fill_value=False) & line.follows))
+        last = line.next_where(~(holds & holds.shift(-1, fill_value=False) & line.precedes))
+        found = self.measured(line, holds, first, last)
+        if (reasons := operand.reasons()) is not None:
+            none = flagged(filled(False, len(holds), pl.Boolean), NoValue.UNKNOWN)
+            before = reasons.shift().zip_with(line.follows & holds, none).gather(first)
+            after = reasons.shift(-1).zip_with(line.precedes & holds, none).gather(last)
+            found = found.blanked(
+                worst(reasons, before if self.needs_start else None, after if self.needs_end else None)
+            )
+        return Stretches(found, first, last)
+
+
+@register
+class RunLength(Run):
+    words = {"run_length": "How many rows long the unbroken stretch is in which the condition holds."}
+    is_count = True
+
+    def typed(self, call: Call) -> Type:
+        call.take(0, Kind.BOOLEAN)
+        return NUMBER
+
+    def measured(self, line: Timeline, holds: pl.Series, first: pl.Series, last: pl.Series) -> Column:
+        return Column(Exact.whole((last - first + 1) * holds.cast(pl.Int64)))
+
+
+class RunEdge(Run):
+    def typed(self, call: Call) -> Type:
+        return call.take(0, Kind.BOOLEAN)
+
+    def completed(self, checker: Checker, node: Node) -> Node:
+        node = super().completed(checker, node)
+        return replace(node, type=checker.scope.index(node.value, node).type)
+
+    def measured(self, line: Timeline, holds: pl.Series, first: pl.Series, last: pl.Series) -> Column:
+        return Column(line.times.gather(first if self.needs_start else last)).failing(~holds, NoValue.UNKNOWN)
+
+
+@register
+class RunStart(RunEdge):
+    words = {"run_start": "The first row of the unbroken stretch in which the condition holds."}
+    needs_end = False
+
+
+@register
+class RunEnd(RunEdge):
+    words = {"run_end": "The last row of the unbroken stretch in which the condition holds."}
+    needs_start = looks_back = False

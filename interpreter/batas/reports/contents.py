@@ -43,7 +43,7 @@ class Filled:
 class Contents:
     def __init__(self, outcome: Outcome) -> None:
         self.tables, self._evaluator = outcome.tables, outcome.evaluator
-        self.calculation = self._evaluator.program.calculations[self._evaluator.calculation]
+        self.calculation = self._evaluator.versions.declared.calculations[self._evaluator.calculation]
         self.name = f"{self._evaluator.history.regulation}.{self.calculation.name}"
         self.maker = f"batas {batas.__version__}"
         declared = reports_of(self._evaluator.history, self.calculation.name)
@@ -71,7 +71,7 @@ class Contents:
 
     @property
     def readings(self) -> list[tuple[str, str, str]]:
-        declared = self._evaluator.program.readings
+        declared = self._evaluator.versions.declared.readings
         return [
             (name, choice, f"{declared[name].choices[choice]} ({declared[name].cite})")
             for name, choice in provenance.readings(self._evaluator).items()

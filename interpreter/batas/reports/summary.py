@@ -20,7 +20,9 @@ def summary(
     calculation: str, outcome: Outcome, versions: Sequence[Version], readings: Mapping[str, str]
 ) -> str:
     evaluator = outcome.evaluator
-    parts = [wrapped(f"{calculation}: {evaluator.program.calculations[evaluator.calculation].means}")]
+    parts = [
+        wrapped(f"{calculation}: {evaluator.versions.declared.calculations[evaluator.calculation].means}")
+    ]
     if versions:
         rows = [version_row(version, bool(evaluator.settings.as_of)) for version in versions]
         parts.append(f"Law applied\n{grid(rows)}")

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from datetime import date
 from fractions import Fraction
 
 from batas.diagnostics import Severity
+from batas.language.calendars import Calendar
 from batas.language.checker import SharedFormula
 from batas.language.tree import Node
 from batas.language.types import Type
@@ -26,6 +26,11 @@ class Index:
     lengths: tuple[Fraction, ...] = ()
     own_length: Node | None = None
     dated: Node | None = None
+
+    @property
+    def base(self) -> str:
+        """The index whose members it has."""
+        return self.same_as or self.name
 
 
 @dataclass(frozen=True)
@@ -78,25 +83,6 @@ class Reading:
     default: str
     reason: str
     cite: str
-
-
-@dataclass(frozen=True)
-class Holidays:
-    name: str
-    country: str
-    categories: tuple[str, ...]
-    # The years whose list can be trusted.
-    complete: range
-    added: Mapping[date, str]
-    removed: Mapping[date, str]
-
-
-@dataclass(frozen=True)
-class Calendar:
-    name: str
-    # Monday is 0.
-    weekend: frozenset[int]
-    holidays: Holidays | None
 
 
 @dataclass(frozen=True)

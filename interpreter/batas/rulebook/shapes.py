@@ -1,13 +1,14 @@
 """The shapes of input tables, and of the other people's files that can feed them."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Literal
 
 from batas.diagnostics import Place
-from batas.language.types import Kind
+from batas.language.types import Kind, Type
 from batas.language.units import Unit
+from batas.language.wording import show_value
 
 DateOrder = Literal["day-first", "month-first"]
 
@@ -82,3 +83,13 @@ class Layout:
     # Said by every run that reads such a file.
     warning: str = ""
     place: Place | None = None
+
+
+def describe_key(key: Mapping[str, object], fields: Iterable[Field]) -> str:
+    """Such as `month 2026-06, zone North`."""
+    parts = [
+        f"{field.header} {show_value(key[field.name], Type(field.kind))}"
+        for field in fields
+        if field.name in key
+    ]
+    return ", ".join(parts) or "the whole run"

@@ -9,17 +9,22 @@ import sympy
 from markupsafe import Markup
 from sympy.printing.mathml import MathMLPresentationPrinter
 
+from batas.operations import OPERATIONS
+from batas.operations.base import Binding, Notation
 from batas.reports.site.notation import link_to_note
-from batas.reports.site.symbolic import Amount, Applied, Cases, Infix, Prefix, is_quotient, is_subtracted
+from batas.reports.site.symbolic import (
+    Amount,
+    Applied,
+    Cases,
+    Infix,
+    Prefix,
+    is_quotient,
+    is_subtracted,
+    notation_of,
+)
 
-# From the loosest to the tightest.
-_LEVELS = {
-    op: level
-    for level, ops in enumerate(["if", "otherwise", "or", "and", "not", "= <> < <= > >= in", "+ &", "*"])
-    for op in ops.split()
-}
-_SIGNED, _TIGHTEST = 8, 9
-_SIGNS = {"<>": "≠", "<=": "≤", ">=": "≥", "in": "∈", "minus": "−"}
+_BINDINGS = {name: operation.binding for (name, _), operation in OPERATIONS.items()}
+_SIGNS = {name: sign for operation in OPERATIONS.values() for name, sign in operation.signs.items()}
 # Browsers do not break a formula into lines, so a run of more characters than this is stacked.
 _LINE, _CASE_LINE, _SHORT_LINE = 80, 56, 36
 _TALL = ("mfrac", "mtable")
@@ -40,23 +45,22 @@ def typeset(expr: Any, link: Linker, left: Any = None) -> Markup:
 
 
 def _level(expr: Any) -> int:
-    if isinstance(expr, Infix):
-        # An operator that is new to this table gets brackets wherever it stands.
-        return _LEVELS.get(expr.parts[0], 0)
-    if isinstance(expr, Prefix):
-        return _LEVELS.get(expr.parts[0], _SIGNED)
+    if isinstance(expr, Infix | Prefix):
+        return _BINDINGS[expr.parts[0]]
     if isinstance(expr, Cases):
-        return _LEVELS["if"]
+        return Binding.CASES
     if isinstance(expr, sympy.Add):
-        return _LEVELS["+"]
+        return Binding.SUM
     if _is_sum(expr):
         # Loose enough for brackets in a product, where the reach of its sign would be in doubt.
-        return _LEVELS["+"]
-    return _LEVELS["*"] if isinstance(expr, sympy.Mul) and not is_quotient(expr) else _TIGHTEST
+        return Binding.SUM
+    return Binding.PRODUCT if isinstance(expr, sympy.Mul) and not is_quotient(expr) else Binding.TIGHTEST
 
 
 def _is_sum(expr: Any) -> bool:
-    return isinstance(expr, Applied) and expr.args[0].parts[0] == "sum" and bool(expr.args[2])
+    return (
+        isinstance(expr, Applied) and notation_of(expr.args[0].parts[0], bool(expr.args[2])) is Notation.SIGMA
+    )
 
 
 def _width(element: Any) -> int:
@@ -142,7 +146,7 @@ class _Printer(MathMLPresentationPrinter):  # type: ignore[misc]
     def _listed(self, items: Sequence[Any]) -> Element:
         return self._run(
             [
-                [self.part(item, _LEVELS["otherwise"] * (len(items) > 1))]
+                [self.part(item, Binding.FALLBACK * (len(items) > 1))]
                 + [self.tag("mo", ",", rspace="0.3em")] * (position < len(items))
                 for position, item in enumerate(items, 1)
             ]
@@ -172,7 +176,7 @@ class _Printer(MathMLPresentationPrinter):  # type: ignore[misc]
         return self.tag("mrow", self.tag("mn", f"{int(whole):,}{point}{rest}"), gap, self.part(unit[0]))
 
     def _print_Add(self, expr: Any, order: Any = None) -> Element:
-        level = _LEVELS["+"] + 1
+        level = Binding.SUM + 1
         signed = [("−", each.args[1]) if is_subtracted(each) else ("+", each) for each in expr.args]
         return self._joined(
             # A sum that comes last has nothing after it to swallow.
@@ -184,7 +188,7 @@ class _Printer(MathMLPresentationPrinter):  # type: ignore[misc]
         if is_quotient(expr):
             above, below = expr.args[0], expr.args[1].base
             return self.tag("mfrac", self.part(above), self.part(below))
-        return self._joined(("×", self.part(each, _SIGNED)) for each in expr.args)
+        return self._joined(("×", self.part(each, Binding.SIGN)) for each in expr.args)
 
     def _print_Abs(self, expr: Any, exp: Any = None) -> Element:
         return self._fenced("|", self.part(expr.args[0]), "|")
@@ -192,14 +196,16 @@ class _Printer(MathMLPresentationPrinter):  # type: ignore[misc]
     def _print_Infix(self, expr: Any) -> Element:
         op, *operands = expr.parts
         # Few readers know that `and` binds before `or`.
-        level = _LEVELS["not"] if op == "or" else _LEVELS.get(op, _SIGNED) + 1
+        level = Binding.NOT if _BINDINGS[op] is Binding.OR else _BINDINGS[op] + 1
         return self._joined((op, self.part(each, level)) for each in operands)
 
     def _print_Prefix(self, expr: Any) -> Element:
         op, operand = expr.parts
-        return self.tag("mrow", self._sign(op, lspace="0", form="prefix"), self.part(operand, _TIGHTEST))
+        return self.tag(
+            "mrow", self._sign(op, lspace="0", form="prefix"), self.part(operand, Binding.TIGHTEST)
+        )
 
-    def _print_Items(self, expr: Any) -> Element:
+    def _print_Braced(self, expr: Any) -> Element:
         return self._fenced("{", self._listed(expr.args), "}")
 
     def _print_Cases(self, expr: Any) -> Element:
@@ -214,9 +220,9 @@ class _Printer(MathMLPresentationPrinter):  # type: ignore[misc]
         rows = zip(values, (*conditions, self._led("else")), strict=True)
         return self.tag("mrow", self.tag("mo", "{", stretchy="true"), self._table(rows, "cases"))
 
-    def _print_LookUp(self, expr: Any) -> Element:
+    def _print_Subscripted(self, expr: Any) -> Element:
         value, *keys = expr.args
-        bare = _level(value) == _TIGHTEST and not is_quotient(value) and not isinstance(value, Amount)
+        bare = _level(value) == Binding.TIGHTEST and not is_quotient(value) and not isinstance(value, Amount)
         base = self.part(value) if bare else self._fenced("(", self.part(value), ")")
         with self._lines_of(2 * _LINE):
             return self.tag("msub", base, self._listed(keys))
@@ -239,7 +245,7 @@ class _Printer(MathMLPresentationPrinter):  # type: ignore[misc]
             name = self.tag("munder", name, self.tag("mtable", *rows, class_="clauses"))
         if is_sum and len(arguments) == 1:
             gap = self.tag("mspace", width="0.2em")
-            return self.tag("mrow", name, gap, self.part(arguments[0], _TIGHTEST))
+            return self.tag("mrow", name, gap, self.part(arguments[0], Binding.TIGHTEST))
         if not arguments:
             return name
         return self.tag("mrow", name, self._fenced("(", self._listed(arguments), ")"))

@@ -57,7 +57,7 @@ def site_files(library: Library, examples: Sequence[Example], today: date) -> It
             regulation, [each for each in events if isinstance(each, Instrument)], worked
         )
     yield "index.html", rendered("index", regulation=None)
-    yield notation.PAGE, rendered("notation", regulation=None, notes=notation.NOTES)
+    yield notation.PAGE, rendered("notation", regulation=None, notes=notation.notes())
     yield "search.html", rendered("search", regulation=None, records=records)
     for path in sorted((_HERE / "static").glob("rulebook.*")):
         yield path.name, f"/* {MARK} */\n{path.read_text('utf-8')}"

@@ -12,9 +12,10 @@ import sympy
 from sympy.core.symbol import Str
 
 from batas.language.checker import CONSTANTS
-from batas.language.signatures import OPERATORS
 from batas.language.tree import Node
 from batas.language.types import Kind
+from batas.operations import OPERATIONS
+from batas.operations.base import Notation
 
 # Given the use of a name (`value`, `function`, `index` or `unit`) and the name: what it refers to, or "".
 Referent = Callable[[str, str], str]
@@ -53,7 +54,7 @@ class Prefix(Written):
     """(sign, operand)"""
 
 
-class Items(Written):
+class Braced(Written):
     """(item, ...)"""
 
 
@@ -61,12 +62,18 @@ class Cases(Written):
     """(condition, value, condition, value, ..., the value if none holds)"""
 
 
-class LookUp(Written):
+class Subscripted(Written):
     """(value, key, ...)"""
 
 
 class Applied(Written):
     """(function, arguments, indexes after `over`, conditions after `where`, keys after `by`)"""
+
+
+def notation_of(name: str, has_over: bool = False) -> Notation:
+    """A shared formula is set as a function."""
+    operation = OPERATIONS.get((name, has_over))
+    return operation.notation if operation else Notation.FUNCTION
 
 
 def expression(node: Node, referent: Referent) -> Any:
@@ -87,26 +94,27 @@ def expression(node: Node, referent: Referent) -> Any:
             case "quantity":
                 digits, unit = re.findall(r"[\d.]+", str(node))[0], node.value[1]
                 return Amount(digits, term("unit", unit)) if unit else Amount(digits)
-            case "literal" if node.type.kind is Kind.TEXT:
-                return Word("text", node.value)
             case "literal":
-                return Word("moment", str(node).strip("() "))
-            case "if":
+                is_text = node.type.kind is Kind.TEXT
+                return Word("text", node.value) if is_text else Word("moment", str(node).strip("() "))
+        name = node.value if node.op == "call" else node.op
+        match notation_of(name, bool(node.over)):
+            case Notation.CASES:
                 return Cases(*map(built, _cases(node)))
-            case "at":
-                return LookUp(built(node.args[0]), *keys(node))
-            case "list":
-                return Items(*map(built, node.args))
-            case "not" | "minus":
-                return Prefix(node.op, built(node.args[0]))
-            case "+" | "-" | "*" | "/":
-                return _arithmetic(node.op, *map(built, node.args))
-            case op if op in OPERATORS and len(node.args) == 2:
-                return Infix(op, *map(built, _chain(node)))
-            case "call" if node.value == "abs" and len(node.args) == 1 and not node.over:
+            case Notation.LOOK_UP:
+                return Subscripted(built(node.args[0]), *keys(node))
+            case Notation.LIST:
+                return Braced(*map(built, node.args))
+            case Notation.PREFIX:
+                return Prefix(name, built(node.args[0]))
+            case Notation.ARITHMETIC:
+                return _arithmetic(name, *map(built, node.args))
+            case Notation.INFIX:
+                return Infix(name, *map(built, _chain(node)))
+            case Notation.BARS if len(node.args) == 1:
                 return sympy.Abs(built(node.args[0]), evaluate=False)
         return Applied(
-            term("function", node.value if node.op == "call" else node.op),
+            term("function", name),
             sympy.Tuple(*map(built, node.args)),
             sympy.Tuple(*(term("index", index) for index in node.over)),
             sympy.Tuple(*([built(node.where)] if node.where else [])),

@@ -5,11 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 from batas.diagnostics import RuleError
-from batas.language.signatures import fits
+from batas.language.signatures import fits, is_bare_zero
 from batas.language.source import Span, Text
 from batas.language.tree import Node
 from batas.language.types import TEMPORAL, Kind
 from batas.language.units import DEFAULT_PLACES
+from batas.operations import operation_of
 from batas.rulebook.compiling.definitions import check_no_latch, checked_unit
 from batas.rulebook.compiling.scope import LawScope, check_within
 from batas.rulebook.loading.files import Entry, as_list, name_in
@@ -73,8 +74,9 @@ def _output(header: Text, fields: Any, calculation_dated: Node | None, scope: La
     check_no_latch(*output.parts)
     for part in output.parts:
         check_within(part, output.indexes, output.name)
-    has_time = any(scope.program.indexes[index].type.kind in TEMPORAL for index in output.indexes)
-    if not (dated or has_time or (calculation_dated and calculation_dated.indexes <= output.indexes)):
+    indexes = [scope.program.indexes[index] for index in output.indexes]
+    has_date = any(each.type.kind in TEMPORAL or scope.program.indexes[each.base].dated for each in indexes)
+    if not (dated or has_date or (calculation_dated and calculation_dated.indexes <= output.indexes)):
         message = f"Nothing says which date's law governs the rows of `{output.name}`."
         raise RuleError.of(
             "undated", message, header.place, remedy="Add `dated:` with a date from the data, or `today`."
@@ -102,7 +104,7 @@ def _column(header: str, formula: Node, details: Mapping[str, Any], scope: LawSc
         places = int(details["places"])
     elif rule and rule.places is not None and rule.unit == unit:
         places = rule.places
-    elif index or (rule.formula if rule else formula).op in ("count", "rank", "run_length"):
+    elif index or operation_of(rule.formula if rule else formula).is_count:
         places = 0
     else:
         places = scope.units.places.get(unit.name, DEFAULT_PLACES)
@@ -114,9 +116,11 @@ def _stand_in(name: Text, other: Text, scope: LawScope) -> str:
     usual, instead = (
         scope.resolve(Node("name", Span.whole(text), value=str(text))) for text in (name, other)
     )
-    if not (
-        usual.op == instead.op == "rule" and usual.indexes == instead.indexes and fits(instead, usual.type)
-    ):
+    is_alike = usual.op == instead.op == "rule" and usual.indexes == instead.indexes
+    # A list's items are its arguments.
+    kinds = [max(usual.args, key=lambda item: not is_bare_zero(item)).type] if usual.args else []
+    items_fit = all(fits(item, kind) for kind in kinds for item in instead.args)
+    if not (is_alike and fits(instead, usual.type) and items_fit):
         message = f"`{other}` cannot stand in for `{name}`."
         raise instead.error("type", message, "Both must be rules with the same indexes and unit.")
     return str(other)

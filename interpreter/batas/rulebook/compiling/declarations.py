@@ -6,16 +6,18 @@ from fractions import Fraction
 from typing import Any
 
 from batas.diagnostics import RuleError, suggest
+from batas.language.calendars import Calendar, Holidays
 from batas.language.checker import CONSTANTS, SharedFormula
 from batas.language.parser import KEYWORDS, parse
-from batas.language.signatures import FUNCTIONS, SPAN, check_choice, fits
+from batas.language.signatures import SPAN, check_choice, fits
 from batas.language.source import Span, Text
 from batas.language.tree import Node
 from batas.language.types import Kind, Type
 from batas.language.units import Unit
+from batas.operations import OPERATIONS
 from batas.rulebook.compiling.scope import LawScope, check_within, type_of
 from batas.rulebook.loading.files import Entry, as_list, name_in, read_date
-from batas.rulebook.model import Calendar, Holidays, Index, Reading
+from batas.rulebook.model import Index, Reading
 from batas.rulebook.shapes import Field, Layout, Table
 
 _WEEK = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
@@ -304,7 +306,7 @@ def declare_formula(entry: Entry, scope: LawScope) -> None:
     ):
         remedy = "Write `name(a, b)` or `name(a, b over items)`."
         raise head.error("syntax", f"`{entry.header}` is not a name with arguments.", remedy)
-    if any(name == entry.name for name, _ in FUNCTIONS):
+    if any(each.name == entry.name and each.is_function for each in OPERATIONS.values()):
         raise head.error("name", f"`{entry.name}` is a built-in function.", "Choose another name.")
     arguments, body = tuple(arg.value for arg in head.args), parse(entry.get("formula"))
     formula = SharedFormula(

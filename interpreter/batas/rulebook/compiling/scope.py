@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 
 from batas.diagnostics import Diagnostic, RuleError, listed, suggest
-from batas.language.checker import CONSTANTS, Checker, SharedFormula
+from batas.language.checker import CONSTANTS, Checker, SharedFormula, Signature
 from batas.language.parser import parse
 from batas.language.signatures import SPAN
 from batas.language.source import Span, Text
@@ -13,6 +13,7 @@ from batas.language.times import day_count
 from batas.language.tree import MOST_DEPTH, Node
 from batas.language.types import BOOLEAN, DATE, NUMBER, TEMPORAL, Kind, Type
 from batas.language.units import Dimension, Units
+from batas.operations import OPERATIONS
 from batas.rulebook.law import Law
 from batas.rulebook.loading.files import Entry, as_list
 from batas.rulebook.model import Program, Rule
@@ -54,6 +55,10 @@ class LawScope:
     @property
     def formulas(self) -> Mapping[str, SharedFormula]:
         return self.program.formulas
+
+    @property
+    def operations(self) -> Mapping[tuple[str, bool], Signature]:
+        return OPERATIONS
 
     @contextmanager
     def collecting(self, entry: Entry) -> Iterator[None]:

@@ -1,15 +1,12 @@
-"""Values and keys as people read them."""
+"""Values as people read them."""
 
-from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
-from batas.columns.rows import Key
 from batas.language.times import write_moment
 from batas.language.types import TEMPORAL, Kind, Type
 from batas.language.units import Unit
-from batas.rulebook.shapes import Field
 
 _MOST_PLACES = 12
 
@@ -32,16 +29,6 @@ def show_value(value: Any, type: Type, unit: Unit | None = None, unknown: str = 
     if type.kind in TEMPORAL:
         return write_moment(type.kind, value)
     return str(value).lower() if type.kind is Kind.BOOLEAN else str(value)
-
-
-def describe_key(key: Key, fields: Iterable[Field]) -> str:
-    """Such as `month 2026-06, zone North`."""
-    parts = [
-        f"{field.header} {show_value(key[field.name], Type(field.kind))}"
-        for field in fields
-        if field.name in key
-    ]
-    return ", ".join(parts) or "the whole run"
 
 
 def show_length(seconds: int) -> str:

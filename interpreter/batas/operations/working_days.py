@@ -1,27 +1,23 @@
 """Counting the days of a calendar that leaves out weekends and holidays."""
 
-import warnings
-from collections.abc import Mapping
-from datetime import date
-from functools import cache
-from typing import TYPE_CHECKING, Any
+from __future__ import annotations
 
-import polars as pl
+from datetime import date
+from typing import Any
 
 from batas.columns.column import Column, repeated
 from batas.columns.integers import broadcast_length
-from batas.diagnostics import Diagnostic, RuleError
+from batas.columns.lazy_polars import pl
+from batas.diagnostics import Diagnostic
+from batas.language.calendars import Calendar, Holidays
 from batas.language.times import as_date, day_count
-from batas.rulebook.model import Calendar, Holidays
-
-if TYPE_CHECKING:
-    from batas.engine.evaluator import Evaluator
+from batas.operations.context import Context
 
 MOST_DAYS = 3_000
 _THURSDAY = 3  # 1970-01-01
 
 
-def add_days(evaluator: "Evaluator", calendar: Calendar, start: Column, amount: Column) -> Column:
+def add_days(context: Context, calendar: Calendar, start: Column, amount: Column) -> Column:
     """The count leaves out the day it starts from, and includes the day it ends on."""
     length = broadcast_length(len(start), len(amount))
     days, counts = repeated(start.series, length), repeated(amount.exact.as_whole(MOST_DAYS), length)
@@ -31,7 +27,7 @@ def add_days(evaluator: "Evaluator", calendar: Calendar, start: Column, amount: 
     # Far enough for a calendar that is open one day a week, with a year to spare.
     reach = 7 * counts.abs().max() + 366
     open_days = _open_days(
-        evaluator,
+        context,
         calendar,
         max(days.min() - reach, day_count(date.min)),
         min(days.max() + reach, day_count(date.max)),
@@ -44,63 +40,32 @@ def add_days(evaluator: "Evaluator", calendar: Calendar, start: Column, amount: 
     sound = pl.col("day").is_not_null() & pl.col("at").is_between(0, len(open_days) - 1)
     found = open_days.gather(frame.select(pl.when(sound).then("at")).to_series())
     ends = days.zip_with((counts == 0).fill_null(False), found)
-    _note_years(evaluator, calendar.holidays, pl.concat([(days + counts.sign()).alias(""), ends.alias("")]))
+    _note_years(context, calendar.holidays, pl.concat([(days + counts.sign()).alias(""), ends.alias("")]))
     return Column.derived(ends, start, amount).failing(odd | (ends.is_null() & (days + counts).is_not_null()))
 
 
-def _open_days(evaluator: "Evaluator", calendar: Calendar, first: int, last: int) -> pl.Series:
+def _open_days(context: Context, calendar: Calendar, first: int, last: int) -> pl.Series:
     closed: set[date] = set()
     if holidays := calendar.holidays:
-        published = _published(evaluator, holidays, range(as_date(first).year, as_date(last).year + 1))
-        evaluator.record.holidays.setdefault(holidays.name, {}).update(published)
-        closed = (published.keys() | holidays.added.keys()) - holidays.removed.keys()
+        published = context.published(holidays, range(as_date(first).year, as_date(last).year + 1))
+        closed = {*published, *holidays.added} - holidays.removed.keys()
     days = pl.int_range(first, last + 1, eager=True)
     weekend = ((days + _THURSDAY) % 7).is_in(list(calendar.weekend))
     return days.filter(~weekend & ~days.is_in([day_count(day) for day in closed]))
 
 
-def _published(evaluator: "Evaluator", holidays: Holidays, years: range) -> Mapping[date, str]:
-    if (recorded := evaluator.settings.holidays) is not None:
-        return recorded.get(holidays.name, {})
-    if not holidays.country:
-        return {}
-    return {
-        day: name
-        for year in years
-        for day, name in _of_year(holidays.country, holidays.categories, year).items()
-    }
-
-
-@cache
-def _of_year(country: str, categories: tuple[str, ...], year: int) -> Mapping[date, str]:
-    import holidays
-
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            return dict(
-                holidays.country_holidays(
-                    country, years=year, categories=categories or None, language="en_US"
-                )
-            )
-    except (NotImplementedError, ValueError) as error:
-        remedy = "Correct `country` or `categories` under `holidays`."
-        raise RuleError.of(
-            "holidays", f"The holidays package refuses this list: {error}.", remedy=remedy
-        ) from None
-
-
-def _note_years(evaluator: "Evaluator", holidays: Holidays | None, days: pl.Series) -> None:
+def _note_years(context: Context, holidays: Holidays | None, days: pl.Series) -> None:
     ends: list[Any] = [days.min(), days.max()]
     if not holidays or ends[0] is None:
         return
     if as_date(ends[0]).year < holidays.complete.start:
         doubtful = f"before {holidays.complete.start}"
-        evaluator.record.note(_doubt(holidays, doubtful))
+        context.note(_uncertain(holidays, doubtful))
     if as_date(ends[1]).year >= holidays.complete.stop:
-        evaluator.record.note(_doubt(holidays, f"from {holidays.complete.stop} on"))
+        context.note(_uncertain(holidays, f"from {holidays.complete.stop} on"))
 
 
-def _doubt(holidays: Holidays, years: str) -> Diagnostic:
+def _uncertain(holidays: Holidays, years: str) -> Diagnostic:
     message = f"Days were counted in years whose `{holidays.name}` holidays may be incomplete: {years}."
     remedy = "List the proclaimed days under `add`, then widen `complete_from` or `complete_until`."
     return Diagnostic("uncertain-holidays", message, remedy=remedy, severity="warning")

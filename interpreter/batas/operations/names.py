@@ -1,0 +1,135 @@
+"""What a name or a constant stands for: indexes, input columns, rules, readings and shared formulas."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+from batas.columns.column import Column
+from batas.columns.exact import Exact
+from batas.columns.keyed import Findable
+from batas.columns.rows import Rows
+from batas.language.times import HOUR, day_count
+from batas.language.tree import Node
+from batas.language.types import Kind
+from batas.operations.base import Notation, Operation, Write, register, written_call
+from batas.operations.context import Basis, Context, Sources, Step, Trail
+
+
+class Name(Operation):
+    notation = Notation.NAME
+
+    def written(self, node: Node, write: Write) -> str:
+        return str(node.value)
+
+
+@lru_cache(maxsize=4096, typed=True)
+def _constant(value: Any, kind: Kind) -> Column:
+    return Column.constant(value, kind)
+
+
+@register
+class Constant(Operation):
+    words = {"literal": "A number, date or text, as written."}
+    notation = Notation.NAME
+
+    def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
+        return _constant(node.value, node.type.kind)
+
+    def written(self, node: Node, write: Write) -> str:
+        return f'"{node.value}"' if isinstance(node.value, str) else super().written(node, write)
+
+
+@register
+class OfTheRun(Operation):
+    words = {
+        "today": "The day of the run, or the date whose law was asked for.",
+        "gaps_allowed": "Whether the run was told to go on where intervals are missing.",
+    }
+    notation = Notation.WORD
+    is_shown_by_value = True
+
+    def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
+        value = day_count(context.today) if self.name == "today" else context.gaps_allowed
+        return Column.constant(value, node.type.kind)
+
+
+@register
+class ChosenReading(Name):
+    words = {"reading": "The way in which an unclear text is read."}
+    has_own_line = True
+
+    def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
+        return Column.constant(context.reading(node.value), Kind.TEXT)
+
+
+@register
+class IntervalLength(Name):
+    words = {"length": "How long the intervals of an index last."}
+
+    def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
+        return Column.constant(Fraction(context.lengths[node.value], HOUR), Kind.NUMBER)
+
+
+@register
+class IndexMember(Name):
+    words = {"index": "The row's own member of an index."}
+    is_shown_by_value = True
+
+    def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
+        keys = rows.keys[node.value]
+        return Column(Exact.whole(keys) if node.type.kind is Kind.NUMBER else keys)
+
+
+class OfInput(Operation):
+    notation = Notation.NAME
+
+    def is_prepared(self, node: Node) -> bool:
+        return True
+
+    def prepare(self, context: Context, node: Node, basis: Basis) -> Findable:
+        return context.input(node, basis)
+
+
+@register
+class InputCell(OfInput):
+    words = {"column": "A cell of an input table."}
+    has_own_line = True
+
+
+@register
+class InputRow(OfInput):
+    words = {"table": "Something where an input table has a row, for `given` to see."}
+
+
+@register
+class RuleValue(Name):
+    words = {"rule": "A rule or parameter, in the version that governs it."}
+    has_own_line = True
+
+    def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
+        return context.rule(node, rows, basis)
+
+    def prepare(self, context: Context, node: Node, basis: Basis) -> Findable:
+        return context.whole_rule(node, basis)
+
+    def operands(self, node: Node) -> Sequence[Node]:
+        return ()
+
+    def sources(self, trail: Trail, step: Step, most: int) -> Sources:
+        return trail.rule_sources(step)
+
+
+@register
+class SharedFormulaCall(Operation):
+    words = {"formula": "A shared formula, with its arguments put in."}
+    notation = Notation.NAME
+    has_own_line = True
+
+    def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
+        return context.evaluate(node.args[0], rows, basis)
+
+    def written(self, node: Node, write: Write) -> str:
+        return written_call(node.value.value, node.value, write)
