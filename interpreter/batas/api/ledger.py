@@ -14,7 +14,7 @@ from batas.api.result import Result
 from batas.audit.digests import table_hash
 from batas.audit.evidence import gathering, restored
 from batas.audit.records import description, now, request_of, user
-from batas.audit.store import Record, Store, Verification
+from batas.audit.store import RunRecord, Store, Verification
 from batas.diagnostics import DataError, Place, UsageError, listed, suggest
 from batas.execution.requests import Request, calculation_for, execute, resolved
 from batas.execution.running import Outcome
@@ -92,7 +92,7 @@ class Ledger:
             raise UsageError.of("unknown-name", message, remedy=suggest(table, tables))
         return self._replayed(record, table).explain(figure, key, terms=terms)
 
-    def _replayed(self, record: Record, table: str | None = None) -> Result:
+    def _replayed(self, record: RunRecord, table: str | None = None) -> Result:
         body = record.body
         library = Library([self._source(entry) for entry in body["rules"]])
         with _laying_out():

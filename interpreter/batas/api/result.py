@@ -7,7 +7,7 @@ from pathlib import Path
 import polars as pl
 
 from batas.audit.records import description
-from batas.audit.store import Record
+from batas.audit.store import RunRecord
 from batas.diagnostics import Diagnostic, UsageError, listed, suggest
 from batas.engine import provenance
 from batas.engine.provenance import Version
@@ -28,7 +28,7 @@ class Result(Mapping[str, pl.DataFrame]):
 
     def __init__(self, request: Request, outcome: Outcome, unsealed: tuple[str, ...] = ()) -> None:
         self._request, self._outcome = request, outcome
-        self._record: Record | None = None
+        self._record: RunRecord | None = None
         # The rule files behind it that have no seal.
         self.unsealed = unsealed
         self.versions: tuple[Version, ...] = provenance.versions(outcome.evaluator)

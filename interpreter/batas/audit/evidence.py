@@ -12,13 +12,13 @@ from batas.audit import memory
 from batas.audit.store import Store, content_hash
 from batas.diagnostics import DataError, Place
 from batas.tables.reading.origins import files_in, split_source
-from batas.tables.reading.sources import _members
+from batas.tables.reading.sources import sources_in
 from batas.tables.writing.staging import file_hash
 
 # For each input table. A larger one is recorded by its hashes alone.
 MOST_STORED_BYTES = 32 << 20
 
-Entry = dict[str, Any]
+InputEntry = dict[str, Any]
 # Each file's size, times and identity.
 Stamps = dict[Path, tuple[int, int, int, int]]
 
@@ -35,7 +35,7 @@ class Evidence:
     """The run reads `inputs` while their files are hashed beside it."""
 
     def __init__(self, inputs: Mapping[str, object], pool: ThreadPoolExecutor) -> None:
-        self._sources = {name: list(map(memory.settled, _members(each))) for name, each in inputs.items()}
+        self._sources = {name: list(map(memory.settled, sources_in(each))) for name, each in inputs.items()}
         self.inputs = {name: each[0] if len(each) == 1 else each for name, each in self._sources.items()}
         self.contents: dict[str, bytes] = {}
         self._started = time.time_ns()
@@ -63,7 +63,7 @@ class Evidence:
         self.contents[hash := content_hash(content)] = content
         return hash
 
-    def entries(self) -> dict[str, list[Entry]]:
+    def entries(self) -> dict[str, list[InputEntry]]:
         """Once the run is over. Refuses unless the files stood still, and so the run read what was hashed."""
         members, stamps = self._found
         hashes = {}
@@ -75,7 +75,7 @@ class Evidence:
         for path in stamps | now:
             if path not in hashes or stamps.get(path) != now.get(path):
                 raise changed(path)
-        found: dict[str, list[Entry]] = {name: [] for name in members}
+        found: dict[str, list[InputEntry]] = {name: [] for name in members}
         for name, table in members.items():
             for source, files in zip(self._sources[name], table, strict=True):
                 found[name] += [
@@ -96,7 +96,7 @@ class Evidence:
         tick = 50_000_000 if modified % 10_000_000 else 2_000_000_000
         return self._started - max(modified, altered) < tick
 
-    def _in_memory(self, source: object) -> Entry:
+    def _in_memory(self, source: object) -> InputEntry:
         form, content = memory.packed(source)
         hash = content_hash(content)
         if len(content) <= MOST_STORED_BYTES:
@@ -128,7 +128,7 @@ def gathering(inputs: Mapping[str, object]) -> Iterator[Evidence]:
 
 
 def restored(
-    store: Store, tables: Mapping[str, Sequence[Entry]], folder: Path
+    store: Store, tables: Mapping[str, Sequence[InputEntry]], folder: Path
 ) -> tuple[dict[str, list[object]], dict[str, str]]:
     """Sources for a replay, and what the run called each of their files."""
     inputs: dict[str, list[object]] = {name: [] for name in tables}
@@ -147,7 +147,7 @@ def restored(
     return inputs, {str(path): file for (file, _), path in paths.items()}
 
 
-def _laid_out(store: Store, entry: Entry, folder: Path) -> Path:
+def _laid_out(store: Store, entry: InputEntry, folder: Path) -> Path:
     if (content := store.content(entry["sha256"])) is not None:
         folder.mkdir()
         (path := folder / Path(entry["file"]).name).write_bytes(content)

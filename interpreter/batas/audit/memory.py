@@ -9,7 +9,7 @@ from typing import Any
 
 import polars as pl
 
-from batas.tables.reading.frames import _spelt
+from batas.tables.reading.frames import spelt_cell
 
 
 def settled(source: Any) -> Any:
@@ -51,7 +51,7 @@ def unpacked(form: str, content: bytes) -> object:
 
 def _cell(value: object) -> object:
     """Text stands as it is, and a number's digits are wrapped in a list."""
-    text, numeral = _spelt(value) or (None, None)
+    text, numeral = spelt_cell(value) or (None, None)
     with suppress(ArithmeticError):
         return text if numeral is None else [str(Decimal(numeral))]
     return None

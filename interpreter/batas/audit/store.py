@@ -37,7 +37,7 @@ def content_hash(content: bytes) -> str:
 
 
 @dataclass(frozen=True)
-class Record:
+class RunRecord:
     """One run. `body` holds the hash of the record before it."""
 
     hash: str
@@ -64,7 +64,7 @@ class Store:
             with self._reading():
                 pass
 
-    def append(self, body: Mapping[str, Any], contents: Mapping[str, bytes]) -> Record:
+    def append(self, body: Mapping[str, Any], contents: Mapping[str, bytes]) -> RunRecord:
         """In one transaction, so that a record and its contents are there whole or not at all."""
         with self._connected(create=True) as database:
             database.execute("BEGIN IMMEDIATE")
@@ -75,19 +75,19 @@ class Store:
             position, previous = (last[0] + 1, last[1]) if last else (1, NO_RECORD)
             chain = {"position": position, "previous": previous}
             text = json.dumps({**chain, **body, "stored": sorted(contents)}, separators=(",", ":"))
-            record = Record(content_hash(text.encode()), json.loads(text))
+            record = RunRecord(content_hash(text.encode()), json.loads(text))
             database.executemany("INSERT OR IGNORE INTO contents VALUES (?, ?)", contents.items())
             database.execute("INSERT INTO records VALUES (?, ?, ?)", (position, record.hash, text))
             database.execute("COMMIT")
         return record
 
-    def records(self) -> list[Record]:
+    def records(self) -> list[RunRecord]:
         with self._reading() as database:
             return [
                 self._record(*row) for row in database.execute(f"{_RECORDS} ORDER BY position").fetchall()
             ]
 
-    def find(self, run: str) -> Record:
+    def find(self, run: str) -> RunRecord:
         """By `last`, or by the start of its hash."""
         with self._reading() as database:
             if run == "last":
@@ -144,11 +144,11 @@ class Store:
             raise self._broken(f"The stored file {hash} has been changed.")
         return (rows[0][0] or b"") if rows else None
 
-    def _record(self, position: int, hash: str, text: bytes | None) -> Record:
+    def _record(self, position: int, hash: str, text: bytes | None) -> RunRecord:
         try:
             body = json.loads(text or "")
             if content_hash(text or b"") == hash and body.keys() >= {"position", "previous", "stored"}:
-                return Record(hash, body)
+                return RunRecord(hash, body)
         except (ValueError, AttributeError):
             pass
         raise self._broken(f"Record {position} (run {str(hash)[:ID_DIGITS]}) has been changed.")

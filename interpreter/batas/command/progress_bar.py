@@ -17,7 +17,7 @@ QUIET_SECONDS = 1.5
 
 @contextmanager
 def showing_progress() -> Iterator[None]:
-    bar = _Bar()
+    bar = _ProgressBar()
     token = listener.set(bar.update if sys.stderr and sys.stderr.isatty() else None)
     try:
         yield
@@ -26,7 +26,7 @@ def showing_progress() -> Iterator[None]:
         bar.clear()
 
 
-class _Bar:
+class _ProgressBar:
     """Shows the latest step, and leaves nothing behind."""
 
     def __init__(self) -> None:

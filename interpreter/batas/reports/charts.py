@@ -32,7 +32,7 @@ _EXACT = Context(prec=80)
 
 
 @dataclass(frozen=True)
-class Timeline:
+class LinePanel:
     title: str
     # One SVG path for each of the chart's values, and for each of its limits.
     values: list[str]
@@ -54,7 +54,7 @@ class Bar:
 
 
 @dataclass(frozen=True)
-class Bars:
+class BarPanel:
     title: str
     # Each label, with a bar for each of the chart's values.
     groups: list[tuple[str, list[Bar]]]
@@ -65,7 +65,7 @@ class Bars:
 @dataclass(frozen=True)
 class Drawing:
     chart: Chart
-    panels: Sequence[Timeline | Bars]
+    panels: Sequence[LinePanel | BarPanel]
     left_out: int
 
 
@@ -138,7 +138,7 @@ def _timed(chart: Chart, frame: pl.DataFrame) -> pl.DataFrame:
 
 def _timeline(
     chart: Chart, title: str, frame: pl.DataFrame, across: _Scale, levels: list[Decimal]
-) -> Timeline:
+) -> LinePanel:
     down = _Scale(Fraction(levels[-1]), Fraction(levels[0]), HEIGHT)
     first, last = int(across.start), int(across.end)
     frame = frame.with_columns(((pl.col(_AT) - first) * WIDTH // (last - first)).alias(_STRIP))
@@ -151,7 +151,7 @@ def _timeline(
         unknown = f", and not known in {held.null_count():,}" if held.null_count() else ""
         rows = f"{frame.height:,} {chart.along.formula.type.kind}s"
         facts.append(f"{chart.shade.label}: {held.sum():,} of {rows}{unknown}.")
-    return Timeline(
+    return LinePanel(
         title,
         values,
         limits,
@@ -219,7 +219,7 @@ def _times(first: int, last: int) -> Iterator[tuple[int, str]]:
         yield (day - _EPOCH.date()).days * _DAY, f"{day:%Y-%m}"
 
 
-def _bars(chart: Chart, title: str, frame: pl.DataFrame, scale: _Scale) -> Bars:
+def _bars(chart: Chart, title: str, frame: pl.DataFrame, scale: _Scale) -> BarPanel:
     headers, caption = [each.header for each in chart.values], ""
     if frame.height > MOST_BARS:
         caption = f"The {MOST_BARS} largest of {frame.height:,}."
@@ -229,7 +229,7 @@ def _bars(chart: Chart, title: str, frame: pl.DataFrame, scale: _Scale) -> Bars:
         (cell_text(row[chart.along.header]), [_bar(row[header], scale) for header in headers])
         for row in frame.iter_rows(named=True)
     ]
-    return Bars(title, groups, _position(scale(0)), caption)
+    return BarPanel(title, groups, _position(scale(0)), caption)
 
 
 def _bar(figure: Decimal | None, scale: _Scale) -> Bar:

@@ -17,7 +17,7 @@ from batas.rulebook.model import OutputColumn
 from batas.rulebook.report_layouts import SLOT, Form, Line, Report, Selection, columns_of, reports_of
 from batas.tables.writing.xlsx_writer import Month
 
-Row = Mapping[str, object]
+NamedCells = Mapping[str, object]
 
 
 def values_of(frame: pl.DataFrame, columns: Sequence[OutputColumn]) -> Iterator[tuple[object, ...]]:
@@ -92,7 +92,7 @@ class Contents:
     def filled(self, form: Form, most: int | None = None) -> Iterator[list[Filled]]:
         keys = [key.header for key in form.rows.output.keys]
         parents = self.select(form.rows).slice(0, most)
-        children: list[dict[tuple[object, ...], list[Row]]] = [{} for _ in form.lines]
+        children: list[dict[tuple[object, ...], list[NamedCells]]] = [{} for _ in form.lines]
         for line, found in zip(form.lines, children, strict=True):
             if line.rows:
                 own = self.select(line.rows)
@@ -130,13 +130,13 @@ def _wanted(rows: Selection) -> pl.Expr:
     return pl.all_horizontal(pl.lit(True), *(pl.col(name) == value for name, value in rows.where.items()))
 
 
-def _named_rows(frame: pl.LazyFrame, rows: Selection) -> Iterator[Row]:
+def _named_rows(frame: pl.LazyFrame, rows: Selection) -> Iterator[NamedCells]:
     columns = columns_of(rows.output)
     for values in values_of(frame.collect(), list(columns.values())):
         yield dict(zip(columns, values, strict=True))
 
 
-def _filled(line: Line, row: Row) -> Filled:
+def _filled(line: Line, row: NamedCells) -> Filled:
     """A cell that is one `{column}` and no more stays a number or a date."""
     cells = (
         row[whole[1]]

@@ -11,7 +11,7 @@ from batas.rulebook.model import Calculation, Program
 from batas.rulebook.shapes import Field, Table
 from batas.tables.reading.headers import is_required
 from batas.tables.writing import xlsx_writer
-from batas.tables.writing.xlsx_writer import Sheet, Workbook, workbook
+from batas.tables.writing.xlsx_writer import SheetWriter, WorkbookWriter, workbook
 
 # How each kind is typed, and shown. Cells formatted as text keep an id's leading zeros.
 _KINDS = {
@@ -70,7 +70,7 @@ def _figure(value: Fraction) -> str:
     return f"{decimal:,f}" if decimal == value else str(value)
 
 
-def _guide(book: Workbook, name: str, calculation: Calculation, program: Program) -> None:
+def _guide(book: WorkbookWriter, name: str, calculation: Calculation, program: Program) -> None:
     sheet = book.sheet("Read me", [28, 52, 76])
     sheet.native.hide_gridlines(2)
     sheet.add_across(f"Inputs of {name}", "title")
@@ -91,7 +91,7 @@ def _guide(book: Workbook, name: str, calculation: Calculation, program: Program
             sheet.add([_heading(field), _expected(field), _means(field, program)], "prose")
 
 
-def _lists(book: Workbook, lists: list[tuple[str, ...]]) -> dict[tuple[str, ...], str]:
+def _lists(book: WorkbookWriter, lists: list[tuple[str, ...]]) -> dict[tuple[str, ...], str]:
     """Where each drop-down finds its choices. Inside it, they could not be long or hold commas."""
     ranges: dict[tuple[str, ...], str] = {}
     if any(lists):
@@ -106,7 +106,7 @@ def _lists(book: Workbook, lists: list[tuple[str, ...]]) -> dict[tuple[str, ...]
     return ranges
 
 
-def _blank(sheet: Sheet, table: Table, program: Program, lists: dict[tuple[str, ...], str]) -> None:
+def _blank(sheet: SheetWriter, table: Table, program: Program, lists: dict[tuple[str, ...], str]) -> None:
     native, last = sheet.native, xlsx_writer.MOST_ROWS - 1
     native.freeze_panes(1, 0)
     native.set_row(0, 22)

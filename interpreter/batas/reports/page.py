@@ -21,7 +21,7 @@ _MOST_OPEN_ROWS = 20
 
 
 @dataclass(frozen=True)
-class _Table:
+class _ShownTable:
     listing: Listing
     rows: list[tuple[object, ...]]
     height: int
@@ -72,10 +72,10 @@ def write_page(outcome: Outcome, path: Path) -> None:
     path.write_bytes(printable(page).encode())
 
 
-def _table(contents: Contents, listing: Listing) -> _Table:
+def _table(contents: Contents, listing: Listing) -> _ShownTable:
     head = contents.select(listing.rows).head(MOST_ROWS).collect()
     rows = list(values_of(head, [each.column for each in listing.columns]))
-    return _Table(listing, rows, contents.count(listing.rows))
+    return _ShownTable(listing, rows, contents.count(listing.rows))
 
 
 def _environment() -> jinja2.Environment:

@@ -15,7 +15,7 @@ from batas.reports.contents import Contents, Filled, figure_positions, values_of
 from batas.reports.summary import cell_text
 from batas.rulebook.report_layouts import Form, Listing, Report, whole_listing
 from batas.tables.writing import xlsx_writer
-from batas.tables.writing.xlsx_writer import Sheet, Workbook, workbook
+from batas.tables.writing.xlsx_writer import SheetWriter, WorkbookWriter, workbook
 
 # Some minutes of writing, and a file that batas and Excel can still open.
 MOST_CELLS = 10_000_000
@@ -77,7 +77,9 @@ def _continued(title: str, count: str, names: Sequence[str]) -> list[str]:
     return [remark] if len(names) > 1 else []
 
 
-def _list(book: Workbook, contents: Contents, listing: Listing, report: Report | None = None) -> list[str]:
+def _list(
+    book: WorkbookWriter, contents: Contents, listing: Listing, report: Report | None = None
+) -> list[str]:
     """Gives what the reader must be told."""
     count, widths, names = contents.count(listing.rows), _widths(contents, listing), []
     above = _heading(contents, listing, report) if report else []
@@ -135,7 +137,7 @@ def _widths(contents: Contents, listing: Listing) -> list[int]:
     return widths
 
 
-def _fill(book: Workbook, contents: Contents, form: Form) -> list[str]:
+def _fill(book: WorkbookWriter, contents: Contents, form: Form) -> list[str]:
     """Each copy starts a new printed page."""
     count, names = contents.count(form.rows), []
     copies = iter(reporting(contents.filled(form), f"Writing the sheet {form.title}", count))
@@ -171,7 +173,7 @@ def _form_widths(lines: Sequence[Filled]) -> list[int]:
     return widths
 
 
-def _add_line(sheet: Sheet, line: Filled, figures: set[int]) -> None:
+def _add_line(sheet: SheetWriter, line: Filled, figures: set[int]) -> None:
     style = "prose" if line.style == "plain" else line.style
     if len(line.cells) == 1 and isinstance(line.cells[0], str):
         sheet.add_across(line.cells[0], style)
@@ -182,7 +184,7 @@ def _add_line(sheet: Sheet, line: Filled, figures: set[int]) -> None:
 
 
 def _about(
-    book: Workbook,
+    book: WorkbookWriter,
     contents: Contents,
     remarks: Sequence[str],
     listings: Sequence[Listing],

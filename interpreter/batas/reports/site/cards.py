@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from batas.language.source import Text
-from batas.reports.site.terms import KINDS, Definition, Formula, Glossary, anchor_of, column_anchor
+from batas.reports.site.terms import KINDS, Definition, Glossary, Typeset, anchor_of, column_anchor
 from batas.rulebook.loading.documents import value_text
 from batas.rulebook.loading.files import Entry, as_list, name_in
 from batas.rulebook.model import Calculation, Output, OutputColumn
@@ -41,29 +41,29 @@ class Member:
     """A parameter's value for some keys: formulas, or else words. A list has several."""
 
     keys: tuple[str, ...]
-    values: tuple[Formula | str, ...]
+    values: tuple[Typeset | str, ...]
 
 
 @dataclass(frozen=True)
-class Column:
+class ShownColumn:
     column: OutputColumn
-    formula: Formula | None
+    formula: Typeset | None
 
 
 @dataclass(frozen=True)
-class Result:
+class ShownOutput:
     output: Output
-    columns: tuple[Column, ...]
-    formulas: tuple[tuple[str, Formula], ...]
+    columns: tuple[ShownColumn, ...]
+    formulas: tuple[tuple[str, Typeset], ...]
 
 
 @dataclass(eq=False)
 class Card:
     entry: Entry
     definition: Definition
-    formulas: list[tuple[str, Formula]]
+    formulas: list[tuple[str, Typeset]]
     members: list[Member]
-    results: list[Result]
+    results: list[ShownOutput]
     facts: list[tuple[str, str]]
     # Of a table.
     columns: list[Definition]
@@ -75,7 +75,7 @@ class Card:
         formulas += (value for member in self.members for value in member.values)
         for result in self.results:
             formulas += [*(each.formula for each in result.columns), *(each for _, each in result.formulas)]
-        return list({term: 0 for each in formulas if isinstance(each, Formula) for term in each.terms})
+        return list({term: 0 for each in formulas if isinstance(each, Typeset) for term in each.terms})
 
 
 @dataclass(frozen=True)
@@ -125,23 +125,24 @@ def _members(
         )
 
 
-def _results(entry: Entry, glossary: Glossary, page: str) -> Iterator[Result]:
+def _results(entry: Entry, glossary: Glossary, page: str) -> Iterator[ShownOutput]:
     calculation = glossary.period.program.calculations[entry.name]
     for header, fields in entry.get("outputs").items():
         output = calculation.outputs[name_in(header)]
         columns = [
-            Column(key, glossary.formula(Text.loose(str(key.formula), ""), page=page)) for key in output.keys
+            ShownColumn(key, glossary.formula(Text.loose(str(key.formula), ""), page=page))
+            for key in output.keys
         ]
         for column in output.columns:
             stated = fields["columns"][column.header]
             source = stated["formula"] if isinstance(stated, dict) else stated
-            columns.append(Column(column, glossary.formula(source, page=page)))
+            columns.append(ShownColumn(column, glossary.formula(source, page=page)))
         formulas = tuple(
             (label, glossary.formula(fields[key], page=page))
             for key, label in (("where", "Only rows where"), ("dated", FORMULA_KEYS["dated"]))
             if key in fields
         )
-        yield Result(output, tuple(columns), formulas)
+        yield ShownOutput(output, tuple(columns), formulas)
 
 
 def cards_of(glossary: Glossary) -> list[Card]:

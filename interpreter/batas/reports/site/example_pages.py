@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 
-from batas.reports.site.period_pages import Regulation, Version
+from batas.reports.site.period_pages import Edition, Regulation
 from batas.reports.site.terms import Definition, Glossary
 from batas.rulebook.loading.documents import value_text
 from batas.rulebook.loading.example_files import Example
@@ -39,7 +39,7 @@ class Worked:
     # What it runs or evaluates, and where that is defined.
     subject: str
     definition: Definition | None
-    version: Version
+    version: Edition
     settings: list[tuple[str, str]]
     given: list[Grid]
     expected: list[Grid]
@@ -51,7 +51,7 @@ class Worked:
 
 
 def worked_examples(
-    examples: Sequence[Example], regulation: Regulation, glossaries: Mapping[Version, Glossary]
+    examples: Sequence[Example], regulation: Regulation, glossaries: Mapping[Edition, Glossary]
 ) -> list[Worked]:
     found, anchors = [], set[str]()
     for example in examples:
@@ -77,8 +77,8 @@ def worked_examples(
 
 
 def _home(
-    example: Example, subject: str, regulation: Regulation, glossaries: Mapping[Version, Glossary]
-) -> tuple[Version, Definition | None]:
+    example: Example, subject: str, regulation: Regulation, glossaries: Mapping[Edition, Glossary]
+) -> tuple[Edition, Definition | None]:
     """The version of the example's own date if it has one, or else the current one."""
     drafts = example.get("include_drafts") == "true"
     dated = [

@@ -13,7 +13,7 @@ from batas.reports.site import notation
 from batas.reports.site.cards import cards_of, groups_of
 from batas.reports.site.example_pages import worked_examples
 from batas.reports.site.period_pages import Regulation, regulation_of
-from batas.reports.site.search import Record, entry_records, other_records
+from batas.reports.site.search import SearchItem, entry_records, other_records
 from batas.reports.site.terms import Glossary, anchor_of, column_anchor
 from batas.reports.site.timeline_page import Instrument, timeline_of
 from batas.rulebook.library import Library
@@ -29,7 +29,7 @@ _MONTHS = "January February March April May June July August September October N
 def site_files(library: Library, examples: Sequence[Example], today: date) -> Iterator[tuple[str, str]]:
     regulations = [regulation_of(library, name, today) for name in library.regulations]
     templates = _templates(regulations=regulations, today=today, mark=MARK)
-    records, seen = list[Record](), set[object]()
+    records, seen = list[SearchItem](), set[object]()
 
     def rendered(template: str, **context: Any) -> str:
         return templates.get_template(f"{template}.html").render(tab=template, **context)

@@ -28,7 +28,7 @@ class Page:
 
 
 @dataclass(frozen=True, eq=False)
-class Version:
+class Edition:
     page: Page
     period: Period
     # Whether it rests on a draft.
@@ -62,11 +62,11 @@ class Regulation:
     name: str
     title: str
     files: tuple[RuleFile, ...]
-    versions: tuple[Version, ...]
+    versions: tuple[Edition, ...]
     law: History
     with_drafts: History
     # The version that links lead to: the last to have begun, and a draft only if there is no other.
-    current: Version
+    current: Edition
 
     @property
     def is_draft(self) -> bool:
@@ -112,7 +112,7 @@ def regulation_of(library: Library, name: str, today: date) -> Regulation:
     )
 
 
-def _versions(history: History, is_draft: bool) -> Iterator[Version]:
+def _versions(history: History, is_draft: bool) -> Iterator[Edition]:
     for before, period in zip((None, *history.periods), history.periods, strict=False):
         page = Page(history.regulation, f"{period.start}{'-draft' * is_draft}")
-        yield Version(page, period, is_draft, before)
+        yield Edition(page, period, is_draft, before)

@@ -6,13 +6,13 @@ from urllib.parse import quote
 
 from batas.reports.site.cards import Card
 from batas.reports.site.example_pages import Worked
-from batas.reports.site.period_pages import Regulation, Version
+from batas.reports.site.period_pages import Edition, Regulation
 from batas.reports.site.timeline_page import Instrument
 from batas.rulebook.loading.documents import value_text
 
 
 @dataclass(frozen=True)
-class Record:
+class SearchItem:
     regulation: str
     url: str
     kind: str
@@ -22,13 +22,13 @@ class Record:
     symbol: str = ""
     code: str = ""
     # The version that it comes from, if not the current one.
-    version: Version | None = None
+    version: Edition | None = None
     is_draft: bool = False
 
 
 def entry_records(
-    regulation: Regulation, cards: Mapping[Version, Sequence[Card]], seen: set[object]
-) -> Iterator[Record]:
+    regulation: Regulation, cards: Mapping[Edition, Sequence[Card]], seen: set[object]
+) -> Iterator[SearchItem]:
     """Each wording once, in the current version if it is there. `seen` keeps shared ones from repeating."""
     for version in (regulation.current, *reversed(regulation.versions)):
         other, page = None if version is regulation.current else version, version.page.url
@@ -40,36 +40,36 @@ def entry_records(
                     yield record
 
 
-def _of_card(card: Card, regulation: Regulation, page: str, other: Version | None) -> Iterator[Record]:
+def _of_card(card: Card, regulation: Regulation, page: str, other: Edition | None) -> Iterator[SearchItem]:
     entry, found = card.entry, card.definition
     owner, is_draft = "shared" if entry.origin.is_shared else regulation.name, entry.origin.is_draft
     choices = value_text(entry.get("choices")).replace(".;", ".")
     text = " ".join(filter(None, (found.means, entry.get("inferred"), choices, entry.get("message"))))
     code = value_text(entry.get("value")) or "; ".join(formula.written for _, formula in card.formulas)
     url = f"{page}#{found.anchor}"
-    yield Record(
+    yield SearchItem(
         owner, url, found.kind, found.name, text, entry.get("cite"), found.symbol, code, other, is_draft
     )
     for column in card.columns:
         url = f"{page}#{column.anchor}"
-        yield Record(
+        yield SearchItem(
             owner, url, column.kind, column.name, column.means, "", column.symbol, "", other, is_draft
         )
 
 
 def other_records(
     regulation: Regulation, instruments: Sequence[Instrument], examples: Sequence[Worked]
-) -> Iterator[Record]:
+) -> Iterator[SearchItem]:
     name, page = regulation.name, regulation.page
-    yield Record(
+    yield SearchItem(
         name, regulation.current.page.url, "regulation", regulation.title, "", is_draft=regulation.is_draft
     )
     for file in (instrument.file for instrument in instruments):
         url, text = f"{page('timeline').url}#{quote(file.key)}", f"{file.get('about')} {file.get('source')}"
-        yield Record(name, url, "instrument", file.title, text, is_draft=file.is_draft)
+        yield SearchItem(name, url, "instrument", file.title, text, is_draft=file.is_draft)
     for number, (file, item) in enumerate(regulation.provisions, 1):
         url, text = f"{page('provisions').url}#provision-{number}", f"{item['says']} {item['because']}"
-        yield Record(name, url, "not computed", item["cite"], text, is_draft=file.is_draft)
+        yield SearchItem(name, url, "not computed", item["cite"], text, is_draft=file.is_draft)
     for worked in examples:
         url, example = f"{page('examples').url}#{worked.anchor}", worked.example
-        yield Record(name, url, "example", example.name, example.get("source"), code=worked.subject)
+        yield SearchItem(name, url, "example", example.name, example.get("source"), code=worked.subject)

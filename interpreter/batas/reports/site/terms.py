@@ -47,7 +47,7 @@ class Definition:
 
 
 @dataclass(frozen=True)
-class Formula:
+class Typeset:
     math: Markup
     written: str
     terms: tuple[Definition, ...]
@@ -113,7 +113,7 @@ class Glossary:
 
     def formula(
         self, source: Text, *, defining: Text | None = None, bound: Sequence[str] = (), page: str = ""
-    ) -> Formula:
+    ) -> Typeset:
         """`defining` is the header to set on the left. `bound` are a shared formula's own names."""
         used: dict[str, Definition] = {}
 
@@ -134,7 +134,7 @@ class Glossary:
 
         left = expression(parse(defining), on_left) if defining else None
         math = typeset(expression(parse(source), referent), link, left)
-        return Formula(math, _as_written(source), tuple(used.values()))
+        return Typeset(math, _as_written(source), tuple(used.values()))
 
     def _referent(self, use: str, name: str) -> Definition | None:
         if use == "unit":

@@ -6,7 +6,7 @@ from datetime import date, timedelta
 from typing import Any
 
 from batas.reports.site.cards import FORMULA_KEYS, Card, card_of
-from batas.reports.site.period_pages import Regulation, Version
+from batas.reports.site.period_pages import Edition, Regulation
 from batas.reports.site.terms import KINDS, Glossary
 from batas.rulebook.changes import changes
 from batas.rulebook.history import Period
@@ -39,7 +39,7 @@ class Instrument:
     day: date
     file: RuleFile
     # None if it opens no version, as when it only ends the regulation.
-    version: Version | None
+    version: Edition | None
     changes: list[Altered]
 
 
@@ -50,7 +50,7 @@ class Lapse:
     last_day: date | None
 
 
-def timeline_of(regulation: Regulation, glossaries: Mapping[Version, Glossary]) -> list[Instrument | Lapse]:
+def timeline_of(regulation: Regulation, glossaries: Mapping[Edition, Glossary]) -> list[Instrument | Lapse]:
     events: list[Instrument | Lapse] = []
     for file in regulation.files:
         version = next((each for each in regulation.versions if each.opened_by is file), None)
@@ -68,7 +68,7 @@ def _lapses(periods: tuple[Period, ...]) -> Iterator[Lapse]:
 
 
 def _changes(
-    version: Version, regulation: Regulation, glossaries: Mapping[Version, Glossary]
+    version: Edition, regulation: Regulation, glossaries: Mapping[Edition, Glossary]
 ) -> Iterator[Altered]:
     if not version.before:
         return
@@ -78,7 +78,7 @@ def _changes(
         if each.period.start == version.before.start and each.is_draft <= version.is_draft
     )
 
-    def shown(side: Version, entry: Entry | None, other: Entry | None) -> Shown | None:
+    def shown(side: Edition, entry: Entry | None, other: Entry | None) -> Shown | None:
         if not entry:
             return None
         card = card_of(entry, glossaries[side], side.page.url)

@@ -40,7 +40,7 @@ class Example:
 
 
 @dataclass(frozen=True)
-class Row:
+class GridRow:
     cells: dict[str, str]
     place: Place
 
@@ -73,7 +73,7 @@ def read_examples(source: Source) -> list[Example]:
     return examples
 
 
-def read_grid(text: Text) -> tuple[list[str], list[Row]]:
+def read_grid(text: Text) -> tuple[list[str], list[GridRow]]:
     """A header and rows, with cells between | signs or tabs.
 
     A cell can stand for many rows: `A; B` for each of them, `START to END every 5 min` for a range.
@@ -82,14 +82,14 @@ def read_grid(text: Text) -> tuple[list[str], list[Row]]:
     header, *body = (
         ([cell.strip() for cell in re.split(r"[|\t]", line[0])] for line in lines) if lines else [[]]
     )
-    rows: list[Row] = []
+    rows: list[GridRow] = []
     for cells, line in zip(body, lines[1:], strict=True):
         place = text.place_of(*line.span())
         if len(cells) != len(header) or len(set(header)) < len(header):
             message = f"This row has {len(cells)} cells, for {len(set(header))} different headers."
             raise RuleError.of("example", message, place, remedy="Put one | between each two cells.")
         for combination in product(*(_members(cell, place) for cell in cells)):
-            rows.append(Row(dict(zip(header, combination, strict=True)), place))
+            rows.append(GridRow(dict(zip(header, combination, strict=True)), place))
             if len(rows) > MOST_ROWS:
                 raise _too_many(place)
     return header, rows

@@ -17,7 +17,7 @@ _Loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 
 
 def load_document(text: str, file: str) -> Map:
-    builder = _Builder(text, file)
+    builder = _DocumentBuilder(text, file)
     try:
         found = list(builder.documents())
     except yaml.YAMLError as error:
@@ -36,7 +36,7 @@ def load_document(text: str, file: str) -> Map:
     return found[0]
 
 
-class _Builder:
+class _DocumentBuilder:
     def __init__(self, text: str, file: str) -> None:
         self.file, self.lines = file, tuple(text.split("\n"))
         self.events: Iterator[Any] = yaml.parse(text, Loader=_Loader)

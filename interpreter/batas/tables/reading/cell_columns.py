@@ -15,7 +15,7 @@ from batas.diagnostics import suggest
 from batas.language.types import TEMPORAL, Kind
 from batas.tables.reading.conventions import Conventions
 from batas.tables.reading.distinct_cells import distinct_of
-from batas.tables.reading.headers import NUMERIC, Binding, Column, Request, folded
+from batas.tables.reading.headers import NUMERIC, Binding, BoundColumn, WantedTable, folded
 from batas.tables.reading.numbers import SPACES, Numbers, joined_numbers, read_numbers
 from batas.tables.reading.refusals import BLANK, SPREADSHEET_ERROR, Refusal, spreadsheet_error
 from batas.tables.reading.time_spellings import TimeStyle, plain_times, read_time, remembered_times
@@ -36,7 +36,7 @@ _MOST_REMEMBERED_TIMES = 250_000
 
 
 @dataclass(frozen=True)
-class Values:
+class ParsedCells:
     """What a column holds, and which of its rows are refused and why."""
 
     series: pl.Series
@@ -54,8 +54,8 @@ def trimmed(text: pl.Expr) -> pl.Expr:
 
 
 def read_column(
-    cells: pl.Series, column: Column, binding: Binding, conventions: Conventions, request: Request
-) -> Values:
+    cells: pl.Series, column: BoundColumn, binding: Binding, conventions: Conventions, request: WantedTable
+) -> ParsedCells:
     field = column.field
     renamed = binding.layout.values.get(field.header, {}) if binding.layout else {}
     if field.kind in NUMERIC:
@@ -70,25 +70,25 @@ def read_column(
             texts = pl.Series([text and ours.get(folded(text), text) for text in texts], dtype=pl.String)
         read = _read_distinct(texts, column, binding, conventions, request)
         refused = [(spread(which), refusal) for which, refusal in read.refused]
-        values = Values(spread(read.series), None, refused, read.suspect)
+        values = ParsedCells(spread(read.series), None, refused, read.suspect)
     may_be_blank = field.optional and field not in request.table.keys
     if may_be_blank or not values.series.null_count():
         return values
     blank = cells.to_frame("cell").select(trimmed(pl.col("cell")).is_null()).to_series()
     refused = [*values.refused, *([(blank, BLANK)] if blank.any() else [])]
-    return Values(values.series, values.scale, refused, values.suspect)
+    return ParsedCells(values.series, values.scale, refused, values.suspect)
 
 
 def _read_distinct(
-    texts: pl.Series, column: Column, binding: Binding, conventions: Conventions, request: Request
-) -> Values:
+    texts: pl.Series, column: BoundColumn, binding: Binding, conventions: Conventions, request: WantedTable
+) -> ParsedCells:
     field = column.field
     if field.kind in TEMPORAL:
         bare_midnight = bool(binding.layout and binding.layout.bare_midnight)
         offset = request.options.utc_offset_minutes
         style = TimeStyle(field.kind, conventions.dates, bare_midnight, column.zone, offset)
         if (counts := plain_times(texts, style)) is not None:
-            return Values(counts)
+            return ParsedCells(counts)
         known = remembered_times(style)
         return _one_by_one(texts, partial(_remembered_time, style, known), pl.Int64())
     if field.kind is Kind.BOOLEAN:
@@ -98,7 +98,7 @@ def _read_distinct(
         return _one_by_one(texts, partial(_choice, field.choices, by_folded), pl.Categorical())
     odd = texts.filter(texts.str.contains(f"{SPREADSHEET_ERROR}|{TOTALS}|{_SCIENTIFIC}|[^ -~]"))
     if odd.is_empty():
-        return Values(texts.cast(pl.Categorical))
+        return ParsedCells(texts.cast(pl.Categorical))
     errors = odd.filter(odd.str.contains(SPREADSHEET_ERROR))[:_MOST_REASONS]
     refused = [(texts == error, spreadsheet_error(error)) for error in errors]
     if odd.str.contains(_SCIENTIFIC).any():
@@ -106,7 +106,7 @@ def _read_distinct(
         refusal = Refusal("mangled-id", "is an id that a spreadsheet has rounded", remedy)
         refused.append((texts.str.contains(_SCIENTIFIC), refusal))
     suspect = odd.str.contains(TOTALS).any()
-    return Values(
+    return ParsedCells(
         texts.str.normalize("NFC").str.replace_all("[\xa0\u2007\u202f]", " ").cast(pl.Categorical),
         None,
         refused,
@@ -114,7 +114,7 @@ def _read_distinct(
     )
 
 
-def _one_by_one(texts: pl.Series, read: Callable[[str], object], dtype: pl.DataType) -> Values:
+def _one_by_one(texts: pl.Series, read: Callable[[str], object], dtype: pl.DataType) -> ParsedCells:
     results: list[object] = []
     refusals: dict[tuple[object, ...], tuple[list[str], Refusal]] = {}
     for text in texts.to_list():
@@ -127,7 +127,7 @@ def _one_by_one(texts: pl.Series, read: Callable[[str], object], dtype: pl.DataT
             key = named.args if named.args in refusals or len(refusals) < _MOST_REASONS else (named.code,)
             refusals.setdefault(key, ([], named))[0].append(text)
     refused = [(texts.is_in(which), refusal) for which, refusal in refusals.values()]
-    return Values(pl.Series(results, dtype=dtype), None, refused)
+    return ParsedCells(pl.Series(results, dtype=dtype), None, refused)
 
 
 def _remembered_time(style: TimeStyle, known: dict[str, int], text: str) -> int:
@@ -153,7 +153,7 @@ def _choice(choices: tuple[str, ...], by_folded: dict[str, str], text: str) -> s
     raise Refusal("unknown-choice", "is not one of its choices", suggest(text, choices))
 
 
-def _within_bounds(numbers: Numbers, column: Column) -> Values:
+def _within_bounds(numbers: Numbers, column: BoundColumn) -> ParsedCells:
     field = column.field
     integers, scale, refused = numbers.integers, numbers.scale, list(numbers.refused)
 
@@ -184,10 +184,10 @@ def _within_bounds(numbers: Numbers, column: Column) -> Values:
             integers = wholes.cast(pl.Int64, strict=False)
             refuse(integers.is_null() & wholes.is_not_null(), "out-of-range", "is too large")
         scale = field.unit.factor
-    return Values(integers, scale, refused)
+    return ParsedCells(integers, scale, refused)
 
 
-def _shown(bound: Fraction, column: Column) -> str:
+def _shown(bound: Fraction, column: BoundColumn) -> str:
     value = bound / column.field.unit.factor
     decimal = Decimal(value.numerator) / value.denominator
     return f"{f'{decimal:f}' if decimal == value else value} {column.field.unit}".strip()

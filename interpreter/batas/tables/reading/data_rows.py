@@ -11,10 +11,10 @@ from batas.diagnostics import DataError, Diagnostic, Place
 from batas.language.types import Kind
 from batas.rulebook.shapes import Field, Layout
 from batas.tables.piece import LINE, Piece
-from batas.tables.reading.cell_columns import TOTALS, Values, read_column, trimmed
+from batas.tables.reading.cell_columns import TOTALS, ParsedCells, read_column, trimmed
 from batas.tables.reading.conventions import Conventions
 from batas.tables.reading.distinct_cells import distinct_of
-from batas.tables.reading.headers import NUMERIC, Binding, Column, Request, RowFilter, folded
+from batas.tables.reading.headers import NUMERIC, Binding, BoundColumn, RowFilter, WantedTable, folded
 from batas.tables.reading.numbers import Numbers, joined_numbers
 from batas.tables.reading.refusals import NO_STORED_VALUE, SPREADSHEET_ERROR, Refusal, spreadsheet_error
 
@@ -45,13 +45,13 @@ class Cells:
         return self
 
 
-def checked(cells: Cells, request: Request, locate: Locate) -> Piece:
+def checked(cells: Cells, request: WantedTable, locate: Locate) -> Piece:
     binding, frame = cells.binding, cells.frame
     notes = list(binding.notes)
     for row_filter in binding.filters:
         frame = _filtered(frame, row_filter, binding, notes, locate)
 
-    def read() -> dict[Column, Values]:
+    def read() -> dict[BoundColumn, ParsedCells]:
         return {
             column: read_column(frame[str(column.position)], column, binding, cells.conventions, request)
             for column in binding.columns
@@ -134,7 +134,7 @@ def _is_totals_label(cell: pl.Expr) -> pl.Expr:
 
 
 def _only_data(
-    frame: pl.DataFrame, binding: Binding, request: Request, notes: list[Diagnostic], locate: Locate
+    frame: pl.DataFrame, binding: Binding, request: WantedTable, notes: list[Diagnostic], locate: Locate
 ) -> pl.DataFrame:
     """Without blank rows, repeats of the header and totals."""
     texts = {column: trimmed(pl.col(str(column.position))) for column in binding.columns}
@@ -158,9 +158,9 @@ def _only_data(
 
 
 def _refusal(
-    frame: pl.DataFrame, columns: dict[Column, Values], request: Request, locate: Locate
+    frame: pl.DataFrame, columns: dict[BoundColumn, ParsedCells], request: WantedTable, locate: Locate
 ) -> DataError:
-    faults: list[tuple[int, int, Column, Refusal]] = []
+    faults: list[tuple[int, int, BoundColumn, Refusal]] = []
     for column, values in columns.items():
         for which, refusal in values.refused:
             # One option settles every ambiguous cell, so one of them makes the point.

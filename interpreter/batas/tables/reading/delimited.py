@@ -11,7 +11,7 @@ from batas.tables.piece import Piece
 from batas.tables.reading.conventions import Conventions
 from batas.tables.reading.data_rows import Cells, checked, cut_short, joined
 from batas.tables.reading.dialects import Dialect, dialect_of, split_rows
-from batas.tables.reading.headers import Request
+from batas.tables.reading.headers import WantedTable
 from batas.tables.reading.origins import Origin
 from batas.tables.reading.text_files import (
     MOST_ROW_BYTES,
@@ -34,7 +34,7 @@ _scanning = Lock()
 
 
 @dataclass(frozen=True)
-class _Block:
+class _Chunk:
     """Whole rows of one file, as UTF-8."""
 
     origin: Origin
@@ -54,7 +54,7 @@ class Range:
 class TextPart:
     """`LINE` counts from 0 through the lines below the headers of all its files."""
 
-    request: Request
+    request: WantedTable
     origins: tuple[Origin, ...]
     # Of its one file, if the part is not all of it.
     range: Range | None = None
@@ -84,8 +84,8 @@ class TextPart:
     def place(self, line: int) -> Place:
         return self._places([line])[0]
 
-    def _batches(self) -> Iterator[list[_Block]]:
-        batch: list[_Block] = []
+    def _batches(self) -> Iterator[list[_Chunk]]:
+        batch: list[_Chunk] = []
         size = 0
         for block in self._blocks():
             if batch and (block.dialect != batch[0].dialect or size + len(block.data) > BLOCK_BYTES):
@@ -95,7 +95,7 @@ class TextPart:
             size += len(block.data)
         yield batch
 
-    def _read(self, blocks: list[_Block], conventions: Conventions, first: int) -> tuple[Piece, int]:
+    def _read(self, blocks: list[_Chunk], conventions: Conventions, first: int) -> tuple[Piece, int]:
         dialect = blocks[0].dialect
         frame, lines = split_rows(b"".join(block.data for block in blocks), dialect, first, self._places)
         piece = checked(Cells(frame, dialect.binding, conventions), self.request, self._places)
@@ -103,7 +103,7 @@ class TextPart:
             piece, notes=(*piece.notes, *(note for block in blocks for note in block.notes))
         ), lines
 
-    def _read_settled(self, block: _Block, first: int) -> tuple[Piece, int]:
+    def _read_settled(self, block: _Chunk, first: int) -> tuple[Piece, int]:
         conventions = block.dialect.conventions
         while True:
             try:
@@ -117,7 +117,7 @@ class TextPart:
                     raise
                 conventions = settled
 
-    def _blocks(self, size: int = BLOCK_BYTES) -> Iterator[_Block]:
+    def _blocks(self, size: int = BLOCK_BYTES) -> Iterator[_Chunk]:
         for origin in self.origins:
             lines_before = 0
             for dialect, data, is_last in self._raw_blocks(origin, size):
@@ -128,7 +128,7 @@ class TextPart:
                     raise undecodable(
                         Place(origin.label, line), origin, self.request.options.encoding
                     ) from None
-                yield _Block(origin, dialect, _closed(text, dialect, origin) if is_last else text, notes)
+                yield _Chunk(origin, dialect, _closed(text, dialect, origin) if is_last else text, notes)
                 lines_before += 0 if is_last or self.range else data.count(b"\n")
 
     def _raw_blocks(self, origin: Origin, size: int) -> Iterator[tuple[Dialect, bytes, bool]]:
@@ -207,12 +207,12 @@ def _closed(data: bytes, dialect: Dialect, origin: Origin) -> bytes:
     return data if data.endswith(b"\n") or not data else data.rstrip(b"\x1a") + b"\n"
 
 
-def dialect_at(origin: Origin, request: Request) -> Dialect:
+def dialect_at(origin: Origin, request: WantedTable) -> Dialect:
     with origin.open() as stream:
         return dialect_of(next(chunks(origin, stream, 0)), origin, request)
 
 
-def ranges_of(origin: Origin, request: Request, part_bytes: int) -> list[TextPart]:
+def ranges_of(origin: Origin, request: WantedTable, part_bytes: int) -> list[TextPart]:
     """A large file in parts. One that is packed, or whose bytes must be rewritten, can only be read whole."""
     with origin.open() as stream:
         if origin.members or origin.format != "text" or needs_rewriting(stream.read(MOST_ROW_BYTES)):

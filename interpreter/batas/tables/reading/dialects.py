@@ -15,7 +15,7 @@ from batas.diagnostics import DataError, Place
 from batas.tables.piece import LINE
 from batas.tables.reading.conventions import Conventions
 from batas.tables.reading.data_rows import Locate
-from batas.tables.reading.headers import MOST_TITLE_ROWS, Binding, Request, find_header
+from batas.tables.reading.headers import MOST_TITLE_ROWS, Binding, WantedTable, find_header
 from batas.tables.reading.origins import Origin
 from batas.tables.reading.text_files import MOST_ROW_BYTES, as_utf8, undecodable
 
@@ -40,7 +40,7 @@ class Dialect:
     offset: int = field(compare=False)
 
 
-def dialect_of(start: bytes, origin: Origin, request: Request) -> Dialect:
+def dialect_of(start: bytes, origin: Origin, request: WantedTable) -> Dialect:
     """From the first chunk of a file."""
     if re.search(rb"[\x00-\x08]", start[:16]) or start.lstrip()[:5].lower() in (
         b"<!doc",

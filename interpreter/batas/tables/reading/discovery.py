@@ -12,7 +12,7 @@ from batas.tables.reading.sheet_parts import table_on, workbook_at
 
 
 @dataclass(frozen=True)
-class _Entry:
+class _Candidate:
     name: str
     source: str
     readable: bool = True
@@ -56,7 +56,7 @@ def stray_inputs(data: Path, names: Iterable[str]) -> list[Diagnostic]:
     return warnings
 
 
-def _entries(data: Path, names: list[str]) -> list[_Entry]:
+def _entries(data: Path, names: list[str]) -> list[_Candidate]:
     if data.is_dir():
         try:
             paths = sorted(path for path in data.iterdir() if not is_clutter(path.name))
@@ -69,7 +69,7 @@ def _entries(data: Path, names: list[str]) -> list[_Entry]:
     origin = origin_at(data)
     if origin.format == "workbook":
         tables = dict.fromkeys(map(table_on, workbook_at(origin).names))
-        sheets = [_Entry(table, f"{data}#{table}") for table in tables]
+        sheets = [_Candidate(table, f"{data}#{table}") for table in tables]
         if any(folded(sheet.name) in map(folded, names) for sheet in sheets):
             return sheets
         return [*sheets, _entry(data.name, str(data), is_folder=False)]
@@ -84,9 +84,9 @@ def _entries(data: Path, names: list[str]) -> list[_Entry]:
     return [_entry(name, f"{data}#{prefix}{name}{slash}", bool(slash)) for name, slash in inside]
 
 
-def _entry(name: str, source: str, is_folder: bool) -> _Entry:
+def _entry(name: str, source: str, is_folder: bool) -> _Candidate:
     if is_folder:
-        return _Entry(name, source)
+        return _Candidate(name, source)
     # Windows hides extensions, so `costs.csv.csv` is common, and `costs.csv.gz` has two as well.
     stem = PurePosixPath(name).stem
-    return _Entry(PurePosixPath(stem).stem if is_data(stem) else stem, source, is_data(name))
+    return _Candidate(PurePosixPath(stem).stem if is_data(stem) else stem, source, is_data(name))

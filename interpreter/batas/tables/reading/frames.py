@@ -14,7 +14,7 @@ from batas.diagnostics import DataError, Place, UsageError
 from batas.tables.piece import LINE, Piece
 from batas.tables.reading.conventions import Conventions
 from batas.tables.reading.data_rows import Cells, checked
-from batas.tables.reading.headers import NUMERIC, Binding, Request, find_header, is_required
+from batas.tables.reading.headers import NUMERIC, Binding, WantedTable, find_header, is_required
 from batas.tables.reading.origins import Origin
 
 # The most that a file may hold if it has to be read whole.
@@ -31,7 +31,7 @@ def row_place(label: str, row: int) -> Place:
 
 @dataclass(frozen=True, eq=False)
 class FramePart:
-    request: Request
+    request: WantedTable
     label: str
     cells: Cells
 
@@ -48,7 +48,7 @@ class FramePart:
 
 @dataclass(frozen=True)
 class ParquetPart:
-    request: Request
+    request: WantedTable
     origin: Origin
     binding: Binding
     conventions: Conventions
@@ -79,7 +79,7 @@ def _with_parquet(origin: Origin, use: Callable[[pl.LazyFrame], T]) -> T:
         raise origin.unreadable(error) from None
 
 
-def parquet_parts(origin: Origin, request: Request, part_bytes: int) -> list[ParquetPart]:
+def parquet_parts(origin: Origin, request: WantedTable, part_bytes: int) -> list[ParquetPart]:
     def plan(rows: pl.LazyFrame) -> list[ParquetPart]:
         binding = _binding(rows.collect_schema().names(), origin.label, request)
         conventions = Conventions.given(binding, request.options)
@@ -96,7 +96,7 @@ def _shares(height: int, binding: Binding, part_bytes: int) -> list[range]:
     return [range(start, min(start + step, height)) for start in range(0, height or 1, step)]
 
 
-def _binding(headers: Sequence[object], label: str, request: Request) -> Binding:
+def _binding(headers: Sequence[object], label: str, request: WantedTable) -> Binding:
     return find_header([(Place(label), [str(header) for header in headers])], request)[1]
 
 
@@ -118,7 +118,7 @@ def _by_position(rows: pl.LazyFrame, binding: Binding, label: str) -> pl.LazyFra
     return rows.select(columns)
 
 
-def memory_parts(source: Any, request: Request, part_bytes: int) -> list[FramePart]:
+def memory_parts(source: Any, request: WantedTable, part_bytes: int) -> list[FramePart]:
     label = f"`{request.name}`"
     if isinstance(source, Mapping | list | tuple):
         cells = cells_of_records(source, label, request)
@@ -143,7 +143,7 @@ def memory_parts(source: Any, request: Request, part_bytes: int) -> list[FramePa
     ]
 
 
-def _cells_of_pandas(table: Any, label: str, request: Request) -> Cells:
+def _cells_of_pandas(table: Any, label: str, request: WantedTable) -> Cells:
     if any(name is not None and name not in table.columns for name in table.index.names):
         table = table.reset_index()
     binding = _binding(list(table.columns), label, request)
@@ -163,7 +163,7 @@ def _cells_of_pandas(table: Any, label: str, request: Request) -> Cells:
     return _cells_of_columns(columns, binding, label, request)
 
 
-def cells_of_records(source: Any, label: str, request: Request) -> Cells:
+def cells_of_records(source: Any, label: str, request: WantedTable) -> Cells:
     """From a list of rows as dicts, one such row, or a dict of columns."""
     if isinstance(source, Mapping):
         lengths = {len(values) if isinstance(values, list | tuple) else None for values in source.values()}
@@ -188,7 +188,7 @@ def cells_of_records(source: Any, label: str, request: Request) -> Cells:
 
 
 def _cells_of_columns(
-    columns: Mapping[int, pl.Series | Sequence[object]], binding: Binding, label: str, request: Request
+    columns: Mapping[int, pl.Series | Sequence[object]], binding: Binding, label: str, request: WantedTable
 ) -> Cells:
     used = {column.position for column in binding.columns}
     texts: list[pl.Series] = []
@@ -197,7 +197,7 @@ def _cells_of_columns(
         if isinstance(values, pl.Series):
             texts.append(values.alias(str(position)))
             continue
-        spelt = [_spelt(value) for value in values]
+        spelt = [spelt_cell(value) for value in values]
         if position in used and None in spelt:
             row = spelt.index(None)
             message = f"Column `{binding.headers[position]}` holds a {type(values[row]).__name__}."
@@ -210,7 +210,7 @@ def _cells_of_columns(
     )
 
 
-def _spelt(value: object) -> tuple[str | None, str | None] | None:
+def spelt_cell(value: object) -> tuple[str | None, str | None] | None:
     """As text or as a numeral with a decimal point, or not at all if a cell cannot hold it."""
     if value is None or isinstance(value, str):
         return value, None
@@ -228,7 +228,9 @@ def _spelt(value: object) -> tuple[str | None, str | None] | None:
     return None
 
 
-def cells_of_mixed(texts: pl.DataFrame, numerals: pl.DataFrame, binding: Binding, request: Request) -> Cells:
+def cells_of_mixed(
+    texts: pl.DataFrame, numerals: pl.DataFrame, binding: Binding, request: WantedTable
+) -> Cells:
     """One frame from the cells that are text and those that are numbers, which no convention may alter."""
     conventions = Conventions.given(binding, request.options).after_cells(texts.lazy(), binding)
     numeric = [str(column.position) for column in binding.columns if column.field.kind in NUMERIC]

@@ -25,7 +25,7 @@ _START = re.compile(r"start|begin", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
-class Request:
+class WantedTable:
     """The table that is wanted, and all that helps to read it."""
 
     name: str
@@ -36,7 +36,7 @@ class Request:
 
 
 @dataclass(frozen=True)
-class Column:
+class BoundColumn:
     field: Field
     position: int
     # As the file writes it.
@@ -61,7 +61,7 @@ class Binding:
     """A header row, matched to a table."""
 
     headers: tuple[str, ...]
-    columns: tuple[Column, ...]
+    columns: tuple[BoundColumn, ...]
     filters: tuple[RowFilter, ...] = ()
     layout: Layout | None = None
     notes: tuple[Diagnostic, ...] = ()
@@ -97,7 +97,7 @@ def unit_spelt(text: str, units: Units) -> Unit | None:
     return units.parse("".join(terms))
 
 
-def find_header(rows: Iterable[tuple[Place, Sequence[str]]], request: Request) -> tuple[int, Binding]:
+def find_header(rows: Iterable[tuple[Place, Sequence[str]]], request: WantedTable) -> tuple[int, Binding]:
     """The first of the rows that names every column needed. There must be at least one row."""
     nearest: tuple[tuple[int, int], Place, _Names, Layout | None] | None = None
     warnings: list[Diagnostic] = []
@@ -155,12 +155,12 @@ def _spellings(field: Field, layout: Layout | None) -> tuple[str, ...]:
     return tuple(layout.columns.get(field.header, (field.header,))) if layout else (field.header,)
 
 
-def _bound(names: _Names, layout: Layout | None, request: Request, place: Place) -> Binding:
+def _bound(names: _Names, layout: Layout | None, request: WantedTable, place: Place) -> Binding:
     columns = []
     for field in request.table.fields:
         if found := names.find(_spellings(field, layout)):
             position, remark = _only(found, names, request, place)
-            column = Column(field, position, names.cells[position], field.unit)
+            column = BoundColumn(field, position, names.cells[position], field.unit)
             columns.append(_with_remark(column, remark, request.units, place) if remark else column)
     filters = [
         RowFilter(_only(names.find([header]), names, request, place)[0], header, tuple(values), keeps)
@@ -174,7 +174,7 @@ def _bound(names: _Names, layout: Layout | None, request: Request, place: Place)
     return replace(binding, notes=tuple(notes))
 
 
-def _only(found: list[tuple[int, str]], names: _Names, request: Request, place: Place) -> tuple[int, str]:
+def _only(found: list[tuple[int, str]], names: _Names, request: WantedTable, place: Place) -> tuple[int, str]:
     # Beside `weight`, `weight (old)` is just another column, but `weight (kg)` is a rival.
     rivals = [
         (at, remark) for at, remark in found if not remark or unit_spelt(remark, request.units)
@@ -186,7 +186,7 @@ def _only(found: list[tuple[int, str]], names: _Names, request: Request, place: 
     return rivals[0]
 
 
-def _with_remark(column: Column, remark: str, units: Units, place: Place) -> Column:
+def _with_remark(column: BoundColumn, remark: str, units: Units, place: Place) -> BoundColumn:
     field = column.field
     if field.kind is Kind.INTERVAL and _START.search(remark):
         message = f"Column `{column.header}` stamps intervals by their start."
@@ -206,7 +206,7 @@ def _with_remark(column: Column, remark: str, units: Units, place: Place) -> Col
     return replace(column, unit=unit, unit_in_header=True)
 
 
-def _near_misses(binding: Binding, request: Request) -> list[Diagnostic]:
+def _near_misses(binding: Binding, request: WantedTable) -> list[Diagnostic]:
     """A misspelt header of a column that may be absent would otherwise pass unseen."""
     taken = {column.position for column in binding.columns}
     spare = {
@@ -247,7 +247,7 @@ def _in_unit(field: Field) -> str:
     return f" and give it in {field.unit}" if field.unit.name else ""
 
 
-def _no_header(place: Place, names: _Names, layout: Layout | None, request: Request) -> DataError:
+def _no_header(place: Place, names: _Names, layout: Layout | None, request: WantedTable) -> DataError:
     table = request.table
     found, missing = names.fit(table, layout)
     needed = [field.header for field in table.fields if is_required(field)] or [

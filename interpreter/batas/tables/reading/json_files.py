@@ -9,7 +9,7 @@ from typing import Any
 from batas.diagnostics import Place
 from batas.tables.piece import Piece
 from batas.tables.reading.frames import FramePart, cells_of_records, row_place
-from batas.tables.reading.headers import Request, folded
+from batas.tables.reading.headers import WantedTable, folded
 from batas.tables.reading.origins import Origin
 from batas.tables.reading.text_files import as_utf8, chunks, undecodable
 
@@ -18,7 +18,7 @@ MOST_JSON_BYTES = 256 << 20
 
 @dataclass(frozen=True)
 class JsonPart:
-    request: Request
+    request: WantedTable
     origin: Origin
 
     @property

@@ -12,7 +12,7 @@ from batas.columns.integers import ends
 from batas.diagnostics import DataError
 from batas.language.units import BUILT_IN, Unit, Units
 from batas.tables.reading.conventions import Conventions
-from batas.tables.reading.headers import Column, unit_spelt
+from batas.tables.reading.headers import BoundColumn, unit_spelt
 from batas.tables.reading.refusals import SPREADSHEET_ERROR, Refusal, spreadsheet_error
 
 # Together they fill the 38 digits of a 128-bit integer.
@@ -48,7 +48,7 @@ class Numbers:
     refused: Sequence[tuple[pl.Series, Refusal]] = ()
 
 
-def read_numbers(cells: pl.Series, column: Column, conventions: Conventions, units: Units) -> Numbers:
+def read_numbers(cells: pl.Series, column: BoundColumn, conventions: Conventions, units: Units) -> Numbers:
     if cells.dtype != pl.String:
         conventions = Conventions("point") if cells.dtype.is_numeric() else conventions
         cells = cells.cast(pl.String)
@@ -84,12 +84,12 @@ def _integer_type(largest: int, header: str) -> pl.DataType:
     return pl.Int64() if largest < 2**63 else pl.Int128()
 
 
-def _doubts_fractions(column: Column) -> bool:
+def _doubts_fractions(column: BoundColumn) -> bool:
     """A spreadsheet shows 0.25 as 25%, so in a column of percentages a bare 0.25 has two meanings."""
     return column.unit == BUILT_IN["%"]
 
 
-def _plain(cells: pl.Series, column: Column, conventions: Conventions) -> Numbers | None:
+def _plain(cells: pl.Series, column: BoundColumn, conventions: Conventions) -> Numbers | None:
     """The quick way, if each cell is only a sign, digits and a decimal mark. Nothing here can round."""
     if conventions.decimal is None:
         digits, places = cells.cast(pl.Int64, strict=False), pl.Series([0])
@@ -135,7 +135,7 @@ def _narrowed(integers: pl.Series) -> pl.Series:
     return integers.cast(pl.Int64) if _largest(integers) < 2**63 else integers
 
 
-def _formatted(cells: pl.Series, column: Column, conventions: Conventions, units: Units) -> Numbers:
+def _formatted(cells: pl.Series, column: BoundColumn, conventions: Conventions, units: Units) -> Numbers:
     """Numbers with separators, exponents, brackets, signs and units, each distinct text read once."""
     distinct = _taken_apart(cells.drop_nulls().unique(), conventions)
     refused: list[tuple[pl.Series, Refusal]] = []
@@ -245,7 +245,7 @@ def _numeral_pattern(mark: str, separator: str) -> str:
     return rf"^(?:[0-9]*|{grouped})(?:\{mark}[0-9]*)?$"
 
 
-def _undressed(dress: str, column: Column, units: Units) -> tuple[int, Unit | None]:
+def _undressed(dress: str, column: BoundColumn, units: Units) -> tuple[int, Unit | None]:
     """The sign of a number, and the unit written with it if that says anything new."""
     dress = re.sub("[−–]", "-", dress)
     signs = "".join(re.findall(r"[-+()]", dress))

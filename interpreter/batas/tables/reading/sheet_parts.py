@@ -12,18 +12,18 @@ from batas.diagnostics import DataError, Place, listed, suggest
 from batas.tables.piece import LINE, Piece
 from batas.tables.reading.data_rows import checked
 from batas.tables.reading.frames import MOST_LOADED_BYTES, cells_of_mixed
-from batas.tables.reading.headers import MOST_TITLE_ROWS, NUMERIC, Binding, Request, find_header, folded
+from batas.tables.reading.headers import MOST_TITLE_ROWS, NUMERIC, Binding, WantedTable, find_header, folded
 from batas.tables.reading.origins import Origin
-from batas.tables.reading.sheets import Sheet
+from batas.tables.reading.sheets import SheetCells
 
 
-class Workbook(Protocol):
+class WorkbookReader(Protocol):
     names: list[str]
 
-    def sheet(self, name: str) -> Sheet: ...
+    def sheet(self, name: str) -> SheetCells: ...
 
 
-def workbook_at(origin: Origin) -> Workbook:
+def workbook_at(origin: Origin) -> WorkbookReader:
     data = origin.read_whole(MOST_LOADED_BYTES)
     if data.startswith(b"PK"):
         from batas.tables.reading.xlsx import Xlsx
@@ -38,7 +38,7 @@ def workbook_at(origin: Origin) -> Workbook:
 class SheetPart:
     """`LINE` is the row's number in the sheet."""
 
-    request: Request
+    request: WantedTable
     origin: Origin
     sheet: str
 
@@ -64,7 +64,7 @@ class SheetPart:
     def place(self, line: int) -> Place:
         return Place(f"{self.origin.label}#{self.sheet}", line)
 
-    def header(self, sheet: Sheet) -> tuple[int, Binding]:
+    def header(self, sheet: SheetCells) -> tuple[int, Binding]:
         rows = sheet.texts.head(MOST_TITLE_ROWS).fill_null("").rows()
         if not rows:
             remedy = f"Even with no rows, `{self.request.name}` needs a header."
@@ -86,7 +86,7 @@ def table_on(sheet: str) -> str:
     return re.sub(r" \(\d+ of \d+\)$", "", sheet)
 
 
-def sheet_parts(origin: Origin, request: Request) -> list[SheetPart]:
+def sheet_parts(origin: Origin, request: WantedTable) -> list[SheetPart]:
     book = workbook_at(origin)
     wanted = request.name if origin.sheet is None else origin.sheet
     names = [name for name in book.names if folded(table_on(name)) == folded(wanted)]
@@ -99,7 +99,7 @@ def sheet_parts(origin: Origin, request: Request) -> list[SheetPart]:
     return [SheetPart(request, origin, name) for name in whole]
 
 
-def _only_sheet(book: Workbook, wanted: str, origin: Origin, request: Request) -> SheetPart:
+def _only_sheet(book: WorkbookReader, wanted: str, origin: Origin, request: WantedTable) -> SheetPart:
     """The sheet that was chosen, or is named after the table, or is the only one with its columns."""
     names = (
         [wanted] if wanted in book.names else [name for name in book.names if folded(name) == folded(wanted)]

@@ -13,7 +13,7 @@ MOST_CELLS = 50_000_000
 
 
 @dataclass(frozen=True)
-class Sheet:
+class SheetCells:
     """Two frames of text from row 1, their columns named by position. A cell is in one of them at most."""
 
     texts: pl.DataFrame

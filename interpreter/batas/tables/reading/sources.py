@@ -14,7 +14,7 @@ from batas.tables.piece import Part, Piece, ReadOptions
 from batas.tables.reading.delimited import TextPart, dialect_at, ranges_of
 from batas.tables.reading.discovery import find_inputs, stray_inputs
 from batas.tables.reading.frames import memory_parts, parquet_parts
-from batas.tables.reading.headers import Request, is_required
+from batas.tables.reading.headers import WantedTable, is_required
 from batas.tables.reading.json_files import JsonPart
 from batas.tables.reading.origins import FORMATS, Origin, files_in, origins_of, split_source
 from batas.tables.reading.sheet_parts import sheet_parts
@@ -38,9 +38,9 @@ def parts_of(
     """At least one part, in a fixed order. All the rows of a part come with the same columns."""
     _check_encoding(options.encoding)
     own_layouts = tuple(layout for layout in layouts if layout.table == table.name)
-    request = Request(name, table, own_layouts, units, options)
+    request = WantedTable(name, table, own_layouts, units, options)
     parts: list[Part] = []
-    for are_paths, group in groupby(_members(source), _is_path):
+    for are_paths, group in groupby(sources_in(source), _is_path):
         if are_paths:
             parts += _file_parts([os.fsdecode(path) for path in group], request, part_bytes)  # type: ignore[arg-type]
         else:
@@ -51,7 +51,9 @@ def parts_of(
 def files_of(source: object) -> list[Path]:
     """The files on disk behind a source, each once, as absolute paths."""
     locations = [
-        split_source(os.fsdecode(path))[0] for path in _members(source) if isinstance(path, str | os.PathLike)
+        split_source(os.fsdecode(path))[0]
+        for path in sources_in(source)
+        if isinstance(path, str | os.PathLike)
     ]
     return list(dict.fromkeys(path.absolute() for location in locations for path in files_in(location)[0]))
 
@@ -60,7 +62,7 @@ def _is_path(source: object) -> bool:
     return isinstance(source, str | os.PathLike)
 
 
-def _members(source: object) -> Sequence[object]:
+def sources_in(source: object) -> Sequence[object]:
     """A list is of sources unless it is of rows."""
     if isinstance(source, list | tuple) and source and not isinstance(source[0], Mapping):
         return source
@@ -75,7 +77,7 @@ def _check_encoding(encoding: str | None) -> None:
         raise UsageError.of("unknown-encoding", f"`{encoding}` is not an encoding.", remedy=remedy) from None
 
 
-def _file_parts(sources: list[str], request: Request, part_bytes: int) -> list[Part]:
+def _file_parts(sources: list[str], request: WantedTable, part_bytes: int) -> list[Part]:
     origins, passed_over = origins_of(sources)
     parts: list[Part] = []
     for is_text, group in groupby(origins, lambda origin: origin.format in ("text", "gzip")):
@@ -90,13 +92,13 @@ def _file_parts(sources: list[str], request: Request, part_bytes: int) -> list[P
     return parts
 
 
-def _typed_parts(origin: Origin, request: Request, part_bytes: int) -> Sequence[Part]:
+def _typed_parts(origin: Origin, request: WantedTable, part_bytes: int) -> Sequence[Part]:
     if origin.format == "parquet":
         return parquet_parts(origin, request, part_bytes)
     return [JsonPart(request, origin)] if origin.format == "json" else sheet_parts(origin, request)
 
 
-def _text_parts(origins: list[Origin], request: Request, part_bytes: int) -> Iterator[Part]:
+def _text_parts(origins: list[Origin], request: WantedTable, part_bytes: int) -> Iterator[Part]:
     """Small files are taken together, as long as they have the same columns."""
     may_differ = len(origins) > 1 and not all(map(is_required, request.table.fields))
 

@@ -9,7 +9,7 @@ import polars as pl
 import xlrd  # type: ignore[import-untyped]
 
 from batas.tables.reading.origins import Origin
-from batas.tables.reading.sheets import Sheet, as_shown, changes_meaning
+from batas.tables.reading.sheets import SheetCells, as_shown, changes_meaning
 from batas.tables.reading.time_spellings import DAY
 
 _LAST_SERIAL = 2_000_000
@@ -39,7 +39,7 @@ class Xls:
             for style in self._book.xf_list
         ]
 
-    def sheet(self, name: str) -> Sheet:
+    def sheet(self, name: str) -> SheetCells:
         sheet = self._book.sheet_by_name(name)
         columns = {str(position): sheet.col(position) for position in range(sheet.ncols)}
         texts, numerals = (
@@ -49,7 +49,7 @@ class Xls:
             )
             for spell in (self._text, self._numeral)
         )
-        return Sheet(
+        return SheetCells(
             texts, numerals, [(range(top, bottom), left) for top, bottom, left, _ in sheet.merged_cells]
         )
 

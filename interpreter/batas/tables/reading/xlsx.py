@@ -14,7 +14,7 @@ import polars as pl
 from batas.tables.reading.frames import MOST_LOADED_BYTES
 from batas.tables.reading.origins import DAMAGE, Origin
 from batas.tables.reading.refusals import NO_STORED_VALUE
-from batas.tables.reading.sheets import Sheet, as_shown, changes_meaning, check_extent
+from batas.tables.reading.sheets import SheetCells, as_shown, changes_meaning, check_extent
 
 _BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
 _TAG = r"(?:\w+:)?"
@@ -46,7 +46,7 @@ class Xlsx:
             setting.get("fullCalcOnLoad") in ("1", "true") for setting in book.iterfind("{*}calcPr")
         )
 
-    def sheet(self, name: str) -> Sheet:
+    def sheet(self, name: str) -> SheetCells:
         with self._reading():
             xml = pl.Series([self._zip.read(self._paths[name]).decode(errors="replace")])
             self._check_extent(xml)
@@ -66,7 +66,7 @@ class Xlsx:
         merges = xml.str.extract_all(r"""mergeCell ref=["'][A-Z]+\d+:[A-Z]+\d+""").item()
         corners = (re.findall(r"([A-Z]+)(\d+)", merge) for merge in merges)
         merged = [(range(int(top) - 1, int(bottom)), _position(left)) for (left, top), (_, bottom) in corners]
-        return Sheet(_rectangle(texts), _rectangle(numerals), merged)
+        return SheetCells(_rectangle(texts), _rectangle(numerals), merged)
 
     @contextmanager
     def _reading(self) -> Iterator[None]:

@@ -46,13 +46,13 @@ _LINE_HEIGHT = 15
 
 
 @contextmanager
-def workbook(target: Path | IO[bytes], title: str) -> Iterator["Workbook"]:
+def workbook(target: Path | IO[bytes], title: str) -> Iterator["WorkbookWriter"]:
     """Its bytes depend on its contents alone."""
     with tempfile.TemporaryDirectory(prefix="batas-") as scratch:
         book = xlsxwriter.Workbook(target, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
         book.set_properties({"title": " ".join(title.split())[:255], "created": datetime(2000, 1, 1)})
         try:
-            yield Workbook(book)
+            yield WorkbookWriter(book)
             book.close()
         except FileCreateError as error:
             raise error.args[0] from None
@@ -61,7 +61,7 @@ def workbook(target: Path | IO[bytes], title: str) -> Iterator["Workbook"]:
                 sheet.row_data_fh.close()
 
 
-class Workbook:
+class WorkbookWriter:
     def __init__(self, book: Any) -> None:
         self._book = book
         self._formats: dict[tuple[str, str, str, bool], Any] = {}
@@ -70,7 +70,7 @@ class Workbook:
         # For each sheet, how many of its numbers and dates had to be written as text.
         self.kept_as_text = Counter[str]()
 
-    def sheet(self, name: str, widths: Sequence[int], suffix: str = "") -> "Sheet":
+    def sheet(self, name: str, widths: Sequence[int], suffix: str = "") -> "SheetWriter":
         stem = re.sub(r"[\[\]:*?/\\'\x00-\x1f]", " ", name).strip() or "Sheet"
         name, count = stem[: MOST_NAME_LENGTH - len(suffix)] + suffix, 1
         while name.lower() in self._names:
@@ -78,7 +78,7 @@ class Workbook:
             ending = f" {count}{suffix}"
             name = stem[: MOST_NAME_LENGTH - len(ending)] + ending
         self._names.add(name.lower())
-        return Sheet(self, self._book.add_worksheet(name), widths)
+        return SheetWriter(self, self._book.add_worksheet(name), widths)
 
     def format(self, style: str = "plain", shown: str = "", align: str = "", marked: bool = False) -> Any:
         if (key := (style, shown, align, marked)) not in self._formats:
@@ -96,10 +96,10 @@ class Month(date):
         return self.isoformat()[:7]
 
 
-class Sheet:
+class SheetWriter:
     """Rows are added from the top down. `native` is XlsxWriter's worksheet."""
 
-    def __init__(self, book: Workbook, native: Any, widths: Sequence[int]) -> None:
+    def __init__(self, book: WorkbookWriter, native: Any, widths: Sequence[int]) -> None:
         self.book, self.native, self.widths, self.height = book, native, widths, 0
         self.name: str = native.name
         for position, width in enumerate(widths):
