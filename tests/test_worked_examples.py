@@ -1,6 +1,7 @@
 import pytest
 
-from batas.api.worked_examples import find_examples, try_example
+from batas.execution.worked_examples import try_example
+from batas.rulebook.faults import find_examples
 from batas.rulebook.library import Library, find_sources
 
 LIBRARY = Library(find_sources())

@@ -15,13 +15,10 @@ import pyarrow as pa
 import pytest
 
 import batas
-from batas.api import ledger as recording
-from batas.api.ledger import Ledger, perform
-from batas.audit import digests, evidence
+from batas.api.ledger import Ledger
+from batas.audit import digests, evidence, recording
 from batas.engine.outputs import OutputTable
-from batas.execution.requests import Request
 from batas.operations import calendars
-from batas.rulebook.library import Library, find_sources
 from batas.tables.frame_store import StoredFrame
 from support import ROOT, write_files
 from tolls import bill, dues, set_up
@@ -117,8 +114,7 @@ def test_a_file_that_changes_or_appears_during_a_run_is_not_recorded(ledger, tmp
 
 def test_a_replay_counts_the_holidays_that_the_run_counted(ledger, monkeypatch):
     requests = [{"request": "R", "received": date(2024, 3, 19), "effective": date(2024, 4, 1)}]
-    request = Request("retail.switch_deadlines", {"requests": requests})
-    result = perform(Library(find_sources()), request, "ledger.sqlite")
+    result = batas.load().run("retail.switch_deadlines", {"requests": requests}, ledger="ledger.sqlite")
     assert "2024-03-29" in json.dumps(ledger.log()[0]["holidays"])
     monkeypatch.setattr(calendars, "_of_year", lambda *_: {})
     assert ledger.replay()["deadlines"].equals(result["deadlines"])

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 
 import batas
-from batas.api.site import write_site
+from batas.reports.site.publishing import write_site
 from batas.rulebook.library import Library, find_sources
 
 

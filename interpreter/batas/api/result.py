@@ -6,7 +6,8 @@ from pathlib import Path
 
 import polars as pl
 
-from batas.audit.records import description
+from batas.audit.recording import Run
+from batas.audit.replay import InputCopies
 from batas.audit.store import RunRecord
 from batas.diagnostics import Diagnostic, UsageError, listed, suggest
 from batas.engine import provenance
@@ -29,6 +30,7 @@ class Result(Mapping[str, pl.DataFrame]):
     def __init__(self, request: Request, outcome: Outcome, unsealed: tuple[str, ...] = ()) -> None:
         self._request, self._outcome = request, outcome
         self._record: RunRecord | None = None
+        self._copies: InputCopies | None = None
         # The rule files behind it that have no seal.
         self.unsealed = unsealed
         self.versions: tuple[Version, ...] = provenance.versions(outcome.evaluator)
@@ -69,15 +71,21 @@ class Result(Mapping[str, pl.DataFrame]):
     def explain(self, figure: str, key: Mapping[str, object] | None = None, *, terms: int = 3) -> Explanation:
         """How `table.column` came about in the row with this key. Each sum shows `terms` of its rows."""
         with diagnosing(self._outcome.evaluator):
-            return explain(self._outcome.evaluator, figure, key or {}, terms)
+            found = explain(self._outcome.evaluator, figure, key or {}, terms)
+        return self._copies.naming_originals(found) if self._copies else found
 
     def write(self, folder: str | PathLike[str], format: str | Sequence[str] = "csv") -> None:
         """The tables as files in one format or several, with a receipt, all or nothing."""
-        receipt: dict[str, object]
-        if self._record:
-            receipt = {"run": self._record.id, "hash": self._record.hash, "record": self._record.body}
-        else:
-            unrecorded = description(self._request, self._outcome, self.unsealed)
-            receipt = {"run": None, "hash": None, "record": unrecorded}
-        with staged(Path(folder), receipt) as staging:
+        with staged(Path(folder), run_of(self).receipt()) as staging:
             export(self._outcome, [format] if isinstance(format, str) else format, staging)
+
+
+def result_of(run: Run, copies: InputCopies | None = None) -> Result:
+    """A replay's result keeps the copies of its inputs, for explanations."""
+    result = Result(run.request, run.outcome, run.unsealed)
+    result._record, result._copies = run.record, copies
+    return result
+
+
+def run_of(result: Result) -> Run:
+    return Run(result._request, result._outcome, result.unsealed, result._record)

@@ -6,14 +6,15 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from batas.diagnostics import Diagnostic, RuleError, UsageError, suggest
-from batas.rulebook.arguments import Day, as_day, as_length, split_name, today
-from batas.rulebook.library import Library, find_sources
+from batas.diagnostics import Diagnostic
+from batas.rulebook.arguments import Day, as_day, as_length, check_is_parameter, split_name, today
+from batas.rulebook.library import Library
+from batas.rulebook.loading.folders import find_sources
 
 if TYPE_CHECKING:
     from batas.api.result import Result
-    from batas.api.worked_examples import ExampleResult
     from batas.comparing.diff import Diff, Revision
+    from batas.execution.worked_examples import ExampleResult
     from batas.rulebook.loading.seals import Seal
 
 Location = str | PathLike[str]
@@ -54,19 +55,14 @@ class Rulebook:
 
     def check(self) -> tuple[Diagnostic, ...]:
         """Every fault in the rule files and the form of their examples. It needs no data."""
-        from batas.api.worked_examples import find_examples
-        from batas.rulebook.report_layouts import report_faults
+        from batas.rulebook.faults import all_faults
 
-        faults = Library(list(self._library.sources)).check() + report_faults(self._library)
-        try:
-            find_examples(self._library)
-        except RuleError as error:
-            faults += error.diagnostics
-        return tuple(faults)
+        return all_faults(self._library)
 
     def test(self, regulation: str | None = None) -> tuple["ExampleResult", ...]:
         """Run the worked examples."""
-        from batas.api.worked_examples import find_examples, try_example
+        from batas.execution.worked_examples import try_example
+        from batas.rulebook.faults import find_examples
 
         return tuple(
             try_example(self._library, example) for example in find_examples(self._library, regulation)
@@ -74,7 +70,7 @@ class Rulebook:
 
     def template(self, calculation: str, out: Location | None = None) -> Path:
         """Write a blank workbook for a calculation's inputs, and give its path. It never overwrites."""
-        from batas.api.templates import template
+        from batas.reports.template_file import template
 
         return template(self._library, calculation, out)
 
@@ -106,7 +102,7 @@ class Rulebook:
 
     def write_site(self, folder: Location) -> Path:
         """Every regulation as a static site that works offline. Returns its front page."""
-        from batas.api.site import write_site
+        from batas.reports.site.publishing import write_site
 
         return write_site(self._library, Path(folder))
 
@@ -114,14 +110,7 @@ class Rulebook:
         self, name: str, *, on: Day | None = None, known_on: Day | None = None, include_drafts: bool = False
     ) -> Any:
         """Its value on a date, today by default. A number is in the unit in which it was first set."""
-        regulation, short = split_name(self._library, name)
-        periods = self._library.history(regulation, drafts=True).periods
-        known = {
-            each for period in periods for each, rule in period.program.rules.items() if rule.is_parameter
-        }
-        if short not in known:
-            remedy = suggest(name, [f"{regulation}.{each}" for each in known])
-            raise UsageError.of("unknown-name", f"There is no parameter `{name}`.", remedy=remedy)
+        check_is_parameter(self._library, name)
         return self.evaluate(name, on=on, known_on=known_on, include_drafts=include_drafts)
 
     def evaluate(
@@ -163,7 +152,8 @@ class Rulebook:
         scheduler: str | None = None,
     ) -> "Result":
         """Each input is a path, a Polars, pandas or Arrow table, or a list of dicts."""
-        from batas.api.ledger import perform
+        from batas.api.result import result_of
+        from batas.audit.recording import perform
         from batas.execution.requests import Request
         from batas.tables.piece import ReadOptions
 
@@ -181,4 +171,4 @@ class Rulebook:
             ReadOptions(dates, decimal, encoding),
             scheduler=scheduler,
         )
-        return perform(self._library, request, ledger)
+        return result_of(perform(self._library, request, ledger))

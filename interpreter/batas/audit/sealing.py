@@ -10,8 +10,9 @@ from pathlib import Path
 from batas.audit.records import now, user
 from batas.diagnostics import Place, RuleError, UsageError, suggest
 from batas.rulebook.drafting.amendments import NO_CITATION
-from batas.rulebook.library import Library, Source, decides_results, read_seals
+from batas.rulebook.library import Library, decides_results
 from batas.rulebook.loading.files import parse_rule_file
+from batas.rulebook.loading.folders import Source, read_seals
 from batas.rulebook.loading.seals import SEALS, Seal, seals_text, text_hash
 from batas.tables.writing.staging import locked
 

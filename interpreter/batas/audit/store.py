@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 import sqlite3
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
@@ -11,6 +12,7 @@ from typing import Any
 
 from batas.diagnostics import DataError, Diagnostic, Place, UsageError
 
+DEFAULT_LEDGER = Path(".batas/ledger.sqlite")
 FORMAT = 1
 ID_DIGITS = 12
 NO_RECORD = "0" * 64
@@ -106,6 +108,9 @@ class Store:
             return self._content(database, hash)
 
     def verify(self, head: str | None = None) -> Verification:
+        if head is not None and not re.fullmatch("[0-9a-f]{64}", head := head.strip().lower()):
+            remedy = "Give all 64 digits, from an earlier verification or a receipt."
+            raise UsageError.of("usage", f"`{head}` is not a record's hash.", remedy=remedy)
         faults: list[Diagnostic] = []
         needed: dict[str, int] = {}
         with self._reading() as database:

@@ -1,9 +1,6 @@
 """Commands for changing the law and seeing what changes: amend, history, diff and impact."""
 
 import shlex
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Annotated
@@ -118,6 +115,8 @@ def impact(
 
     The options of `run` set the baseline. The alternative is the same, but for the --with options.
     """
+    from batas.comparing.outcomes import under
+
     if not (with_rules or with_as_of or with_known_on or with_readings or with_drafts):
         remedy = "Give --with-rules, --with-drafts, --with-as-of, --with-known-on or --with-reading."
         raise UsageError.of(
@@ -140,9 +139,9 @@ def impact(
         decimal=decimal,
         encoding=encoding,
     )
-    with _under("baseline"):
+    with under("baseline"):
         baseline = run(book, as_of=as_of, known_on=known_on, readings=chosen, include_drafts=include_drafts)
-    with _under("alternative"):
+    with under("alternative"):
         alternative = run(
             other_book,
             as_of=None if with_as_of == "none" else with_as_of or as_of,
@@ -155,13 +154,3 @@ def impact(
         found.write(out)
     say(f"{found}\n" + (f"\nWritten to {out}\n" if out else ""))
     report(found.warnings)
-
-
-@contextmanager
-def _under(side: str) -> Iterator[None]:
-    """A refusal says which of the two runs it comes from."""
-    try:
-        yield
-    except batas.Error as error:
-        marked = (replace(each, message=f"Under the {side}: {each.message}") for each in error.diagnostics)
-        raise type(error)(*marked) from None

@@ -84,7 +84,7 @@ def run(
     scheduler: Scheduler = None,
 ) -> None:
     """Run a calculation on your data."""
-    from batas.api.ledger import DEFAULT_LEDGER
+    from batas.audit.store import DEFAULT_LEDGER
 
     check_output(out, formats)
     if ledger and no_ledger:

@@ -1,12 +1,15 @@
 """Who gains or loses how much, in a few lines."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import Any
 
 import polars as pl
 
+from batas.audit.recording import Run
 from batas.comparing.differences import ROWS, SIDES, Differences, Measure
-from batas.reports.summary import cell_text
+from batas.engine import provenance
+from batas.reports.summary import cell_text, version_row
 from batas.terminal import counted, grid
 
 MOST_GROUPS = 20
@@ -23,11 +26,23 @@ _APART = {
 }
 
 
+def impact_summary(runs: Sequence[Run], tables: Sequence[Differences]) -> str:
+    """`runs` are the baseline and the alternative."""
+    parts = [f"{runs[0].request.calculation}: the alternative less the baseline"]
+    readings = [provenance.readings(run.outcome.evaluator) for run in runs]
+    for side, run, own, other in zip(SIDES, runs, readings, reversed(readings), strict=True):
+        versions = provenance.versions(run.outcome.evaluator)
+        laws = [version_row(version, bool(run.request.as_of)) for version in versions]
+        unlike = [f"  reading {name} = {choice}" for name, choice in own.items() if other.get(name) != choice]
+        parts.append("\n".join(filter(None, [side.capitalize(), grid(laws), *unlike])))
+    return "\n\n".join([*parts, *map(_describe, tables)])
+
+
 def _rows(count: int) -> str:
     return counted(count, "row")
 
 
-def describe(found: Differences) -> str:
+def _describe(found: Differences) -> str:
     overall = found.overall.row(0, named=True)
     absent = {side: overall[f"rows.{side}_only"] for side in SIDES}
     count = overall[ROWS] + sum(absent.values())

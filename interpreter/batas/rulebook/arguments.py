@@ -47,6 +47,15 @@ def split_name(library: Library, name: str) -> tuple[str, str]:
     return regulation, rest
 
 
+def check_is_parameter(library: Library, name: str) -> None:
+    regulation, short = split_name(library, name)
+    periods = library.history(regulation, drafts=True).periods
+    known = {each for period in periods for each, rule in period.program.rules.items() if rule.is_parameter}
+    if short not in known:
+        remedy = suggest(name, [f"{regulation}.{each}" for each in known])
+        raise UsageError.of("unknown-name", f"There is no parameter `{name}`.", remedy=remedy)
+
+
 def checked_readings(history: History, chosen: Mapping[str, str] | None) -> dict[str, str]:
     declared, checked = history.latest.readings, {}
     for given, choice in (chosen or {}).items():

@@ -15,8 +15,9 @@ from batas.rulebook.arguments import Day, as_day
 from batas.rulebook.drafting.proposals import Proposal, proposals
 from batas.rulebook.drafting.yaml_text import comment, written
 from batas.rulebook.history import History, Period, dates_of
-from batas.rulebook.library import EXAMPLES, SHARED, Library, Source, find_sources
+from batas.rulebook.library import Library
 from batas.rulebook.loading.files import DATED_SECTIONS
+from batas.rulebook.loading.folders import EXAMPLES, SHARED, Source, find_sources
 
 NO_CITATION = "CITATION NEEDED"
 _SCHEMAS = ".schemas"

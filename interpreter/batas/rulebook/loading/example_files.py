@@ -11,8 +11,8 @@ from batas.diagnostics import Place, RuleError
 from batas.language.source import Text
 from batas.language.times import DAY, HOUR, read_moment, write_moment
 from batas.language.types import Kind
-from batas.rulebook.library import Source
 from batas.rulebook.loading.documents import Map
+from batas.rulebook.loading.folders import Source
 from batas.rulebook.loading.schema import validate
 from batas.rulebook.loading.yaml_loader import load_document
 

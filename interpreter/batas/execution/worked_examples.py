@@ -8,16 +8,18 @@ from typing import Any
 
 import polars as pl
 
-from batas.api.result import Result
 from batas.api.values import evaluate_plain
-from batas.diagnostics import Diagnostic, Error, Place, RuleError, suggest
+from batas.diagnostics import Diagnostic, Error, Place, RuleError, UsageError, suggest
+from batas.engine import provenance
+from batas.engine.outputs import OutputTable
 from batas.engine.wording import show_value
 from batas.execution.requests import Request, execute, resolved
+from batas.execution.running import Outcome
 from batas.language.source import Text
 from batas.language.times import write_time
 from batas.rulebook.arguments import as_day, as_length, plain_value
 from batas.rulebook.library import Library
-from batas.rulebook.loading.example_files import Example, read_examples, read_grid
+from batas.rulebook.loading.example_files import Example, read_grid
 from batas.rulebook.loading.files import as_list
 from batas.tables.piece import ReadOptions
 
@@ -29,21 +31,6 @@ class ExampleResult:
     regulation: str
     name: str
     faults: tuple[Diagnostic, ...]
-
-
-def find_examples(library: Library, regulation: str | None = None) -> list[Example]:
-    if regulation:
-        library.files(regulation)
-    examples, faults = [], list[Diagnostic]()
-    for source in library.sources:
-        if source.is_example and regulation in (None, source.folder):
-            try:
-                examples += read_examples(source)
-            except RuleError as error:
-                faults += error.diagnostics
-    if faults:
-        raise RuleError(*faults)
-    return examples
 
 
 def try_example(library: Library, example: Example) -> ExampleResult:
@@ -117,27 +104,32 @@ def _run(library: Library, example: Example) -> tuple[tuple[Diagnostic, ...], li
         interval_length=as_length(example.get("interval_length", None)),
         read_options=ReadOptions(decimal="point"),
     )
-    request = resolved(library, request)
-    result = Result(request, execute(library, request))
+    outcome = execute(library, resolved(library, request))
+    warnings = provenance.warnings(outcome.evaluator)
     faults = [
         fault
         for name, text in (example.get("expect") or {}).items()
-        for fault in _differences(example, result, name, text)
+        for fault in _differences(example, outcome, name, text)
     ]
     for name, count in example.get("row_counts", {}).items():
-        if result[name].height != int(count):
-            faults.append(
-                _failure(example, f"`{name}` has {result[name].height} rows, not {count}", count.place)
-            )
+        if (height := _table(outcome, name).height) != int(count):
+            faults.append(_failure(example, f"`{name}` has {height} rows, not {count}", count.place))
     for code in as_list(example.get("warns")):
-        if all(warning.code != code for warning in result.warnings):
+        if all(warning.code != code for warning in warnings):
             faults.append(_failure(example, f"there is no warning `{code}`", code.place))
-    return result.warnings, faults[:10]
+    return warnings, faults[:10]
 
 
-def _differences(example: Example, result: Result, name: Text, text: Text) -> Iterator[Diagnostic]:
-    (header, rows), frame = read_grid(text), result[name]
-    keys = [column.header for column in result._outcome.tables[name].output.keys]
+def _table(outcome: Outcome, name: str) -> OutputTable:
+    if name not in outcome.tables:
+        message = f"The result has no table `{name}`."
+        raise UsageError.of("unknown-name", message, remedy=suggest(name, outcome.tables))
+    return outcome.tables[name]
+
+
+def _differences(example: Example, outcome: Outcome, name: Text, text: Text) -> Iterator[Diagnostic]:
+    (header, rows), table = read_grid(text), _table(outcome, name)
+    frame, keys = table.frame(), [column.header for column in table.output.keys]
     for column in header:
         if column not in frame.columns:
             raise RuleError.of(

@@ -1,0 +1,31 @@
+"""Who gains or loses how much, as files."""
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+
+from batas.audit.recording import Run
+from batas.comparing.differences import SIDES, Differences
+from batas.diagnostics import DataError, Place
+from batas.tables.writing.csv_writer import write_csv
+from batas.tables.writing.staging import RECEIPT, staged
+
+
+def write_impact(runs: Sequence[Run], tables: Sequence[Differences], folder: Path) -> None:
+    """`runs` are the baseline and the alternative."""
+    if _holds_a_run(folder):
+        message = "The folder holds the results of a run, which the comparison would remove."
+        raise DataError.of("file", message, Place(str(folder)), remedy="Name another folder.")
+    sides = {side: run.description() for side, run in zip(SIDES, runs, strict=True)}
+    with staged(folder, {"impact": sides}) as staging:
+        for found in tables:
+            write_csv([found.rows], staging / f"{found.name}-differences.csv")
+            write_csv([found.totals], staging / f"{found.name}-totals.csv")
+
+
+def _holds_a_run(folder: Path) -> bool:
+    try:
+        receipt = json.loads((folder / RECEIPT).read_bytes())
+        return "run" in receipt and "impact" not in receipt
+    except (OSError, ValueError, TypeError):
+        return False

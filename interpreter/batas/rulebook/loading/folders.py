@@ -1,0 +1,114 @@
+"""Finding rule files in folders: the shipped ones, and a user's own."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from batas.diagnostics import Place, RuleError, UsageError
+from batas.rulebook.loading.documents import read_text
+from batas.rulebook.loading.seals import SEALS, Seal, parse_seals
+
+SHARED = "formulas"
+EXAMPLES = "examples"
+MOST_FILES = 2_000
+MOST_SEALS_BYTES = 64 << 20
+
+
+@dataclass(frozen=True)
+class Source:
+    """The text of one YAML file, or of a folder's seals. `key` is its path below the rules folder."""
+
+    key: str
+    text: str = field(repr=False)
+    path: str
+    shipped: bool = False
+
+    @property
+    def folder(self) -> str:
+        return self.key.partition("/")[0]
+
+    @property
+    def is_example(self) -> bool:
+        return self.key.split("/")[1:2] == [EXAMPLES]
+
+    @property
+    def name(self) -> str:
+        return self.key.partition("/")[2]
+
+    @property
+    def is_seals(self) -> bool:
+        return self.name == SEALS
+
+    @cached_property
+    def seals(self) -> tuple[Seal, ...]:
+        return parse_seals(self.text, self.path) if self.is_seals else ()
+
+
+def shipped_root() -> Path:
+    """The folder that holds `rules` and `formulas`: a checkout, or else the installed package."""
+    package = Path(__file__).resolve().parents[2]
+    return package / "shipped" if (package / "shipped").is_dir() else package.parents[1]
+
+
+def find_sources(own: Path | None = None) -> list[Source]:
+    root = shipped_root()
+    # Whoever names the shipped folder as their own maintains it, and so may seal it.
+    maintained = own is not None and own.resolve() == (root / "rules").resolve()
+    shipped = [
+        *_read(root / SHARED, f"{SHARED}/", not maintained),
+        *_read(root / "rules", "", not maintained),
+    ]
+    if own is None or maintained:
+        return shipped
+    if not own.is_dir():
+        raise UsageError.of(
+            "file", f"`{own}` is not a folder.", remedy="Name the folder that holds your rule files."
+        )
+    return [*shipped, *_read(own, "", False)]
+
+
+def _read(folder: Path, prefix: str, shipped: bool) -> Iterator[Source]:
+    for count, path in enumerate(_yaml_files(folder, 0), 1):
+        key = prefix + path.relative_to(folder).as_posix()
+        if count > MOST_FILES:
+            message = f"`{folder}` holds more than the limit of {MOST_FILES:,} rule files."
+            raise RuleError.of("limit", message, remedy="Name a folder that holds rule files only.")
+        source = Source(key, read_text(path), str(path), shipped)
+        if path.suffix.lower() == ".txt" or (key.count("/") != 1 and not source.is_example):
+            remedy = "Save it as REGULATION/NAME.yaml, formulas/NAME.yaml or REGULATION/examples/NAME.yaml."
+            raise RuleError.of(
+                "file",
+                "A rule file with this name and place would not apply.",
+                Place(str(path)),
+                remedy=remedy,
+            )
+        yield source
+    for path in sorted(folder.glob(SEALS if prefix else f"[!.~]*/{SEALS}")):
+        yield read_seals(path, shipped)
+
+
+def read_seals(path: Path, shipped: bool = False) -> Source:
+    return Source(f"{path.parent.name}/{SEALS}", _seals_text(path), str(path), shipped)
+
+
+def _seals_text(path: Path) -> str:
+    """Seals hold every earlier text, so they may be larger than a rule file."""
+    try:
+        if path.stat().st_size <= MOST_SEALS_BYTES:
+            return path.read_text("utf-8-sig", errors="replace")
+        cause = f"it is past the limit of {MOST_SEALS_BYTES >> 20} MiB"
+    except OSError as error:
+        cause = str(error.strerror)
+    remedy = "Check its permissions, or restore it from a backup."
+    raise RuleError.of("file", f"The file cannot be read: {cause}.", Place(str(path)), remedy=remedy)
+
+
+def _yaml_files(folder: Path, depth: int) -> Iterator[Path]:
+    for path in sorted(folder.iterdir()):
+        if path.name.startswith((".", "~")):
+            continue
+        if path.is_dir() and depth < 4:
+            yield from _yaml_files(path, depth + 1)
+        elif path.name.lower().removesuffix(".txt").endswith((".yaml", ".yml")):
+            yield path
