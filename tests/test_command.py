@@ -2,11 +2,16 @@
 
 import inspect
 import os
+import subprocess
+import sys
 from decimal import Decimal
 
 import pytest
+from click.testing import CliRunner
 
 import batas
+from batas.command.app import app
+from batas.command.audit_commands import audit
 from support import ROOT, batas_command, write_files
 
 EXAMPLE = ("run", "spc.prices", "--data", ROOT / "examples/spc", "--no-ledger")
@@ -26,6 +31,25 @@ def test_wrong_usage_exits_with_2(arguments, words, tmp_path):
     assert (done.returncode, words in done.stderr, "Traceback" in done.stderr) == (2, True, False), (
         done.stderr
     )
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("arguments", [("--help",), ("run", "--help"), ("check",)], ids=" ".join)
+def test_help_and_check_do_not_import_polars(arguments, tmp_path):
+    command = [sys.executable, "-X", "importtime", "-m", "batas", *arguments]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
+    imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+    assert ("click" in imported, "polars" in imported) == (True, False)
+
+
+@pytest.mark.parametrize(
+    "command", [*app.commands.values(), *audit.commands.values()], ids=lambda each: each.name
+)
+def test_every_option_and_argument_is_described(command):
+    shown = "".join(CliRunner().invoke(command, ["--help"]).output.split())
+    assert [
+        each.name for each in command.params if not each.help or "".join(each.help.split()) not in shown
+    ] == []
 
 
 def test_a_refusal_names_file_line_column_and_key_and_writes_nothing(tmp_path):

@@ -1,13 +1,12 @@
-"""The `batas` command. Each module adds its own commands, and imports the engine only when one runs."""
+"""The `batas` command. The engine is imported only when a command runs."""
 
 import gc
 import os
-import pkgutil
 import sys
 from contextlib import suppress
-from importlib import import_module
 
-from batas.command.app import app, report
+from batas.command.app import app
+from batas.command.console import report
 from batas.command.progress_bar import showing_progress
 from batas.diagnostics import Diagnostic, Error, UsageError
 
@@ -15,8 +14,6 @@ from batas.diagnostics import Diagnostic, Error, UsageError
 def main() -> None:
     # Start-up makes many objects and little garbage, so collecting it often is wasted time.
     gc.set_threshold(200_000)
-    for module in pkgutil.iter_modules(__path__):
-        import_module(f"{__name__}.{module.name}")
     for stream in (sys.stdout, sys.stderr):
         # A console in a legacy code page must not stop a run over one character.
         with suppress(AttributeError):

@@ -3,113 +3,109 @@
 import shlex
 from functools import partial
 from pathlib import Path
-from typing import Annotated
+from typing import Any
+
+import click
 
 import batas
-from batas.command import run_command
-from batas.command.app import Rules, app, report, say, settings
-from batas.command.declaring import Argument, Option
+from batas.command import options
+from batas.command.console import report, say
+from batas.command.options import PATH, settings, sources
 from batas.diagnostics import UsageError
 
-Regulation = Annotated[str, Argument(help="One of those that `batas list` shows.")]
 _POINT = "An instrument's id, or a date."
 
 
-@app.declare()
+@click.command()
+@options.regulation
+@click.option(
+    "--rules", type=PATH, required=True, metavar="DIR", help="Your own rules folder. It is made if need be."
+)
+@click.option("--id", required=True, metavar="ID", help="The new file's name, without .yaml.")
+@click.option("--effective", required=True, metavar="DATE", help="The day on which it takes effect.")
+@click.option("--adopted", metavar="DATE", help="The day of its adoption, if known.")
+@click.option(
+    "--set",
+    "values",
+    multiple=True,
+    metavar="NAME=VALUE",
+    help="A parameter's new value. A bare number keeps its unit.",
+)
+@click.option(
+    "--edit", multiple=True, metavar="NAME", help="Copy out a rule, check or parameter for editing."
+)
+@click.option("--title", metavar="TEXT", help="The instrument's title.")
+@click.option("--cite", metavar="TEXT", help="The provision that makes the change.")
+@click.option("--draft", is_flag=True, help="Mark it as a draft, which applies only on request.")
+@click.option("--retroactive", metavar="TEXT", help="The legal ground for taking effect before adoption.")
 def amend(
-    regulation: Regulation,
-    rules: Annotated[Path, Option(metavar="DIR", help="Your own rules folder. It is made if need be.")],
-    id: Annotated[str, Option("--id", metavar="ID", help="The new file's name, without .yaml.")],
-    effective: Annotated[str, Option(metavar="DATE", help="The day on which it takes effect.")],
-    adopted: Annotated[str | None, Option(metavar="DATE", help="The day of its adoption, if known.")] = None,
-    values: Annotated[
-        list[str] | None,
-        Option("--set", metavar="NAME=VALUE", help="A parameter's new value. A bare number keeps its unit."),
-    ] = None,
-    edit: Annotated[
-        list[str] | None,
-        Option(metavar="NAME", help="Copy out a rule, check or parameter for editing."),
-    ] = None,
-    title: Annotated[str | None, Option(metavar="TEXT", help="The instrument's title.")] = None,
-    cite: Annotated[str | None, Option(metavar="TEXT", help="The provision that makes the change.")] = None,
-    draft: Annotated[
-        bool, Option("--draft", help="Mark it as a draft, which applies only on request.")
-    ] = False,
-    retroactive: Annotated[
-        str | None, Option(metavar="TEXT", help="The legal ground for taking effect before adoption.")
-    ] = None,
+    regulation: str, rules: Path, adopted: str | None, values: tuple[str, ...], **keywords: Any
 ) -> None:
     """Write an amendment in your own rules folder."""
-    written = batas.amend(
-        regulation,
-        rules,
-        id=id,
-        effective=effective,
-        adopted=None if adopted == "unknown" else adopted,
-        set=settings(values, "NAME=VALUE"),
-        edit=edit or (),
-        title=title,
-        cite=cite,
-        draft=draft,
-        retroactive=retroactive,
-    )
+    adopted = None if adopted == "unknown" else adopted
+    written = batas.amend(regulation, rules, adopted=adopted, set=settings(values, "NAME=VALUE"), **keywords)
     say(f"Written to {written.path}\n\n{written.path.read_text('utf-8')}")
     say(f"After any edit: batas check --rules {shlex.quote(str(rules))}")
     report(written.warnings)
 
 
-@app.declare()
-def history(
-    name: Annotated[str, Argument(help="REGULATION.NAME of a parameter, rule or check.")],
-    rules: Rules = None,
-) -> None:
+@click.command()
+@click.argument("name", help="REGULATION.NAME of a parameter, rule or check.")
+@options.rules
+def history(name: str, rules: Path | None) -> None:
     """Show every version of a parameter or rule."""
     say("\n\n".join(map(str, [name, *batas.load(rules).history(name)])))
 
 
-@app.declare()
-def diff(
-    regulation: Regulation,
-    before: Annotated[str, Argument(metavar="FROM", help=_POINT)],
-    after: Annotated[str, Argument(metavar="TO", help=_POINT)],
-    rules: Rules = None,
-    include_drafts: run_command.Drafts = False,
-) -> None:
+@click.command(short_help="Compare the law under two instruments, or on two dates, by meaning.")
+@options.regulation
+@click.argument("before", metavar="FROM", help=_POINT)
+@click.argument("after", metavar="TO", help=_POINT)
+@options.rules
+@options.include_drafts
+def diff(regulation: str, before: str, after: str, rules: Path | None, include_drafts: bool) -> None:
     """Compare the law under two instruments, or on two dates, by meaning."""
     say(batas.load(rules).diff(regulation, before, after, include_drafts=include_drafts))
 
 
-@app.declare()
+@click.command(short_help="Run the same data under two sets of rules, and show who gains or loses how much.")
+@options.calculation
+@options.data
+@options.inputs
+@click.option("--out", type=PATH, metavar="DIR", help="Where to write the rows that differ, and the totals.")
+@options.only
+@click.option("--with-rules", type=PATH, metavar="DIR", help="The alternative's --rules.")
+@click.option("--with-as-of", metavar="DATE", help="The alternative's --as-of, or `none`.")
+@click.option("--with-known-on", metavar="DATE", help="The alternative's --known-on, or `none`.")
+@click.option(
+    "--with-reading",
+    "with_readings",
+    multiple=True,
+    metavar="NAME=CHOICE",
+    help="A reading for the alternative.",
+)
+@click.option("--with-drafts", is_flag=True, help="Apply drafts in the alternative.")
+@options.rules
+@options.as_of
+@options.known_on
+@options.readings
+@options.include_drafts
+@options.how_to_read
 def impact(
-    calculation: run_command.Calculation,
-    data: run_command.Data = None,
-    inputs: run_command.Inputs = None,
-    out: Annotated[
-        Path | None, Option(metavar="DIR", help="Where to write the rows that differ, and the totals.")
-    ] = None,
-    only: run_command.Only = None,
-    with_rules: Annotated[Path | None, Option(metavar="DIR", help="The alternative's --rules.")] = None,
-    with_as_of: Annotated[
-        str | None, Option(metavar="DATE", help="The alternative's --as-of, or `none`.")
-    ] = None,
-    with_known_on: Annotated[
-        str | None, Option(metavar="DATE", help="The alternative's --known-on, or `none`.")
-    ] = None,
-    with_readings: Annotated[
-        list[str] | None,
-        Option("--with-reading", metavar="NAME=CHOICE", help="A reading for the alternative."),
-    ] = None,
-    with_drafts: Annotated[bool, Option("--with-drafts", help="Apply drafts in the alternative.")] = False,
-    rules: Rules = None,
-    as_of: run_command.AsOf = None,
-    known_on: run_command.KnownOn = None,
-    readings: run_command.Readings = None,
-    include_drafts: run_command.Drafts = False,
-    allow_gaps: run_command.Gaps = False,
-    interval_length: run_command.Length = None,
-    dates: run_command.Dates = None,
-    decimal: run_command.Decimal = None,
-    encoding: run_command.Encoding = None,
+    calculation: str,
+    inputs: tuple[str, ...],
+    out: Path | None,
+    with_rules: Path | None,
+    with_as_of: str | None,
+    with_known_on: str | None,
+    with_readings: tuple[str, ...],
+    with_drafts: bool,
+    rules: Path | None,
+    as_of: str | None,
+    known_on: str | None,
+    readings: tuple[str, ...],
+    include_drafts: bool,
+    **keywords: Any,
 ) -> None:
     """Run the same data under two sets of rules, and show who gains or loses how much.
 
@@ -127,18 +123,7 @@ def impact(
         batas.load(with_rules) if with_rules else book,
         settings(with_readings, "NAME=CHOICE"),
     )
-    run = partial(
-        batas.Rulebook.run,
-        calculation=calculation,
-        inputs=run_command.sources(inputs),
-        data=data,
-        only=only or (),
-        allow_gaps=allow_gaps,
-        interval_length=interval_length,
-        dates=dates,
-        decimal=decimal,
-        encoding=encoding,
-    )
+    run = partial(batas.Rulebook.run, calculation=calculation, inputs=sources(inputs), **keywords)
     with under("baseline"):
         baseline = run(book, as_of=as_of, known_on=known_on, readings=chosen, include_drafts=include_drafts)
     with under("alternative"):

@@ -2,57 +2,46 @@
 
 import json
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
 
 import click
 
-from batas.command.app import Rules, app, say, settings
-from batas.command.declaring import Argument, Commands, Option
-from batas.command.run_command import Formats, LedgerFile, Out, check_output
+import batas
+from batas.command import options
+from batas.command.console import say
+from batas.command.options import COUNT, check_output, settings
 from batas.diagnostics import UsageError, listed
 from batas.terminal import counted, grid
 
-if TYPE_CHECKING:
-    from batas.api.ledger import Ledger
-
-Run = Annotated[str, Argument(help="A run's id, or `last`.")]
-Json = Annotated[bool, Option("--json", help="Print JSON, for programs.")]
-
-audit = Commands("audit", help="List, verify and replay recorded runs.")
-app.add_command(audit)
+_run = click.argument("run", help="A run's id, or `last`.")
+_as_json = click.option("--json", "as_json", is_flag=True, help="Print JSON, for programs.")
 
 
-def _ledger(path: Path | None) -> "Ledger":
-    from batas.api.ledger import Ledger
-
-    return Ledger(path) if path else Ledger()
+def _ledger(path: Path | None) -> "batas.Ledger":
+    return batas.Ledger(path) if path else batas.Ledger()
 
 
-@app.declare()
+@click.command(short_help="Declare your rule files final, so that any later edit is refused.")
+@options.rules
+@click.option("--by", metavar="NAME", help="Who seals; your login by default.")
+@click.option("--correct", multiple=True, metavar="REGULATION/FILE", help="Seal a correction of this file.")
+@click.option("--reason", metavar="TEXT", help="Why it needed correcting.")
+@click.option("--show", metavar="REGULATION/FILE", help="Seal nothing, and list this file's seals.")
+@click.option("--revision", type=COUNT, metavar="N", help="With --show, print the text under this seal.")
 def seal(
-    rules: Rules = None,
-    by: Annotated[str | None, Option(metavar="NAME", help="Who seals; your login by default.")] = None,
-    correct: Annotated[
-        list[str] | None, Option(metavar="REGULATION/FILE", help="Seal a correction of this file.")
-    ] = None,
-    reason: Annotated[str | None, Option(metavar="TEXT", help="Why it needed correcting.")] = None,
-    show: Annotated[
-        str | None, Option(metavar="REGULATION/FILE", help="Seal nothing, and list this file's seals.")
-    ] = None,
-    revision: Annotated[
-        int | None, Option(metavar="N", help="With --show, print the text under this seal.")
-    ] = None,
+    rules: Path | None,
+    by: str | None,
+    correct: tuple[str, ...],
+    reason: str | None,
+    show: str | None,
+    revision: int | None,
 ) -> None:
     """Declare your rule files final, so that any later edit is refused."""
-    from batas.audit import sealing
-    from batas.rulebook.library import Library, find_sources
-
-    library = Library(find_sources(rules))
+    book = batas.load(rules)
     if (show and (by or correct or reason)) or (revision is not None and not show):
         remedy = "Use --show with --revision, or --correct with --reason."
         raise UsageError.of("usage", "These options do not go together.", remedy=remedy)
     if not show:
-        new = sealing.seal(library, by, correct or (), reason)
+        new = book.seal(by=by, correct=correct, reason=reason)
         for each in new:
             say(
                 f"{'Sealed' if each.sha256 else 'Withdrew'} {each.file}"
@@ -61,7 +50,7 @@ def seal(
         if not new:
             say("Nothing new to seal." + ("" if rules else " Name your own folder with --rules."))
         return
-    seals = sealing.seals_of(library, show)
+    seals = book.seals(show)
     if revision is None:
         rows = [
             (str(number), each.at, each.by, each.sha256[:12] or "withdrawn", each.reason)
@@ -76,22 +65,30 @@ def seal(
         raise UsageError.of("usage", message, remedy="Leave out --revision to list them.")
 
 
-@app.declare()
+@click.command()
+@_run
+@click.argument("figure", metavar="TABLE.COLUMN", help="The output column.")
+@click.argument("key", nargs=-1, metavar="[KEY=VALUE]...", help="The row's keys.")
+@click.option("--terms", type=COUNT, default=3, metavar="N", help="How many rows of each sum to show.")
+@_as_json
+@options.ledger
 def explain(
-    run: Run,
-    figure: Annotated[str, Argument(metavar="TABLE.COLUMN", help="The output column.")],
-    key: Annotated[list[str] | None, Argument(metavar="[KEY=VALUE]...", help="The row's keys.")] = None,
-    terms: Annotated[int, Option(metavar="N", help="How many rows of each sum to show.")] = 3,
-    as_json: Json = False,
-    ledger: LedgerFile = None,
+    run: str, figure: str, key: tuple[str, ...], terms: int, as_json: bool, ledger: Path | None
 ) -> None:
     """Show how one figure of a recorded run came about."""
     tree = _ledger(ledger).explain(run, figure, settings(key, "KEY=VALUE"), terms=terms)
     say(json.dumps(tree.to_dict(), indent=1) if as_json else tree)
 
 
-@audit.declare()
-def log(as_json: Json = False, ledger: LedgerFile = None) -> None:
+@click.group()
+def audit() -> None:
+    """List, verify and replay recorded runs."""
+
+
+@audit.command()
+@_as_json
+@options.ledger
+def log(as_json: bool, ledger: Path | None) -> None:
     """List the recorded runs, oldest first."""
     records = _ledger(ledger).log()
     rows = [
@@ -109,21 +106,22 @@ def log(as_json: Json = False, ledger: LedgerFile = None) -> None:
     )
 
 
-@audit.declare()
-def verify(
-    head: Annotated[
-        str | None, Option(metavar="HASH", help="An earlier head, which must still be in the chain.")
-    ] = None,
-    ledger: LedgerFile = None,
-) -> None:
+@audit.command(short_help="Check that no record or stored file has been changed, removed or moved.")
+@click.option("--head", metavar="HASH", help="An earlier head, which must still be in the chain.")
+@options.ledger
+def verify(head: str | None, ledger: Path | None) -> None:
     """Check that no record or stored file has been changed, removed or moved."""
     found = _ledger(ledger).verify(head)
     say(f"The ledger is intact: {counted(found.records, 'run')}, {counted(found.files, 'stored file')}.")
     say(f"Head: {found.head}")
 
 
-@audit.declare()
-def replay(run: Run, out: Out = None, formats: Formats = None, ledger: LedgerFile = None) -> None:
+@audit.command()
+@_run
+@options.out
+@options.formats
+@options.ledger
+def replay(run: str, out: Path | None, formats: tuple[str, ...], ledger: Path | None) -> None:
     """Compute a run again from the ledger alone, and compare."""
     check_output(out, formats)
     result = _ledger(ledger).replay(run)

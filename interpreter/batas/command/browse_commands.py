@@ -1,33 +1,34 @@
 """Commands that need no data: list, show, check and test."""
 
 import sys
-from typing import Annotated
+from pathlib import Path
+
+import click
 
 import batas
-from batas.command.app import Rules, app, report, say
-from batas.command.declaring import Argument, Option
+from batas.command import options
+from batas.command.console import report, say
 
 
-@app.declare("list")
-def list_(rules: Rules = None) -> None:
+@click.command("list")
+@options.rules
+def list_(rules: Path | None) -> None:
     """List the regulations and what can be run."""
     say(batas.load(rules).show())
 
 
-@app.declare()
-def show(
-    name: Annotated[str, Argument(help="A regulation, or REGULATION.NAME.")],
-    on: Annotated[
-        str | None, Option(metavar="DATE", help="As in force on this date; today by default.")
-    ] = None,
-    rules: Rules = None,
-) -> None:
+@click.command()
+@click.argument("name", help="A regulation, or REGULATION.NAME.")
+@click.option("--on", metavar="DATE", help="As in force on this date; today by default.")
+@options.rules
+def show(name: str, on: str | None, rules: Path | None) -> None:
     """Describe a regulation, calculation, rule, parameter or reading."""
     say(batas.load(rules).show(name, on=on))
 
 
-@app.declare()
-def check(rules: Rules = None) -> None:
+@click.command(short_help="Check every rule file, for every period. It needs no data.")
+@options.rules
+def check(rules: Path | None) -> None:
     """Check every rule file, for every period. It needs no data."""
     if faults := batas.load(rules).check():
         report(faults)
@@ -36,11 +37,10 @@ def check(rules: Rules = None) -> None:
     say("No faults found.")
 
 
-@app.declare()
-def test(
-    regulation: Annotated[str | None, Argument(help="Only this regulation's examples.")] = None,
-    rules: Rules = None,
-) -> None:
+@click.command()
+@click.argument("regulation", required=False, help="Only this regulation's examples.")
+@options.rules
+def test(regulation: str | None, rules: Path | None) -> None:
     """Run the worked examples."""
     results = batas.load(rules).test(regulation)
     failed = [result for result in results if result.faults]

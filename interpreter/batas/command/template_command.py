@@ -2,22 +2,20 @@
 
 import shlex
 from pathlib import Path
-from typing import Annotated
+
+import click
 
 import batas
-from batas.command.app import Rules, app, say
-from batas.command.declaring import Option
-from batas.command.run_command import Calculation
+from batas.command import options
+from batas.command.console import say
+from batas.command.options import PATH
 
 
-@app.declare()
-def template(
-    calculation: Calculation,
-    out: Annotated[
-        Path | None, Option(metavar="FILE", help="The workbook to write. It must not exist yet.")
-    ] = None,
-    rules: Rules = None,
-) -> None:
+@click.command()
+@options.calculation
+@click.option("--out", type=PATH, metavar="FILE", help="The workbook to write. It must not exist yet.")
+@options.rules
+def template(calculation: str, out: Path | None, rules: Path | None) -> None:
     """Write a blank workbook for a calculation's inputs."""
     path = batas.load(rules).template(calculation, out)
     own = f" --rules {shlex.quote(str(rules))}" if rules else ""
