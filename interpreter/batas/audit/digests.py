@@ -1,18 +1,17 @@
 """The hash of a table's values, which no file format, library version or division into pieces affects."""
 
 import hashlib
-import io
 import json
 import os
 from concurrent.futures import ThreadPoolExecutor
 
 import polars as pl
 
+from batas.audit.arrow_buffers import value_bytes
 from batas.engine.outputs import OutputTable
 
-# Few enough for Polars to write them as one batch.
-_ROWS_AT_ONCE = 1 << 17
-_WIDTHS = {4: pl.Int32, 8: pl.Int64, 16: pl.Int128}
+# Few enough for their bytes to stay in the processor's cache.
+_ROWS_AT_ONCE = 1 << 16
 
 
 def table_hash(table: OutputTable) -> str:
@@ -41,13 +40,14 @@ class _ColumnHash:
             self.kind, self._width = f"number/{getattr(dtype, 'scale', 0)}", 16
 
     def add(self, cells: pl.Series) -> None:
-        dtype = _WIDTHS[self._width]
         if self.kind == "text":
-            cells = self._numbered(cells.cast(pl.Categorical))
-        numbers = (cells.dt.cast_time_unit("us") if self.kind == "time" else cells).to_physical().cast(dtype)
-        if numbers.has_nulls():
-            least = pl.Series([-(1 << 8 * self._width - 1)], dtype=dtype)
-            numbers = numbers.fill_null(pl.lit(least).first())
+            numbers = self._numbered(cells.cast(pl.Categorical)).cast(pl.Int32)
+        elif self.kind == "time":
+            numbers = cells.dt.epoch("us")
+        elif self.kind in ("date", "boolean"):
+            numbers = cells.to_physical().cast(pl.Int32)
+        else:
+            numbers = cells if cells.dtype.is_decimal() else cells.cast(pl.Decimal(38, 0))
         for start in range(0, len(numbers), _ROWS_AT_ONCE):
             self.digest.update(_little_endian(numbers[start : start + _ROWS_AT_ONCE], self._width))
 
@@ -61,16 +61,12 @@ class _ColumnHash:
         return by_code.gather(cells.to_physical())
 
 
-def _little_endian(numbers: pl.Series, width: int) -> memoryview:
-    """Cut from an Arrow stream: two headers, perhaps a bit for each row, the values, and an end mark."""
-    numbers.rechunk().to_frame().write_ipc_stream(stream := io.BytesIO(), compression="uncompressed")
-    written, body, size = stream.getbuffer(), 0, len(numbers) * width
-    for _ in range(2):
-        body += 8 + int.from_bytes(written[body + 4 : body + 8], "little")
-    start = len(written) - 8 - _padded(size)
-    assert start - body in (0, _padded((len(numbers) + 7) // 8)), "the stream holds one padded batch"
-    return written[start : start + size]
-
-
-def _padded(size: int) -> int:
-    return size + -size % 64
+def _little_endian(numbers: pl.Series, width: int) -> bytes | bytearray:
+    """With the least integer for an unknown value."""
+    if not numbers.has_nulls():
+        return value_bytes(numbers)
+    # No decimal holds the least integer of its width, so it is made from a zero by setting the top bit.
+    content = bytearray(value_bytes(numbers.fill_null(strategy="zero")))
+    tops, marks = content[width - 1 :: width], value_bytes(numbers.is_null().cast(pl.UInt8))
+    content[width - 1 :: width] = (int.from_bytes(tops) | int.from_bytes(marks) << 7).to_bytes(len(tops))
+    return content
