@@ -1,48 +1,73 @@
 """Checked rules kept between runs, as Python keeps its own compiled files.
 
-An entry is named by a hash of every rule text and of the code that compiles them, so none can be stale.
+An entry is named by a hash of every rule text and of the code that compiles them, so none can be stale. It is
+signed with a key that only this user can read, so nobody else can make one, wherever the folder is.
 """
 
 import hashlib
+import hmac
 import os
 import pickle
 import sys
-import uuid
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+from batas.rulebook.loading.private_files import (
+    OTHERS_READ_OR_WRITE,
+    private_folder,
+    read_private,
+    write_private,
+)
+from batas.rulebook.loading.unpickling import unpickled
+
 MOST_ENTRIES = 40
+_KEY_BYTES = _SIGNATURE_BYTES = 32
+
+
+def _in_profile(variable: str, usual: str) -> Path:
+    home = os.environ.get("LOCALAPPDATA" if sys.platform == "win32" else variable, "")
+    # A relative path would let the working folder, which may be anyone's, supply the key.
+    return Path(home if Path(home).is_absolute() else Path.home() / usual, "batas")
 
 
 def _folder() -> Path | None:
     chosen = os.environ.get("BATAS_CACHE")
     if chosen == "off":
         return None
-    home = os.environ.get("LOCALAPPDATA" if os.name == "nt" else "XDG_CACHE_HOME")
-    folder = Path(chosen) if chosen else Path(home or Path.home() / ".cache", "batas")
-    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-    # Loading a pickle runs code, so nobody else may be able to put one here.
-    status = folder.stat()
-    return (
-        folder if os.name == "nt" or (status.st_uid == os.getuid() and not status.st_mode & 0o022) else None
-    )
+    return private_folder(Path(chosen) if chosen else _in_profile("XDG_CACHE_HOME", ".cache"))
+
+
+def _key() -> bytes:
+    """It stays in the profile even if the entries do not. One that others could have seen is replaced."""
+    path = private_folder(_in_profile("XDG_STATE_HOME", ".local/state")) / "cache.key"
+    with suppress(OSError):
+        if len(key := read_private(path, OTHERS_READ_OR_WRITE)) == _KEY_BYTES:
+            return key
+    write_private(path, key := os.urandom(_KEY_BYTES))
+    return key
+
+
+def _signature(name: str, content: bytes) -> bytes:
+    """The name is signed too, so that one entry cannot pass for another."""
+    return hmac.digest(_key(), name.encode() + content, "sha256")
 
 
 @cache
 def _compiler() -> bytes:
-    package = Path(__file__).parents[2]
+    package, digest = Path(__file__).parents[2], hashlib.sha256(sys.version.encode())
     files = [
-        package / "diagnostics.py",
-        *package.glob("language/*.*"),
-        *package.glob("rulebook/**/*.py"),
-        *package.glob("rulebook/*.json"),
+        Path(folder, name)
+        for stage in ("language", "operations", "rulebook")
+        for folder, _, names in os.walk(package / stage)
+        for name in names
+        if name.endswith((".py", ".lark", ".json"))
     ]
-    return hashlib.sha256(
-        sys.version.encode() + b"".join(file.read_bytes() for file in sorted(files))
-    ).digest()
+    for file in sorted([package / "diagnostics.py", *files]):
+        digest.update(hashlib.sha256(file.read_bytes()).digest())
+    return digest.digest()
 
 
 def name_of(parts: Iterable[object]) -> str:
@@ -53,18 +78,18 @@ def recall(name: str) -> Any:
     """None if there is no sound entry, for whatever reason."""
     with suppress(Exception):
         if folder := _folder():
-            content = (folder / name).read_bytes()
-            if hashlib.sha256(content[32:]).digest() == content[:32]:
-                return pickle.loads(content[32:])
+            entry = read_private(folder / name)
+            signature, content = entry[:_SIGNATURE_BYTES], entry[_SIGNATURE_BYTES:]
+            if hmac.compare_digest(signature, _signature(name, content)):
+                return unpickled(content)
     return None
 
 
 def remember(name: str, value: object) -> None:
     with suppress(OSError, RuntimeError):
         if folder := _folder():
-            content, partial = pickle.dumps(value), folder / f"{uuid.uuid4().hex}.pickle"
-            partial.write_bytes(hashlib.sha256(content).digest() + content)
-            partial.replace(folder / name)
+            content = pickle.dumps(value)
+            write_private(folder / name, _signature(name, content) + content)
             entries = sorted(
                 folder.glob(f"{'[0-9a-f]' * 32}*.pickle"), key=lambda entry: -entry.stat().st_mtime
             )
