@@ -7,6 +7,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from batas.diagnostics import DataError, Diagnostic, Error, RuleError, UsageError
+from batas.isolation import isolated
 
 if TYPE_CHECKING:
     from batas.api.impact import impact
@@ -45,6 +46,7 @@ _HOMES = {
 
 if not TYPE_CHECKING:
 
+    @isolated
     def __getattr__(name: str) -> object:
         if name not in _HOMES:
             raise AttributeError(f"module 'batas' has no attribute {name!r}")

@@ -9,10 +9,12 @@ import polars as pl
 from batas.api.result import Result, run_of
 from batas.comparing.outcomes import check_same_calculation, compare_outcomes, warnings_of_both
 from batas.diagnostics import Diagnostic
+from batas.isolation import isolated
 from batas.reports.impact_files import write_impact
 from batas.reports.impact_summary import impact_summary
 
 
+@isolated
 def impact(baseline: Result, alternative: Result) -> "Impact":
     """Compare two runs of one calculation, row by row. A difference is the alternative less the baseline."""
     return Impact(baseline, alternative)
@@ -38,9 +40,11 @@ class Impact:
         sizes = ", ".join(f"{name}: {rows.height:,} rows differ" for name, rows in self.rows.items())
         return f"<batas.Impact on {self._runs[0].request.calculation} ({sizes})>"
 
+    @isolated
     def __str__(self) -> str:
         return impact_summary(self._runs, self._found)
 
+    @isolated
     def write(self, folder: str | PathLike[str]) -> None:
         """`OUTPUT-differences.csv` and `OUTPUT-totals.csv` for each output, and a receipt: all or none."""
         write_impact(self._runs, self._found, Path(folder))

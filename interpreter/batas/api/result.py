@@ -16,6 +16,7 @@ from batas.execution.requests import Request
 from batas.execution.running import Outcome, diagnosing
 from batas.explaining.derivations import explain
 from batas.explaining.explanation import Explanation
+from batas.isolation import isolated
 from batas.reports.export import export
 from batas.tables.writing.staging import staged
 
@@ -27,6 +28,7 @@ class _NoSuchTable(UsageError, KeyError):
 class Result(Mapping[str, pl.DataFrame]):
     """The output tables by name, each a Polars frame with Decimal numbers."""
 
+    @isolated
     def __init__(self, request: Request, outcome: Outcome, unsealed: tuple[str, ...] = ()) -> None:
         self._request, self._outcome = request, outcome
         self._record: RunRecord | None = None
@@ -42,6 +44,7 @@ class Result(Mapping[str, pl.DataFrame]):
         """Its id in the ledger, if it was recorded."""
         return self._record.id if self._record else None
 
+    @isolated
     def __getitem__(self, table: str) -> pl.DataFrame:
         if table not in self:
             raise _NoSuchTable.of(
@@ -62,18 +65,21 @@ class Result(Mapping[str, pl.DataFrame]):
         sizes = ", ".join(f"{name}: {table.height:,} rows" for name, table in self._outcome.tables.items())
         return f"<batas.Result of {self._request.calculation} ({sizes})>"
 
+    @isolated
     def __str__(self) -> str:
         from batas.reports.summary import summary
 
         text = summary(self._request.calculation, self._outcome, self.versions, self.readings)
         return text + (f"\n\nNot sealed: {listed(self.unsealed)}" if self.unsealed else "")
 
+    @isolated
     def explain(self, figure: str, key: Mapping[str, object] | None = None, *, terms: int = 3) -> Explanation:
         """How `table.column` came about in the row with this key. Each sum shows `terms` of its rows."""
         with diagnosing(self._outcome.evaluator):
             found = explain(self._outcome.evaluator, figure, key or {}, terms)
         return self._copies.naming_originals(found) if self._copies else found
 
+    @isolated
     def write(self, folder: str | PathLike[str], format: str | Sequence[str] = "csv") -> None:
         """The tables as files in one format or several, with a receipt, all or nothing."""
         with staged(Path(folder), run_of(self).receipt()) as staging:

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
 from batas.diagnostics import Diagnostic
+from batas.isolation import isolated
 from batas.rulebook.arguments import Day, as_day, as_length, check_is_parameter, split_name, today
 from batas.rulebook.library import Library
 from batas.rulebook.loading.folders import find_sources
@@ -20,6 +21,7 @@ if TYPE_CHECKING:
 Location = str | PathLike[str]
 
 
+@isolated
 def load(rules: Location | None = None) -> "Rulebook":
     """The shipped rules, with your own folder laid over them. Later edits to the files do not reach it."""
     return Rulebook(Library(find_sources(None if rules is None else Path(rules)), cached=True))
@@ -35,6 +37,7 @@ class Rulebook:
         return f"<batas.Rulebook of {', '.join(self._library.regulations)}>"
 
     @property
+    @isolated
     def calculations(self) -> tuple[str, ...]:
         """Everything that can be run, drafts included."""
         library = self._library
@@ -44,6 +47,7 @@ class Rulebook:
             for each in library.history(name, drafts=True).latest.calculations
         )
 
+    @isolated
     def show(self, name: str | None = None, *, on: Day | None = None) -> str:
         """A regulation, calculation, rule, parameter or reading in words. With no name, a list of them."""
         from batas.reports import catalogue
@@ -53,12 +57,14 @@ class Rulebook:
         history = self._library.history(name.partition(".")[0], drafts=True)
         return catalogue.description(self._library, name, as_day(on), today(history))
 
+    @isolated
     def check(self) -> tuple[Diagnostic, ...]:
         """Every fault in the rule files and the form of their examples. It needs no data."""
         from batas.rulebook.faults import all_faults
 
         return all_faults(self._library)
 
+    @isolated
     def test(self, regulation: str | None = None) -> tuple["ExampleResult", ...]:
         """Run the worked examples."""
         from batas.execution.worked_examples import try_example
@@ -68,24 +74,28 @@ class Rulebook:
             try_example(self._library, example) for example in find_examples(self._library, regulation)
         )
 
+    @isolated
     def template(self, calculation: str, out: Location | None = None) -> Path:
         """Write a blank workbook for a calculation's inputs, and give its path. It never overwrites."""
         from batas.reports.template_file import template
 
         return template(self._library, calculation, out)
 
+    @isolated
     def history(self, name: str) -> tuple["Revision", ...]:
         """Every version of a parameter, rule or check, drafts included."""
         from batas.comparing.diff import history
 
         return history(self._library, name)
 
+    @isolated
     def diff(self, regulation: str, before: Day, after: Day, *, include_drafts: bool = False) -> "Diff":
         """What differs in meaning. Each side is a date or an instrument's id."""
         from batas.comparing.diff import diff
 
         return diff(self._library, regulation, before, after, include_drafts)
 
+    @isolated
     def seal(
         self, *, by: str | None = None, correct: str | Sequence[str] = (), reason: str | None = None
     ) -> tuple["Seal", ...]:
@@ -94,18 +104,21 @@ class Rulebook:
 
         return seal(self._library, by, correct, reason)
 
+    @isolated
     def seals(self, file: str) -> tuple["Seal", ...]:
         """Each sealed text of `regulation/file`, oldest first."""
         from batas.audit.sealing import seals_of
 
         return seals_of(self._library, file)
 
+    @isolated
     def write_site(self, folder: Location) -> Path:
         """Every regulation as a static site that works offline. Returns its front page."""
         from batas.reports.site.publishing import write_site
 
         return write_site(self._library, Path(folder))
 
+    @isolated
     def parameter(
         self, name: str, *, on: Day | None = None, known_on: Day | None = None, include_drafts: bool = False
     ) -> Any:
@@ -113,6 +126,7 @@ class Rulebook:
         check_is_parameter(self._library, name)
         return self.evaluate(name, on=on, known_on=known_on, include_drafts=include_drafts)
 
+    @isolated
     def evaluate(
         self,
         name: str,
@@ -132,6 +146,7 @@ class Rulebook:
             *evaluate_plain(history, short, values or {}, as_day(on) or today(history), readings)
         )
 
+    @isolated
     def run(
         self,
         calculation: str,

@@ -9,6 +9,7 @@ from typing import Any
 
 import polars as pl
 
+from batas.isolation import EXACT
 from batas.tables.reading.frames import spelt_cell
 
 
@@ -53,7 +54,7 @@ def _cell(value: object) -> object:
     """Text stands as it is, and a number's digits are wrapped in a list."""
     text, numeral = spelt_cell(value) or (None, None)
     with suppress(ArithmeticError):
-        return text if numeral is None else [str(Decimal(numeral))]
+        return text if numeral is None else [EXACT.to_sci_string(Decimal(numeral, EXACT))]
     return None
 
 

@@ -9,8 +9,10 @@ from batas.command.app import app
 from batas.command.console import report
 from batas.command.progress_bar import showing_progress
 from batas.diagnostics import Diagnostic, Error, UsageError
+from batas.isolation import isolated
 
 
+@isolated
 def main() -> None:
     # Start-up makes many objects and little garbage, so collecting it often is wasted time.
     gc.set_threshold(200_000)

@@ -1,7 +1,6 @@
 """Commands for changing the law and seeing what changes: amend, history, diff and impact."""
 
 import shlex
-from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -123,16 +122,24 @@ def impact(
         batas.load(with_rules) if with_rules else book,
         settings(with_readings, "NAME=CHOICE"),
     )
-    run = partial(batas.Rulebook.run, calculation=calculation, inputs=sources(inputs), **keywords)
+    keywords["inputs"] = sources(inputs)
     with under("baseline"):
-        baseline = run(book, as_of=as_of, known_on=known_on, readings=chosen, include_drafts=include_drafts)
+        baseline = book.run(
+            calculation,
+            as_of=as_of,
+            known_on=known_on,
+            readings=chosen,
+            include_drafts=include_drafts,
+            **keywords,
+        )
     with under("alternative"):
-        alternative = run(
-            other_book,
+        alternative = other_book.run(
+            calculation,
             as_of=None if with_as_of == "none" else with_as_of or as_of,
             known_on=None if with_known_on == "none" else with_known_on or known_on,
             readings=chosen | other_chosen,
             include_drafts=include_drafts or with_drafts,
+            **keywords,
         )
     found = batas.impact(baseline, alternative)
     if out:

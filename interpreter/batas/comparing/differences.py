@@ -5,7 +5,6 @@ Polars' decimals round and wrap in silence, so figures are counted in units of t
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
-from decimal import Decimal
 from fractions import Fraction
 from typing import Any, Literal
 
@@ -13,6 +12,7 @@ import polars as pl
 
 from batas.diagnostics import DataError
 from batas.engine.outputs import MOST_DIGITS, OutputTable
+from batas.isolation import EXACT
 from batas.language.types import TEMPORAL, Kind
 from batas.language.units import DURATION, Unit, Units, multiplied
 from batas.rulebook.model import OutputColumn
@@ -186,7 +186,7 @@ def _as_decimals(frame: pl.DataFrame, measures: Sequence[Measure]) -> pl.DataFra
     return frame.with_columns(
         (
             series.cast(pl.Decimal(MOST_DIGITS, 0))
-            * pl.Series([Decimal(1).scaleb(-count)], dtype=pl.Decimal(MOST_DIGITS, count))
+            * pl.Series([EXACT.scaleb(1, -count)], dtype=pl.Decimal(MOST_DIGITS, count))
         ).alias(series.name)
         for series in frame.select(pl.col(pl.Int128))
         for count in [places[series.name.rpartition(".")[0]]]

@@ -1,7 +1,6 @@
 """From the text of a formula to its tree."""
 
 import re
-import sys
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache, lru_cache
@@ -24,9 +23,6 @@ KEYWORDS = frozenset({"if", "then", "else", "otherwise", "or", "and", "not", "in
 _SIGNS = {"−": "-", "×": "*", "÷": "/", "≤": "<=", "≥": ">=", "≠": "<>", "!=": "<>"}
 _OPERATORS = {"choice": "if", "either": "or", "both": "and", "negate": "not", "member": "in"}
 _CLOSERS = {"THEN": "then", "ELSE": "else", "RPAR": ")", "RSQB": "]"}
-
-# Each stage walks a tree of up to MOST_DEPTH levels, with a few calls for each level.
-sys.setrecursionlimit(max(sys.getrecursionlimit(), 20 * MOST_DEPTH))
 
 
 @cache

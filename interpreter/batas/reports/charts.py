@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
-from decimal import Context, Decimal
+from decimal import Decimal
 from fractions import Fraction
 from math import ceil, floor
 from typing import Any
 
 import polars as pl
 
+from batas.isolation import EXACT
 from batas.language.types import Kind
 from batas.reports.summary import cell_text
 from batas.rulebook.report_layouts import Chart, Labelled
@@ -28,7 +29,6 @@ _STEPS = (
 )
 _MOST_TICKS = 8
 _EPOCH = datetime(1970, 1, 1)
-_EXACT = Context(prec=80)
 
 
 @dataclass(frozen=True)
@@ -109,16 +109,16 @@ class _Scale:
 
 
 def _position(value: Fraction) -> str:
-    return str(Decimal(round(value * 10)).scaleb(-1))
+    return str(EXACT.scaleb(round(value * 10), -1))
 
 
 def _levels(least: Fraction, most: Fraction) -> list[Decimal]:
     """Round figures that take in both."""
     most = most if most > least else least + 1
-    steps = (Decimal(digit).scaleb(power) for power in range(-19, 40) for digit in (1, 2, 5))
+    steps = (EXACT.scaleb(digit, power) for power in range(-19, 40) for digit in (1, 2, 5))
     step = next(step for step in steps if Fraction(step) * 5 >= most - least)
     counts = range(floor(least / Fraction(step)), ceil(most / Fraction(step)) + 1)
-    return [_EXACT.multiply(step, count) for count in counts]
+    return [EXACT.multiply(step, count) for count in counts]
 
 
 def _timed(chart: Chart, frame: pl.DataFrame) -> pl.DataFrame:

@@ -1,11 +1,11 @@
 """A blank workbook for a calculation's inputs, with a sheet for each table."""
 
-from decimal import Decimal
 from fractions import Fraction
 from typing import IO
 
 from xlsxwriter.utility import xl_range_abs
 
+from batas.isolation import decimal_context
 from batas.language.types import Kind
 from batas.rulebook.model import Calculation, Program
 from batas.rulebook.shapes import Field, Table
@@ -66,7 +66,7 @@ def _expected(field: Field) -> str:
 
 
 def _figure(value: Fraction) -> str:
-    decimal = Decimal(value.numerator) / value.denominator
+    decimal = decimal_context().divide(value.numerator, value.denominator)
     return f"{decimal:,f}" if decimal == value else str(value)
 
 

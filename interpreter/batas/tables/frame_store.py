@@ -19,7 +19,11 @@ class StoredFrame:
     held: pl.DataFrame | Path
 
     def frame(self) -> pl.DataFrame:
-        return pl.read_ipc(self.held) if isinstance(self.held, Path) else self.held
+        if not isinstance(self.held, Path):
+            return self.held
+        # Given a path, Polars would read it as a pattern.
+        with self.held.open("rb") as file:
+            return pl.read_ipc(file)
 
 
 class FrameStore:
@@ -38,7 +42,8 @@ class FrameStore:
                 self._folder = self._folder or tempfile.TemporaryDirectory(prefix="batas-")
                 self._count += 1
                 path = Path(self._folder.name, f"{self._count}.arrow")
-            frame.write_ipc(path)
+            with path.open("wb") as file:
+                frame.write_ipc(file)
         except (OSError, pl.exceptions.ComputeError) as error:
             message = f"A large table cannot be set aside in {tempfile.gettempdir()}: {error}."
             raise DataError.of(

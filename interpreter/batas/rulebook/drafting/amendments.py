@@ -11,6 +11,7 @@ from os import PathLike
 from pathlib import Path
 
 from batas.diagnostics import DataError, Diagnostic, Place, RuleError, UsageError
+from batas.isolation import isolated
 from batas.rulebook.arguments import Day, as_day
 from batas.rulebook.drafting.proposals import Proposal, proposals
 from batas.rulebook.drafting.yaml_text import comment, written
@@ -36,6 +37,7 @@ class Amendment:
     warnings: tuple[Diagnostic, ...]
 
 
+@isolated
 def amend(
     regulation: str,
     rules: str | PathLike[str],

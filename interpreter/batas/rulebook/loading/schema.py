@@ -41,7 +41,7 @@ def _faults(error: "ValidationError", document: Map, root: dict[str, Any]) -> It
     schema: Any = error.schema
     owner, place = _owner(error, document)
     if error.validator == "additionalProperties":
-        for key in value.keys() - schema["properties"].keys():
+        for key in (key for key in value if key not in schema["properties"]):
             yield Diagnostic(
                 "schema", f"`{key}` is not a key of {owner}.", (key.place,), _advice(key, value, schema, root)
             )

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 from fractions import Fraction
 from functools import partial
 from math import ceil, floor
@@ -12,6 +11,7 @@ import polars as pl
 
 from batas.columns.integers import ends
 from batas.diagnostics import suggest
+from batas.isolation import decimal_context
 from batas.language.types import TEMPORAL, Kind
 from batas.tables.reading.conventions import Conventions
 from batas.tables.reading.distinct_cells import distinct_of
@@ -189,5 +189,5 @@ def _within_bounds(numbers: Numbers, column: BoundColumn) -> ParsedCells:
 
 def _shown(bound: Fraction, column: BoundColumn) -> str:
     value = bound / column.field.unit.factor
-    decimal = Decimal(value.numerator) / value.denominator
+    decimal = decimal_context().divide(value.numerator, value.denominator)
     return f"{f'{decimal:f}' if decimal == value else value} {column.field.unit}".strip()

@@ -68,7 +68,8 @@ def checked(cells: Cells, request: WantedTable, locate: Locate) -> Piece:
             raise _refusal(frame, columns, request, locate)
     series = [values.series.alias(column.field.name) for column, values in columns.items()]
     scales = {column.field.name: values.scale for column, values in columns.items() if values.scale}
-    return Piece(pl.DataFrame([*series, frame[LINE]]), scales, tuple(notes))
+    # Polars' own row numbers are wider in its runtime for large tables.
+    return Piece(pl.DataFrame([*series, frame[LINE].cast(pl.UInt32)]), scales, tuple(notes))
 
 
 def joined(pieces: Sequence[Piece], fields: Sequence[Field]) -> Piece:

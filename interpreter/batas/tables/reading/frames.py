@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
-from decimal import Context, Decimal
+from decimal import Decimal
 from fractions import Fraction
 from numbers import Number
 from typing import Any, TypeVar
@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 import polars as pl
 
 from batas.diagnostics import DataError, Place, UsageError
+from batas.isolation import EXACT, decimal_context
 from batas.tables.piece import LINE, Piece
 from batas.tables.reading.conventions import Conventions
 from batas.tables.reading.data_rows import Cells, checked
@@ -19,6 +20,7 @@ from batas.tables.reading.origins import Origin
 
 # The most that a file may hold if it has to be read whole.
 MOST_LOADED_BYTES = 1 << 30
+_SIXTY_DIGITS = decimal_context(60)
 BYTES_PER_CELL = 10
 
 T = TypeVar("T")
@@ -71,7 +73,8 @@ class ParquetPart:
 
 
 def _with_parquet(origin: Origin, use: Callable[[pl.LazyFrame], T]) -> T:
-    source = origin.read_whole(MOST_LOADED_BYTES) if origin.members else origin.path
+    # In a relative path, Polars would take a leading `~` for the home folder.
+    source = origin.read_whole(MOST_LOADED_BYTES) if origin.members else origin.path.absolute()
     try:
         with origin.open():
             return use(pl.scan_parquet(source, glob=False))
@@ -220,10 +223,10 @@ def spelt_cell(value: object) -> tuple[str | None, str | None] | None:
         return value.isoformat(" ") if isinstance(value, datetime) else value.isoformat(), None
     if isinstance(value, int | Fraction):
         # Past any limit on digits, yet short enough to be quoted in the refusal.
-        decimal = Context(prec=60).divide(value.numerator, value.denominator)
-        return (None, str(decimal)) if decimal == value or isinstance(value, int) else None
+        decimal = _SIXTY_DIGITS.divide(value.numerator, value.denominator)
+        return (None, EXACT.to_sci_string(decimal)) if decimal == value or isinstance(value, int) else None
     if isinstance(value, Number):
-        numeral = str(value if isinstance(value, Decimal) else str(value).removesuffix(".0"))
+        numeral = EXACT.to_sci_string(value) if isinstance(value, Decimal) else str(value).removesuffix(".0")
         return None, None if numeral == "nan" else numeral
     return None
 

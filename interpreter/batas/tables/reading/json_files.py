@@ -4,9 +4,11 @@ import codecs
 import json
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
+from functools import partial
 from typing import Any
 
 from batas.diagnostics import Place
+from batas.isolation import EXACT
 from batas.tables.piece import Piece
 from batas.tables.reading.frames import FramePart, cells_of_records, row_place
 from batas.tables.reading.headers import WantedTable, folded
@@ -45,8 +47,9 @@ class JsonPart:
         return row_place(self.origin.label, line)
 
     def _documents(self, text: str) -> list[Any]:
+        number = partial(Decimal, context=EXACT)
         decoder = json.JSONDecoder(
-            parse_float=Decimal, parse_int=Decimal, parse_constant=str, object_pairs_hook=self._object
+            parse_float=number, parse_int=number, parse_constant=str, object_pairs_hook=self._object
         )
         documents: list[Any] = []
         position, text = 0, text.rstrip()

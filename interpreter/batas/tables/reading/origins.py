@@ -117,9 +117,14 @@ def split_source(source: str) -> tuple[str, str | None]:
     return source, None
 
 
+def _located(path: str) -> Path:
+    """A leading `~` is the home folder, unless there is a file or folder of this very name."""
+    return Path(path) if os.path.lexists(path) else Path(path).expanduser()
+
+
 def _exists(path: str, folder_too: bool = True) -> bool:
     try:
-        return Path(path).expanduser().exists() if folder_too else Path(path).expanduser().is_file()
+        return _located(path).exists() if folder_too else _located(path).is_file()
     except (OSError, RuntimeError):
         return False
 
@@ -127,7 +132,7 @@ def _exists(path: str, folder_too: bool = True) -> bool:
 def files_in(source: str) -> tuple[list[Path], list[str]]:
     """The files on disk that a source names, in order, and the names of those passed over."""
     if source and _exists(source):
-        roots = [Path(source).expanduser()]
+        roots = [_located(source)]
         if not roots[0].is_dir():
             return roots, []
     else:

@@ -7,6 +7,7 @@ from decimal import Decimal
 
 import polars as pl
 
+from batas.isolation import EXACT
 from batas.tables.reading.origins import Origin
 
 MOST_CELLS = 50_000_000
@@ -41,5 +42,5 @@ def changes_meaning(number_format: str) -> str:
 
 def as_shown(numeral: str, meaning: str) -> str:
     if meaning == "%":
-        return f"{Decimal(numeral).scaleb(2):f}%"
+        return f"{EXACT.scaleb(Decimal(numeral, EXACT), 2):f}%"
     return numeral.zfill(len(meaning)) if numeral.isdigit() else numeral

@@ -16,6 +16,9 @@ def write_csv(frames: Iterable[pl.DataFrame], path: Path) -> None:
         for position, frame in enumerate(frames):
             texts = frame.select(pl.col(pl.String, pl.Categorical))
             frame = with_stamps_as_text(frame).with_columns(map(_defused, texts))
+            if pl.Config.state().get("set_trim_decimal_zeros"):
+                # The caller's choice for display would cut a figure's places here too.
+                frame = frame.with_columns(pl.col(pl.Decimal).cast(pl.String))
             frame.write_csv(file, include_header=not position)
 
 
