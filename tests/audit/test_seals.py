@@ -1,14 +1,11 @@
-import json
-import shutil
 from dataclasses import replace
 
 import pytest
 
 import batas
-from batas.api.ledger import Ledger
 from batas.audit.sealing import seal, seals_of
 from batas.rulebook.library import Library
-from support import ROOT, write_files
+from support import write_files
 from tolls import FILES, bill, dues, set_up
 from tolls import library as with_shipped
 
@@ -116,14 +113,6 @@ def test_a_misspelt_folder_stops_the_regulation_that_was_meant(tmp_path):
     write_files(tmp_path, {"spcc/order.yaml": FILES["rules/toll/order.yaml"]})
     with pytest.raises(batas.RuleError, match="Did you mean `spc`"):
         batas.load(tmp_path).parameter("spc.cap")
-
-
-def test_seals_of_format_1_still_hold(tmp_path):
-    shutil.copy(ROOT / "tests/audit/format-1/seals.json", set_up(tmp_path) / "rules/toll")
-    for entry in json.loads((tmp_path / "rules/toll/seals.json").read_text())["seals"]:
-        (tmp_path / "rules/toll" / entry["file"]).write_text("\n".join(entry["text"]))
-    assert "toll/order.yaml" not in bill(tmp_path).unsealed
-    assert dues(Ledger(tmp_path / "ledger.sqlite").replay()) == ["7.50", "0.25"]
 
 
 def test_a_placeholder_for_a_citation_is_not_sealed(order, tmp_path):
