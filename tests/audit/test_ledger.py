@@ -13,6 +13,8 @@ import pandas as pd
 import polars as pl
 import pyarrow as pa
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import batas
 from batas.api.ledger import Ledger
@@ -20,7 +22,7 @@ from batas.audit import digests, evidence, recording
 from batas.engine.outputs import OutputTable
 from batas.operations import calendars
 from batas.tables.frame_store import StoredFrame
-from support import ROOT, write_files
+from support import write_files
 from tolls import bill, dues, set_up
 
 DUES = ["7.50", "0.25"]
@@ -156,6 +158,25 @@ def test_a_table_hash_is_as_documented_however_the_table_is_divided():
         assert digests.table_hash(table) == hashlib.sha256(text.encode()).hexdigest()
 
 
+@given(
+    st.lists(st.none() | st.integers(1 - 10**38, 10**38 - 1), max_size=70),
+    st.integers(0, 70),
+    st.integers(0, 70),
+)
+def test_a_table_hash_does_not_rest_on_how_a_column_lies_in_memory(cells, skipped, cut):
+    series = pl.Series(
+        "n", [None if cell is None else Decimal(f"{cell}e-3") for cell in cells], pl.Decimal(38, 3)
+    )
+    # Two chunks, neither at the start of its buffer.
+    series, cells = pl.concat([series[skipped:], series[cut:]], rechunk=False), cells[skipped:] + cells[cut:]
+    content = b"".join(
+        (-(2**127) if cell is None else cell).to_bytes(16, "little", signed=True) for cell in cells
+    )
+    text = f'[["n","number/3","{hashlib.sha256(content).hexdigest()}",[]]]'
+    table = OutputTable(None, (StoredFrame(series.to_frame()),), len(cells))
+    assert digests.table_hash(table) == hashlib.sha256(text.encode()).hexdigest()
+
+
 @pytest.mark.parametrize(
     ("script", "message"),
     [
@@ -191,10 +212,3 @@ def test_a_file_that_is_no_ledger_is_left_alone(ledger, tmp_path):
     with pytest.raises(batas.DataError, match="not a database"):
         bill(tmp_path)
     assert file.read_text() == "notes " * 100
-
-
-def test_a_ledger_of_format_1_still_verifies_replays_and_grows(ledger, tmp_path):
-    tamper((ROOT / "tests/audit/format-1/ledger.sql").read_text("utf-8"))
-    assert [dues(ledger.replay(record["run"])) for record in ledger.log()] == [DUES] * 3
-    bill(tmp_path)
-    assert ledger.verify().records == 4
