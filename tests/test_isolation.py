@@ -101,7 +101,7 @@ def test_figures_are_read_and_written_whole(setting, tmp_path):
     assert [line.split(",")[1] for line in (tmp_path / "out/out.csv").read_text().splitlines()[1:]] == doubled
     assert '"15308.64200000"' in (tmp_path / "out/out.json").read_text()
     assert "15,308.64200000" in summary
-    assert ("C", 15308.642) in openpyxl.load_workbook(tmp_path / "out/toy-run.xlsx")["out"].values
+    assert ("C", 15308.642, "order") in openpyxl.load_workbook(tmp_path / "out/toy-run.xlsx")["out"].values
 
 
 def test_limits_are_quoted_whole(setting, tmp_path):
