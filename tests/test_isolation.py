@@ -256,7 +256,8 @@ def test_a_path_is_taken_literally(name, tmp_path, monkeypatch):
             pl.DataFrame({"site": folder[0], "x": x}).write_parquet(file)
     # With no room in memory, every table is set aside in a temporary file.
     monkeypatch.setattr(FrameStore.__init__, "__defaults__", (0,))
-    result = BOOK.run("toy.run", data=name, ledger="ledger")
+    assert column(BOOK.run("toy.run", data=name), "out", "y") == ["2"]
+    result = BOOK.run("toy.run", {"data": f"{name}/data.parquet"}, ledger="ledger")
     assert list(Path(name).glob("batas-*/*.arrow"))
     batas.Ledger("ledger").replay().write(Path(name, "out"), ["parquet", "html"])
     written = pl.read_parquet(Path(name, "out/out.parquet").read_bytes())
