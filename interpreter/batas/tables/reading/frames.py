@@ -73,8 +73,7 @@ class ParquetPart:
 
 
 def _with_parquet(origin: Origin, use: Callable[[pl.LazyFrame], T]) -> T:
-    # In a relative path, Polars would take a leading `~` for the home folder.
-    source = origin.read_whole(MOST_LOADED_BYTES) if origin.members else origin.path.absolute()
+    source = origin.read_whole(MOST_LOADED_BYTES) if origin.members else origin.path
     try:
         with origin.open():
             return use(pl.scan_parquet(source, glob=False))
