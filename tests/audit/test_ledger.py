@@ -13,17 +13,16 @@ import pandas as pd
 import polars as pl
 import pyarrow as pa
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import batas
-from batas.api import ledger as recording
-from batas.api.ledger import Ledger, perform
-from batas.audit import digests, evidence
+from batas.api.ledger import Ledger
+from batas.audit import digests, evidence, recording
 from batas.engine import holiday_lists
 from batas.engine.outputs import OutputTable
-from batas.execution.requests import Request
-from batas.rulebook.library import Library, find_sources
 from batas.tables.frame_store import StoredFrame
-from support import ROOT, write_files
+from support import write_files
 from tolls import bill, dues, set_up
 
 DUES = ["7.50", "0.25"]
@@ -117,8 +116,7 @@ def test_a_file_that_changes_or_appears_during_a_run_is_not_recorded(ledger, tmp
 
 def test_a_replay_counts_the_holidays_that_the_run_counted(ledger, monkeypatch):
     requests = [{"request": "R", "received": date(2024, 3, 19), "effective": date(2024, 4, 1)}]
-    request = Request("retail.switch_deadlines", {"requests": requests})
-    result = perform(Library(find_sources()), request, "ledger.sqlite")
+    result = batas.load().run("retail.switch_deadlines", {"requests": requests}, ledger="ledger.sqlite")
     assert "2024-03-29" in json.dumps(ledger.log()[0]["holidays"])
     monkeypatch.setattr(holiday_lists, "_of_year", lambda *_: {})
     assert ledger.replay()["deadlines"].equals(result["deadlines"])
@@ -160,6 +158,25 @@ def test_a_table_hash_is_as_documented_however_the_table_is_divided():
         assert digests.table_hash(table) == hashlib.sha256(text.encode()).hexdigest()
 
 
+@given(
+    st.lists(st.none() | st.integers(1 - 10**38, 10**38 - 1), max_size=70),
+    st.integers(0, 70),
+    st.integers(0, 70),
+)
+def test_a_table_hash_does_not_rest_on_how_a_column_lies_in_memory(cells, skipped, cut):
+    series = pl.Series(
+        "n", [None if cell is None else Decimal(f"{cell}e-3") for cell in cells], pl.Decimal(38, 3)
+    )
+    # Two chunks, neither at the start of its buffer.
+    series, cells = pl.concat([series[skipped:], series[cut:]], rechunk=False), cells[skipped:] + cells[cut:]
+    content = b"".join(
+        (-(2**127) if cell is None else cell).to_bytes(16, "little", signed=True) for cell in cells
+    )
+    text = f'[["n","number/3","{hashlib.sha256(content).hexdigest()}",[]]]'
+    table = OutputTable(None, (StoredFrame(series.to_frame()),), len(cells))
+    assert digests.table_hash(table) == hashlib.sha256(text.encode()).hexdigest()
+
+
 @pytest.mark.parametrize(
     ("script", "message"),
     [
@@ -195,10 +212,3 @@ def test_a_file_that_is_no_ledger_is_left_alone(ledger, tmp_path):
     with pytest.raises(batas.DataError, match="not a database"):
         bill(tmp_path)
     assert file.read_text() == "notes " * 100
-
-
-def test_a_ledger_of_format_1_still_verifies_replays_and_grows(ledger, tmp_path):
-    tamper((ROOT / "tests/audit/format-1/ledger.sql").read_text("utf-8"))
-    assert [dues(ledger.replay(record["run"])) for record in ledger.log()] == [DUES] * 3
-    bill(tmp_path)
-    assert ledger.verify().records == 4

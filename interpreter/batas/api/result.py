@@ -6,8 +6,9 @@ from pathlib import Path
 
 import polars as pl
 
-from batas.audit.records import description
-from batas.audit.store import Record
+from batas.audit.recording import Run
+from batas.audit.replay import InputCopies
+from batas.audit.store import RunRecord
 from batas.diagnostics import Diagnostic, UsageError, listed, suggest
 from batas.engine import provenance
 from batas.engine.provenance import Version
@@ -15,6 +16,7 @@ from batas.execution.requests import Request
 from batas.execution.running import Outcome
 from batas.explaining.derivations import explain
 from batas.explaining.explanation import Explanation
+from batas.isolation import isolated
 from batas.reports.export import export
 from batas.tables.writing.staging import staged
 
@@ -26,9 +28,11 @@ class _NoSuchTable(UsageError, KeyError):
 class Result(Mapping[str, pl.DataFrame]):
     """The output tables by name, each a Polars frame with Decimal numbers."""
 
+    @isolated
     def __init__(self, request: Request, outcome: Outcome, unsealed: tuple[str, ...] = ()) -> None:
         self._request, self._outcome = request, outcome
-        self._record: Record | None = None
+        self._record: RunRecord | None = None
+        self._copies: InputCopies | None = None
         # The rule files behind it that have no seal.
         self.unsealed = unsealed
         self.versions: tuple[Version, ...] = provenance.versions(outcome.evaluator)
@@ -40,6 +44,7 @@ class Result(Mapping[str, pl.DataFrame]):
         """Its id in the ledger, if it was recorded."""
         return self._record.id if self._record else None
 
+    @isolated
     def __getitem__(self, table: str) -> pl.DataFrame:
         if table not in self:
             raise _NoSuchTable.of(
@@ -60,23 +65,32 @@ class Result(Mapping[str, pl.DataFrame]):
         sizes = ", ".join(f"{name}: {table.height:,} rows" for name, table in self._outcome.tables.items())
         return f"<batas.Result of {self._request.calculation} ({sizes})>"
 
+    @isolated
     def __str__(self) -> str:
         from batas.reports.summary import summary
 
         text = summary(self._request.calculation, self._outcome, self.versions, self.readings)
         return text + (f"\n\nNot sealed: {listed(self.unsealed)}" if self.unsealed else "")
 
+    @isolated
     def explain(self, figure: str, key: Mapping[str, object] | None = None, *, terms: int = 3) -> Explanation:
         """How `table.column` came about in the row with this key. Each sum shows `terms` of its rows."""
-        return explain(self._outcome.evaluator, figure, key or {}, terms)
+        found = explain(self._outcome.evaluator, figure, key or {}, terms)
+        return self._copies.naming_originals(found) if self._copies else found
 
+    @isolated
     def write(self, folder: str | PathLike[str], format: str | Sequence[str] = "csv") -> None:
         """The tables as files in one format or several, with a receipt, all or nothing."""
-        receipt: dict[str, object]
-        if self._record:
-            receipt = {"run": self._record.id, "hash": self._record.hash, "record": self._record.body}
-        else:
-            unrecorded = description(self._request, self._outcome, self.unsealed)
-            receipt = {"run": None, "hash": None, "record": unrecorded}
-        with staged(Path(folder), receipt) as staging:
+        with staged(Path(folder), run_of(self).receipt()) as staging:
             export(self._outcome, [format] if isinstance(format, str) else format, staging)
+
+
+def result_of(run: Run, copies: InputCopies | None = None) -> Result:
+    """A replay's result keeps the copies of its inputs, for explanations."""
+    result = Result(run.request, run.outcome, run.unsealed)
+    result._record, result._copies = run.record, copies
+    return result
+
+
+def run_of(result: Result) -> Run:
+    return Run(result._request, result._outcome, result.unsealed, result._record)

@@ -6,19 +6,22 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from batas.diagnostics import Diagnostic, RuleError, UsageError, suggest
-from batas.rulebook.arguments import Day, as_day, as_length, split_name, today
-from batas.rulebook.library import Library, find_sources
+from batas.diagnostics import Diagnostic
+from batas.isolation import isolated
+from batas.rulebook.arguments import Day, as_day, as_length, check_is_parameter, split_name, today
+from batas.rulebook.library import Library
+from batas.rulebook.loading.folders import find_sources
 
 if TYPE_CHECKING:
     from batas.api.result import Result
-    from batas.api.worked_examples import ExampleResult
     from batas.comparing.diff import Diff, Revision
+    from batas.execution.worked_examples import ExampleResult
     from batas.rulebook.loading.seals import Seal
 
 Location = str | PathLike[str]
 
 
+@isolated
 def load(rules: Location | None = None) -> "Rulebook":
     """The shipped rules, with your own folder laid over them. Later edits to the files do not reach it."""
     return Rulebook(Library(find_sources(None if rules is None else Path(rules)), cached=True))
@@ -34,6 +37,7 @@ class Rulebook:
         return f"<batas.Rulebook of {', '.join(self._library.regulations)}>"
 
     @property
+    @isolated
     def calculations(self) -> tuple[str, ...]:
         """Everything that can be run, drafts included."""
         library = self._library
@@ -43,6 +47,7 @@ class Rulebook:
             for each in library.history(name, drafts=True).latest.calculations
         )
 
+    @isolated
     def show(self, name: str | None = None, *, on: Day | None = None) -> str:
         """A regulation, calculation, rule, parameter or reading in words. With no name, a list of them."""
         from batas.reports import catalogue
@@ -52,44 +57,45 @@ class Rulebook:
         history = self._library.history(name.partition(".")[0], drafts=True)
         return catalogue.description(self._library, name, as_day(on), today(history))
 
+    @isolated
     def check(self) -> tuple[Diagnostic, ...]:
         """Every fault in the rule files and the form of their examples. It needs no data."""
-        from batas.api.worked_examples import find_examples
-        from batas.rulebook.report_layouts import report_faults
+        from batas.rulebook.faults import all_faults
 
-        faults = Library(list(self._library.sources)).check() + report_faults(self._library)
-        try:
-            find_examples(self._library)
-        except RuleError as error:
-            faults += error.diagnostics
-        return tuple(faults)
+        return all_faults(self._library)
 
+    @isolated
     def test(self, regulation: str | None = None) -> tuple["ExampleResult", ...]:
         """Run the worked examples."""
-        from batas.api.worked_examples import find_examples, try_example
+        from batas.execution.worked_examples import try_example
+        from batas.rulebook.faults import find_examples
 
         return tuple(
             try_example(self._library, example) for example in find_examples(self._library, regulation)
         )
 
+    @isolated
     def template(self, calculation: str, out: Location | None = None) -> Path:
         """Write a blank workbook for a calculation's inputs, and give its path. It never overwrites."""
-        from batas.api.templates import template
+        from batas.reports.template_file import template
 
         return template(self._library, calculation, out)
 
+    @isolated
     def history(self, name: str) -> tuple["Revision", ...]:
         """Every version of a parameter, rule or check, drafts included."""
         from batas.comparing.diff import history
 
         return history(self._library, name)
 
+    @isolated
     def diff(self, regulation: str, before: Day, after: Day, *, include_drafts: bool = False) -> "Diff":
         """What differs in meaning. Each side is a date or an instrument's id."""
         from batas.comparing.diff import diff
 
         return diff(self._library, regulation, before, after, include_drafts)
 
+    @isolated
     def seal(
         self, *, by: str | None = None, correct: str | Sequence[str] = (), reason: str | None = None
     ) -> tuple["Seal", ...]:
@@ -98,32 +104,29 @@ class Rulebook:
 
         return seal(self._library, by, correct, reason)
 
+    @isolated
     def seals(self, file: str) -> tuple["Seal", ...]:
         """Each sealed text of `regulation/file`, oldest first."""
         from batas.audit.sealing import seals_of
 
         return seals_of(self._library, file)
 
+    @isolated
     def write_site(self, folder: Location) -> Path:
         """Every regulation as a static site that works offline. Returns its front page."""
-        from batas.api.site import write_site
+        from batas.reports.site.publishing import write_site
 
         return write_site(self._library, Path(folder))
 
+    @isolated
     def parameter(
         self, name: str, *, on: Day | None = None, known_on: Day | None = None, include_drafts: bool = False
     ) -> Any:
         """Its value on a date, today by default. A number is in the unit in which it was first set."""
-        regulation, short = split_name(self._library, name)
-        periods = self._library.history(regulation, drafts=True).periods
-        known = {
-            each for period in periods for each, rule in period.program.rules.items() if rule.is_parameter
-        }
-        if short not in known:
-            remedy = suggest(name, [f"{regulation}.{each}" for each in known])
-            raise UsageError.of("unknown-name", f"There is no parameter `{name}`.", remedy=remedy)
+        check_is_parameter(self._library, name)
         return self.evaluate(name, on=on, known_on=known_on, include_drafts=include_drafts)
 
+    @isolated
     def evaluate(
         self,
         name: str,
@@ -135,7 +138,7 @@ class Rulebook:
         include_drafts: bool = False,
     ) -> Any:
         """One rule, unrounded, on plain values for the inputs or rules that it uses."""
-        from batas.api.values import as_python, evaluate_plain
+        from batas.execution.plain_values import as_python, evaluate_plain
 
         regulation, short = split_name(self._library, name)
         history = self._library.history(regulation, drafts=include_drafts, known_on=as_day(known_on))
@@ -143,6 +146,7 @@ class Rulebook:
             *evaluate_plain(history, short, values or {}, as_day(on) or today(history), readings)
         )
 
+    @isolated
     def run(
         self,
         calculation: str,
@@ -163,7 +167,8 @@ class Rulebook:
         scheduler: str | None = None,
     ) -> "Result":
         """Each input is a path, a Polars, pandas or Arrow table, or a list of dicts."""
-        from batas.api.ledger import perform
+        from batas.api.result import result_of
+        from batas.audit.recording import perform
         from batas.execution.requests import Request
         from batas.tables.piece import ReadOptions
 
@@ -181,4 +186,4 @@ class Rulebook:
             ReadOptions(dates, decimal, encoding),
             scheduler=scheduler,
         )
-        return perform(self._library, request, ledger)
+        return result_of(perform(self._library, request, ledger))

@@ -14,6 +14,7 @@ from typing import Any, TypeVar
 import batas
 from batas.diagnostics import DataError, UsageError
 from batas.execution.workers import MERGED_AT_ONCE
+from batas.isolation import isolated
 from batas.progress import reporting
 from batas.tables.piece import Piece
 
@@ -37,6 +38,7 @@ class _Done:
         return int(self.piece.frame.estimated_size()) if self.piece else 0
 
 
+@isolated
 def _make(make: Callable[[Any], Piece], item: bytes) -> _Done:
     try:
         return _Done(piece=make(pickle.loads(item)))
@@ -48,11 +50,17 @@ def _merge(merge: Callable[[Sequence[Any]], Any], *parts: _Done) -> _Done:
     return next((part for part in parts if part.error), None) or _Done(merge([part.answer for part in parts]))
 
 
+@isolated
 def _work(task: Callable[[Piece], Any], kept: _Done) -> _Done:
     try:
         return _Done(task(kept.piece)) if kept.piece else kept
     except Exception as error:
         return _Done(error=error)
+
+
+@isolated
+def _unpacked(work: bytes) -> Any:
+    return pickle.loads(work)
 
 
 def _version() -> str:
@@ -106,7 +114,7 @@ class Cluster:
 
     def _sent(self, work: Callable[..., Any]) -> Any:
         # A task rather than scattered data, which Dask could not rebuild after losing a worker.
-        return self._client.submit(pickle.loads, pickle.dumps(work), pure=False)
+        return self._client.submit(_unpacked, pickle.dumps(work), pure=False)
 
     def keep(
         self,

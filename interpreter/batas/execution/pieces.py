@@ -24,7 +24,6 @@ from batas.engine.row_sets import is_same_under_all
 from batas.engine.settings import Settings
 from batas.engine.versions import Dating, Versions
 from batas.execution.plan import Plan, is_in_piece, plan
-from batas.isolation import isolated
 from batas.language.tree import Node
 from batas.operations.context import Basis
 from batas.progress import reporting
@@ -78,7 +77,6 @@ class _PieceEvaluator(Evaluator):
         return self._block
 
 
-@isolated
 def _on_piece(
     job: _Job, task: Callable[..., Answer], args: tuple[Any, ...], piece: Piece
 ) -> tuple[Answer, Findings]:

@@ -11,7 +11,7 @@ from batas.diagnostics import DataError, Diagnostic, UsageError, listed, suggest
 from batas.engine.holiday_lists import HolidayLists
 from batas.engine.settings import Settings
 from batas.engine.versions import Versions
-from batas.execution.running import Outcome, Run
+from batas.execution.running import Outcome, Runner
 from batas.execution.workers import workers_for
 from batas.rulebook.arguments import checked_readings, split_name, today
 from batas.rulebook.history import History
@@ -120,6 +120,6 @@ def execute(library: Library, request: Request) -> Outcome:
         }
 
     versions, workers = Versions(history, calculation.name, request.as_of), workers_for(request.scheduler)
-    outcome = Run(versions, list(request.inputs), opened, settings, request.only, workers).outcome()
+    outcome = Runner(versions, list(request.inputs), opened, settings, request.only, workers).outcome()
     outcome.evaluator.note(*_strays(request, calculation))
     return outcome

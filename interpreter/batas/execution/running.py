@@ -37,7 +37,7 @@ class Outcome:
 
 
 @dataclass(frozen=True)
-class Run:
+class Runner:
     versions: Versions
     # What users call each table that was given.
     given: Sequence[str]

@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any, TypeVar
 
 from batas.engine.inputs import Workers
+from batas.isolation import isolated
 from batas.progress import reporting
 from batas.tables.frame_store import FrameStore
 from batas.tables.piece import Piece
@@ -53,7 +54,7 @@ def _in_order(work: Callable[[Item], Answer], items: Sequence[Item]) -> Iterator
     if len(items) < 2:
         yield from map(work, items)
         return
-    count = min(4, os.cpu_count() or 1)
+    work, count = isolated(work), min(4, os.cpu_count() or 1)
     with ThreadPoolExecutor(count) as pool:
         # Only a few run ahead, so that finished answers do not pile up in memory.
         running = [pool.submit(work, item) for item in items[: count + 1]]

@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, fields
 from typing import Any
 
+from batas.isolation import isolated
+
 
 @dataclass(frozen=True)
 class Explanation:
@@ -32,11 +34,13 @@ class Explanation:
     place: str = ""
     parts: tuple["Explanation", ...] = ()
 
+    @isolated
     def to_dict(self) -> dict[str, Any]:
         """Ready for `json.dumps`."""
         plain = {field.name: getattr(self, field.name) for field in fields(self)}
         return plain | {"parts": [part.to_dict() for part in self.parts]}
 
+    @isolated
     def __str__(self) -> str:
         return "\n".join(self._lines("", ""))
 

@@ -3,13 +3,14 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
-from decimal import Context, Decimal
+from decimal import Decimal
 from fractions import Fraction
 from math import ceil, floor
 from typing import Any
 
 import polars as pl
 
+from batas.isolation import EXACT
 from batas.language.types import Kind
 from batas.reports.summary import cell_text
 from batas.rulebook.report_layouts import Chart, Labelled
@@ -28,11 +29,10 @@ _STEPS = (
 )
 _MOST_TICKS = 8
 _EPOCH = datetime(1970, 1, 1)
-_EXACT = Context(prec=80)
 
 
 @dataclass(frozen=True)
-class Timeline:
+class LinePanel:
     title: str
     # One SVG path for each of the chart's values, and for each of its limits.
     values: list[str]
@@ -54,7 +54,7 @@ class Bar:
 
 
 @dataclass(frozen=True)
-class Bars:
+class BarPanel:
     title: str
     # Each label, with a bar for each of the chart's values.
     groups: list[tuple[str, list[Bar]]]
@@ -65,7 +65,7 @@ class Bars:
 @dataclass(frozen=True)
 class Drawing:
     chart: Chart
-    panels: Sequence[Timeline | Bars]
+    panels: Sequence[LinePanel | BarPanel]
     left_out: int
 
 
@@ -109,16 +109,16 @@ class _Scale:
 
 
 def _position(value: Fraction) -> str:
-    return str(Decimal(round(value * 10)).scaleb(-1))
+    return str(EXACT.scaleb(round(value * 10), -1))
 
 
 def _levels(least: Fraction, most: Fraction) -> list[Decimal]:
     """Round figures that take in both."""
     most = most if most > least else least + 1
-    steps = (Decimal(digit).scaleb(power) for power in range(-19, 40) for digit in (1, 2, 5))
+    steps = (EXACT.scaleb(digit, power) for power in range(-19, 40) for digit in (1, 2, 5))
     step = next(step for step in steps if Fraction(step) * 5 >= most - least)
     counts = range(floor(least / Fraction(step)), ceil(most / Fraction(step)) + 1)
-    return [_EXACT.multiply(step, count) for count in counts]
+    return [EXACT.multiply(step, count) for count in counts]
 
 
 def _timed(chart: Chart, frame: pl.DataFrame) -> pl.DataFrame:
@@ -138,7 +138,7 @@ def _timed(chart: Chart, frame: pl.DataFrame) -> pl.DataFrame:
 
 def _timeline(
     chart: Chart, title: str, frame: pl.DataFrame, across: _Scale, levels: list[Decimal]
-) -> Timeline:
+) -> LinePanel:
     down = _Scale(Fraction(levels[-1]), Fraction(levels[0]), HEIGHT)
     first, last = int(across.start), int(across.end)
     frame = frame.with_columns(((pl.col(_AT) - first) * WIDTH // (last - first)).alias(_STRIP))
@@ -151,7 +151,7 @@ def _timeline(
         unknown = f", and not known in {held.null_count():,}" if held.null_count() else ""
         rows = f"{frame.height:,} {chart.along.formula.type.kind}s"
         facts.append(f"{chart.shade.label}: {held.sum():,} of {rows}{unknown}.")
-    return Timeline(
+    return LinePanel(
         title,
         values,
         limits,
@@ -219,7 +219,7 @@ def _times(first: int, last: int) -> Iterator[tuple[int, str]]:
         yield (day - _EPOCH.date()).days * _DAY, f"{day:%Y-%m}"
 
 
-def _bars(chart: Chart, title: str, frame: pl.DataFrame, scale: _Scale) -> Bars:
+def _bars(chart: Chart, title: str, frame: pl.DataFrame, scale: _Scale) -> BarPanel:
     headers, caption = [each.header for each in chart.values], ""
     if frame.height > MOST_BARS:
         caption = f"The {MOST_BARS} largest of {frame.height:,}."
@@ -229,7 +229,7 @@ def _bars(chart: Chart, title: str, frame: pl.DataFrame, scale: _Scale) -> Bars:
         (cell_text(row[chart.along.header]), [_bar(row[header], scale) for header in headers])
         for row in frame.iter_rows(named=True)
     ]
-    return Bars(title, groups, _position(scale(0)), caption)
+    return BarPanel(title, groups, _position(scale(0)), caption)
 
 
 def _bar(figure: Decimal | None, scale: _Scale) -> Bar:

@@ -7,13 +7,14 @@ from decimal import Decimal
 
 import polars as pl
 
+from batas.isolation import EXACT
 from batas.tables.reading.origins import Origin
 
 MOST_CELLS = 50_000_000
 
 
 @dataclass(frozen=True)
-class Sheet:
+class SheetCells:
     """Two frames of text from row 1, their columns named by position. A cell is in one of them at most."""
 
     texts: pl.DataFrame
@@ -41,5 +42,5 @@ def changes_meaning(number_format: str) -> str:
 
 def as_shown(numeral: str, meaning: str) -> str:
     if meaning == "%":
-        return f"{Decimal(numeral).scaleb(2):f}%"
+        return f"{EXACT.scaleb(Decimal(numeral, EXACT), 2):f}%"
     return numeral.zfill(len(meaning)) if numeral.isdigit() else numeral
