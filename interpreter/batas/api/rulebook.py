@@ -60,7 +60,7 @@ class Rulebook:
     @isolated
     def check(self) -> tuple[Diagnostic, ...]:
         """Every fault in the rule files and the form of their examples. It needs no data."""
-        from batas.rulebook.faults import all_faults
+        from batas.rulebook.checking import all_faults
 
         return all_faults(self._library)
 
@@ -68,7 +68,7 @@ class Rulebook:
     def test(self, regulation: str | None = None) -> tuple["ExampleResult", ...]:
         """Run the worked examples."""
         from batas.execution.worked_examples import try_example
-        from batas.rulebook.faults import find_examples
+        from batas.rulebook.checking import find_examples
 
         return tuple(
             try_example(self._library, example) for example in find_examples(self._library, regulation)

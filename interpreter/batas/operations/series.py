@@ -210,7 +210,7 @@ class Interpolation(SeriesOperation):
         return Stretches(operand.choose(stands, between), before, after)
 
 
-class Run(SeriesOperation):
+class OfStretch(SeriesOperation):
     """Of the unbroken stretch in which a condition holds. An end next to an unknown row is unknown."""
 
     arguments, margin = "condition", 1
@@ -236,7 +236,7 @@ class Run(SeriesOperation):
 
 
 @register
-class RunLength(Run):
+class RunLength(OfStretch):
     words = {"run_length": "How many rows long the unbroken stretch is in which the condition holds."}
     is_count = True
 
@@ -248,7 +248,7 @@ class RunLength(Run):
         return Column(Exact.whole((last - first + 1) * holds.cast(pl.Int64)))
 
 
-class RunEdge(Run):
+class RunEdge(OfStretch):
     def typed(self, call: Call) -> Type:
         return call.take(0, Kind.BOOLEAN)
 

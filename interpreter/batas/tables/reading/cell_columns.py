@@ -15,7 +15,7 @@ from batas.isolation import decimal_context
 from batas.language.types import TEMPORAL, Kind
 from batas.tables.reading.conventions import Conventions
 from batas.tables.reading.distinct_cells import distinct_of
-from batas.tables.reading.headers import NUMERIC, Binding, BoundColumn, WantedTable, folded
+from batas.tables.reading.headers import NUMERIC, BoundColumn, HeaderMatch, WantedTable, folded
 from batas.tables.reading.numbers import SPACES, Numbers, joined_numbers, read_numbers
 from batas.tables.reading.refusals import BLANK, SPREADSHEET_ERROR, Refusal, spreadsheet_error
 from batas.tables.reading.time_spellings import TimeStyle, plain_times, read_time, remembered_times
@@ -54,7 +54,11 @@ def trimmed(text: pl.Expr) -> pl.Expr:
 
 
 def read_column(
-    cells: pl.Series, column: BoundColumn, binding: Binding, conventions: Conventions, request: WantedTable
+    cells: pl.Series,
+    column: BoundColumn,
+    binding: HeaderMatch,
+    conventions: Conventions,
+    request: WantedTable,
 ) -> ParsedCells:
     field = column.field
     renamed = binding.layout.values.get(field.header, {}) if binding.layout else {}
@@ -80,7 +84,11 @@ def read_column(
 
 
 def _read_distinct(
-    texts: pl.Series, column: BoundColumn, binding: Binding, conventions: Conventions, request: WantedTable
+    texts: pl.Series,
+    column: BoundColumn,
+    binding: HeaderMatch,
+    conventions: Conventions,
+    request: WantedTable,
 ) -> ParsedCells:
     field = column.field
     if field.kind in TEMPORAL:

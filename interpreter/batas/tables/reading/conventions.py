@@ -10,7 +10,7 @@ import polars as pl
 from batas.language.types import TEMPORAL
 from batas.rulebook.shapes import DateOrder
 from batas.tables.piece import ReadOptions
-from batas.tables.reading.headers import NUMERIC, Binding
+from batas.tables.reading.headers import NUMERIC, HeaderMatch
 from batas.tables.reading.time_spellings import order_shown
 
 Mark = Literal["point", "comma"]
@@ -35,7 +35,7 @@ class Conventions:
     favours_point: bool = True
 
     @classmethod
-    def given(cls, binding: Binding, options: ReadOptions, favours_point: bool = True) -> "Conventions":
+    def given(cls, binding: HeaderMatch, options: ReadOptions, favours_point: bool = True) -> "Conventions":
         dates = (binding.layout.dates if binding.layout else None) or options.dates
         return cls(options.decimal, dates, favours_point and not options.decimal)
 
@@ -46,13 +46,13 @@ class Conventions:
             self, decimal=decimal, dates=self.dates or next(filter(None, map(order_shown, dates)), None)
         )
 
-    def after_rows(self, rows: Sequence[Sequence[str]], binding: Binding) -> "Conventions":
+    def after_rows(self, rows: Sequence[Sequence[str]], binding: HeaderMatch) -> "Conventions":
         def texts(positions: list[int]) -> Iterable[str]:
             return (row[position] for row in rows for position in positions if position < len(row))
 
         return self.after(*map(texts, _telling_positions(binding)))
 
-    def after_cells(self, cells: pl.LazyFrame, binding: Binding) -> "Conventions":
+    def after_cells(self, cells: pl.LazyFrame, binding: HeaderMatch) -> "Conventions":
         def texts(positions: list[int], pattern: str) -> Iterable[str]:
             for name in map(str, positions):
                 if cells.collect_schema()[name] in (pl.String, pl.Categorical, pl.Enum):
@@ -64,7 +64,7 @@ class Conventions:
         return self.after(texts(numbers, "[.,]"), texts(dates, r"^\D*\d\d?[-/. ]\d"))
 
 
-def _telling_positions(binding: Binding) -> list[list[int]]:
+def _telling_positions(binding: HeaderMatch) -> list[list[int]]:
     return [
         [column.position for column in binding.columns if column.field.kind in kinds]
         for kinds in (NUMERIC, TEMPORAL)

@@ -14,7 +14,7 @@ from batas.tables.piece import LINE, Piece
 from batas.tables.reading.cell_columns import TOTALS, ParsedCells, read_column, trimmed
 from batas.tables.reading.conventions import Conventions
 from batas.tables.reading.distinct_cells import distinct_of
-from batas.tables.reading.headers import NUMERIC, Binding, BoundColumn, RowFilter, WantedTable, folded
+from batas.tables.reading.headers import NUMERIC, BoundColumn, HeaderMatch, RowFilter, WantedTable, folded
 from batas.tables.reading.numbers import Numbers, joined_numbers
 from batas.tables.reading.refusals import NO_STORED_VALUE, SPREADSHEET_ERROR, Refusal, spreadsheet_error
 
@@ -28,7 +28,7 @@ class Cells:
     """Rows as a file has them: `LINE`, and a column named after each of the binding's positions."""
 
     frame: pl.DataFrame
-    binding: Binding
+    binding: HeaderMatch
     conventions: Conventions
 
     def closed(self, needed_at: Place | None = None) -> "Cells":
@@ -100,7 +100,7 @@ def _comparable(text: str) -> object:
 
 
 def _filtered(
-    frame: pl.DataFrame, row_filter: RowFilter, binding: Binding, notes: list[Diagnostic], locate: Locate
+    frame: pl.DataFrame, row_filter: RowFilter, binding: HeaderMatch, notes: list[Diagnostic], locate: Locate
 ) -> pl.DataFrame:
     cells = frame[str(row_filter.position)]
     distinct, spread = distinct_of(cells)
@@ -135,7 +135,7 @@ def _is_totals_label(cell: pl.Expr) -> pl.Expr:
 
 
 def _only_data(
-    frame: pl.DataFrame, binding: Binding, request: WantedTable, notes: list[Diagnostic], locate: Locate
+    frame: pl.DataFrame, binding: HeaderMatch, request: WantedTable, notes: list[Diagnostic], locate: Locate
 ) -> pl.DataFrame:
     """Without blank rows, repeats of the header and totals."""
     texts = {column: trimmed(pl.col(str(column.position))) for column in binding.columns}

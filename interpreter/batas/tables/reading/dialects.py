@@ -15,7 +15,7 @@ from batas.diagnostics import DataError, Place
 from batas.tables.piece import LINE
 from batas.tables.reading.conventions import Conventions
 from batas.tables.reading.data_rows import Locate
-from batas.tables.reading.headers import MOST_TITLE_ROWS, Binding, WantedTable, find_header
+from batas.tables.reading.headers import MOST_TITLE_ROWS, HeaderMatch, WantedTable, find_header
 from batas.tables.reading.origins import Origin
 from batas.tables.reading.text_files import MOST_ROW_BYTES, as_utf8, undecodable
 
@@ -31,7 +31,7 @@ class Dialect:
     """Files of one dialect can be read as if they were one."""
 
     separator: str
-    binding: Binding
+    binding: HeaderMatch
     conventions: Conventions
     # Cells in a row, counting the blank ones after a trailing separator.
     width: int
@@ -142,7 +142,7 @@ def _has_stray_quote(data: bytes, separator: str) -> bool:
     )
 
 
-def _named_width(binding: Binding) -> int:
+def _named_width(binding: HeaderMatch) -> int:
     return max(position for position, header in enumerate(binding.headers) if header) + 1
 
 

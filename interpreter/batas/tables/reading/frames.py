@@ -15,7 +15,7 @@ from batas.isolation import EXACT, decimal_context
 from batas.tables.piece import LINE, Piece
 from batas.tables.reading.conventions import Conventions
 from batas.tables.reading.data_rows import Cells, checked
-from batas.tables.reading.headers import NUMERIC, Binding, WantedTable, find_header, is_required
+from batas.tables.reading.headers import NUMERIC, HeaderMatch, WantedTable, find_header, is_required
 from batas.tables.reading.origins import Origin
 
 # The most that a file may hold if it has to be read whole.
@@ -52,7 +52,7 @@ class FramePart:
 class ParquetPart:
     request: WantedTable
     origin: Origin
-    binding: Binding
+    binding: HeaderMatch
     conventions: Conventions
     rows: range
 
@@ -93,16 +93,16 @@ def parquet_parts(origin: Origin, request: WantedTable, part_bytes: int) -> list
     return _with_parquet(origin, plan)
 
 
-def _shares(height: int, binding: Binding, part_bytes: int) -> list[range]:
+def _shares(height: int, binding: HeaderMatch, part_bytes: int) -> list[range]:
     step = max(1, part_bytes // (len(binding.columns) * BYTES_PER_CELL))
     return [range(start, min(start + step, height)) for start in range(0, height or 1, step)]
 
 
-def _binding(headers: Sequence[object], label: str, request: WantedTable) -> Binding:
+def _binding(headers: Sequence[object], label: str, request: WantedTable) -> HeaderMatch:
     return find_header([(Place(label), [str(header) for header in headers])], request)[1]
 
 
-def _by_position(rows: pl.LazyFrame, binding: Binding, label: str) -> pl.LazyFrame:
+def _by_position(rows: pl.LazyFrame, binding: HeaderMatch, label: str) -> pl.LazyFrame:
     dtypes = rows.collect_schema().dtypes()
     used = {column.position for column in binding.columns} | {used.position for used in binding.filters}
     columns = []
@@ -190,7 +190,10 @@ def cells_of_records(source: Any, label: str, request: WantedTable) -> Cells:
 
 
 def _cells_of_columns(
-    columns: Mapping[int, pl.Series | Sequence[object]], binding: Binding, label: str, request: WantedTable
+    columns: Mapping[int, pl.Series | Sequence[object]],
+    binding: HeaderMatch,
+    label: str,
+    request: WantedTable,
 ) -> Cells:
     used = {column.position for column in binding.columns}
     texts: list[pl.Series] = []
@@ -231,7 +234,7 @@ def spelt_cell(value: object) -> tuple[str | None, str | None] | None:
 
 
 def cells_of_mixed(
-    texts: pl.DataFrame, numerals: pl.DataFrame, binding: Binding, request: WantedTable
+    texts: pl.DataFrame, numerals: pl.DataFrame, binding: HeaderMatch, request: WantedTable
 ) -> Cells:
     """One frame from the cells that are text and those that are numbers, which no convention may alter."""
     conventions = Conventions.given(binding, request.options).after_cells(texts.lazy(), binding)

@@ -57,7 +57,7 @@ class RowFilter:
 
 
 @dataclass(frozen=True)
-class Binding:
+class HeaderMatch:
     """A header row, matched to a table."""
 
     headers: tuple[str, ...]
@@ -97,7 +97,7 @@ def unit_spelt(text: str, units: Units) -> Unit | None:
     return units.parse("".join(terms))
 
 
-def find_header(rows: Iterable[tuple[Place, Sequence[str]]], request: WantedTable) -> tuple[int, Binding]:
+def find_header(rows: Iterable[tuple[Place, Sequence[str]]], request: WantedTable) -> tuple[int, HeaderMatch]:
     """The first of the rows that names every column needed. There must be at least one row."""
     nearest: tuple[tuple[int, int], Place, _Names, Layout | None] | None = None
     warnings: list[Diagnostic] = []
@@ -155,7 +155,7 @@ def _spellings(field: Field, layout: Layout | None) -> tuple[str, ...]:
     return tuple(layout.columns.get(field.header, (field.header,))) if layout else (field.header,)
 
 
-def _bound(names: _Names, layout: Layout | None, request: WantedTable, place: Place) -> Binding:
+def _bound(names: _Names, layout: Layout | None, request: WantedTable, place: Place) -> HeaderMatch:
     columns = []
     for field in request.table.fields:
         if found := names.find(_spellings(field, layout)):
@@ -167,7 +167,7 @@ def _bound(names: _Names, layout: Layout | None, request: WantedTable, place: Pl
         for keeps, declared in ([(True, layout.keep), (False, layout.skip)] if layout else [])
         for header, values in declared.items()
     ]
-    binding = Binding(names.cells, tuple(columns), tuple(filters), layout)
+    binding = HeaderMatch(names.cells, tuple(columns), tuple(filters), layout)
     notes = _near_misses(binding, request)
     if layout and layout.warning:
         notes.append(Diagnostic("layout", layout.warning, severity="warning"))
@@ -206,7 +206,7 @@ def _with_remark(column: BoundColumn, remark: str, units: Units, place: Place) -
     return replace(column, unit=unit, unit_in_header=True)
 
 
-def _near_misses(binding: Binding, request: WantedTable) -> list[Diagnostic]:
+def _near_misses(binding: HeaderMatch, request: WantedTable) -> list[Diagnostic]:
     """A misspelt header of a column that may be absent would otherwise pass unseen."""
     taken = {column.position for column in binding.columns}
     spare = {

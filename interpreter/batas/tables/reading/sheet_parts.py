@@ -12,7 +12,14 @@ from batas.diagnostics import DataError, Place, listed, suggest
 from batas.tables.piece import LINE, Piece
 from batas.tables.reading.data_rows import checked
 from batas.tables.reading.frames import MOST_LOADED_BYTES, cells_of_mixed
-from batas.tables.reading.headers import MOST_TITLE_ROWS, NUMERIC, Binding, WantedTable, find_header, folded
+from batas.tables.reading.headers import (
+    MOST_TITLE_ROWS,
+    NUMERIC,
+    HeaderMatch,
+    WantedTable,
+    find_header,
+    folded,
+)
 from batas.tables.reading.origins import Origin
 from batas.tables.reading.sheets import SheetCells
 
@@ -64,7 +71,7 @@ class SheetPart:
     def place(self, line: int) -> Place:
         return Place(f"{self.origin.label}#{self.sheet}", line)
 
-    def header(self, sheet: SheetCells) -> tuple[int, Binding]:
+    def header(self, sheet: SheetCells) -> tuple[int, HeaderMatch]:
         rows = sheet.texts.head(MOST_TITLE_ROWS).fill_null("").rows()
         if not rows:
             remedy = f"Even with no rows, `{self.request.name}` needs a header."
