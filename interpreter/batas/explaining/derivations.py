@@ -118,6 +118,14 @@ def _has_own_line(node: Node) -> bool:
     return operation_of(node).has_own_line
 
 
+def _as_text(node: Node, text: str) -> Node:
+    return Node("shown", node.span, value=text)
+
+
+def _text_of(node: Node) -> str | None:
+    return str(node.value) if node.op == "shown" else None
+
+
 class _Derivation:
     def __init__(self, trail: Tracer, terms: int) -> None:
         self.trail, self.versions, self.terms = trail, trail.context.versions, terms
@@ -125,30 +133,27 @@ class _Derivation:
 
     def with_working(self, head: Explanation, step: Step) -> Explanation:
         """Adds the formula, the formula with its values, and an explanation of each of those."""
-        # By identity: the same name may stand both in the case that applies and in one that does not.
-        values: dict[int, str] = {}
         parts: dict[Node, Step] = {}
 
-        def visit(at: Step) -> None:
-            node = at.node
-            if _has_own_line(node):
+        def filled(at: Step) -> Node:
+            """With values in place of names, and an ellipsis for what does not apply."""
+            node, operation = at.node, operation_of(at.node)
+            if operation.has_own_line:
                 parts.setdefault(node, at)
-            if _has_own_line(node) or operation_of(node).is_shown_by_value:
-                values[id(node)] = self._value(at, quoted=True)
-                return
-            taken = self.trail.sources(at).steps
-            for skipped in set(map(id, operation_of(node).operands(node))) - {
-                id(part.node) for part in taken
-            }:
-                values.setdefault(skipped, "…")
-            if any(arg.op == "table" for arg in node.args):
-                values[id(node)] = self._value(at)
-            for part in taken:
-                visit(part)
+            if (
+                operation.has_own_line
+                or operation.is_shown_by_value
+                or any(arg.op == "table" for arg in node.args)
+            ):
+                return _as_text(node, self._value(at, quoted=True))
+            if not operation.operands(node):
+                return node
+            taken = {id(part.node): part for part in self.trail.sources(at).steps}
+            args = (filled(taken[id(arg)]) if id(arg) in taken else _as_text(arg, "…") for arg in node.args)
+            return replace(node, args=tuple(args))
 
-        visit(step)
-        formula = write(step.node)
-        working = "" if _has_own_line(step.node) else write(step.node, lambda part: values.get(id(part)))
+        formula, with_values = write(step.node), filled(step)
+        working = "" if _has_own_line(step.node) else write(with_values, _text_of)
         explained = tuple(self.explained(part) for part in parts.values())
         return replace(
             head,

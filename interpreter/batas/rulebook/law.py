@@ -114,6 +114,8 @@ def _unsafe_additions(entry: Entry, older: Entry) -> list[Diagnostic]:
             and "default" not in column
         ):
             keys.append(name)
+        if (earlier := older.get("columns", {}).get(name)) is not None:
+            keys += [key for key in column if key in ("unit", "type") and key not in earlier]
     for name, output in entry.get("outputs", {}).items():
         if name in older.get("outputs", {}):
             keys += [

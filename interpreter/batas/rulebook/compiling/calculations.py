@@ -89,9 +89,14 @@ def _as_first_written(output: Output, calculation: str, scope: LawScope) -> Outp
     before = scope.earlier.calculations.get(calculation)
     if not before or output.name not in before.outputs:
         return output
-    older = {column.header: column for column in before.outputs[output.name].columns}
-    kept = ((column, older.get(column.header, column)) for column in output.columns)
-    return replace(output, columns=tuple(replace(new, unit=old.unit, places=old.places) for new, old in kept))
+    first = before.outputs[output.name]
+    older = {column.header: column for column in first.keys + first.columns}
+
+    def kept(columns: tuple[OutputColumn, ...]) -> tuple[OutputColumn, ...]:
+        pairs = ((column, older.get(column.header, column)) for column in columns)
+        return tuple(replace(new, unit=old.unit, places=old.places) for new, old in pairs)
+
+    return replace(output, keys=kept(output.keys), columns=kept(output.columns))
 
 
 def _column(header: str, formula: Node, details: Mapping[str, Any], scope: LawScope) -> OutputColumn:
