@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Literal
 
 from batas.diagnostics import DataError, UsageError, suggest
 from batas.rulebook.arguments import Day, as_day, split_name
-from batas.rulebook.changes import EntryChange, changes, dependents
+from batas.rulebook.changes import EntryChange, changes
+from batas.rulebook.dependents import dependents
 from batas.rulebook.history import History, dates_of
 from batas.rulebook.library import Library
 from batas.rulebook.loading.documents import value_text
@@ -16,7 +17,7 @@ from batas.rulebook.loading.files import DATED_SECTIONS, Entry
 from batas.terminal import WIDTH, definitions, wrapped
 
 if TYPE_CHECKING:
-    from batas.comparing.counterexamples import Side
+    from batas.comparing.trials import Side
 
 _VERSIONED = (*DATED_SECTIONS, "formulas")
 _LABELS = {"same": "same meaning"}
@@ -158,11 +159,8 @@ def diff(library: Library, regulation: str, before: Day, after: Day, include_dra
     sides = [_side(library, regulation, point, include_drafts) for point in (before, after)]
     (_, old), (_, new) = sides
     found = tuple(_judged(change, *sides) for change in changes(old, new))
-    real = [change for change in found if change.kind != "same"]
-    names = {change.name for change in real if change.section in ("parameters", "rules")}
-    rules, outputs = dependents(
-        new.program, names, calendars=any(each.section == "holidays" for each in real)
-    )
+    names = {each.name for each in found if each.kind != "same" and each.section in ("parameters", "rules")}
+    rules, outputs = dependents(old.program, new.program, names)
     rows = [(label, _standing(side)) for label, side in zip(("from", "to"), sides, strict=True)]
     heading = f"{regulation}: {library.title(regulation)}\n{definitions(rows)}"
     return Diff(regulation, old.instrument.id, new.instrument.id, found, rules, outputs, heading)

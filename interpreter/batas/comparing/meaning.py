@@ -1,12 +1,15 @@
 """Whether a parameter, rule or check that is written differently also means something different."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any, Literal
 
-from batas.comparing.counterexamples import Side, constant_value, counterexample
-from batas.comparing.pairs import Pair
+from batas.columns.column import NoValue
+from batas.comparing.pairs import Pair, has_stand_in
+from batas.comparing.trials import Side, plain_outcome
+from batas.engine.plain import looks_across_rows
+from batas.engine.wording import show_value
 from batas.language.tree import Node
 from batas.language.types import Kind
 from batas.language.units import Unit
@@ -30,13 +33,14 @@ def judge(change: EntryChange, before: Side, after: Side) -> Verdict:
         if change.section == "formulas":
             return Verdict("undecided", ("A shared formula is judged in each rule that uses it.",))
         return Verdict("changed", tuple(_unlike(change.old.fields, change.new.fields)))
-    verdicts = [_values(old, new, before, after) or _formulas("", _main(old), _main(new), new, before, after)]
+    pair = Pair(_main(old), _main(new), before[1], after[1], (old, new))
+    verdicts = [_values(old, new, before, after) or _formulas("", pair, before, after)]
     for key in ("opening", "dated"):
         one, other = getattr(old, key, None), getattr(new, key, None)
         if one and other:
-            verdicts.append(
-                _formulas(f"`{key}` was `{one}` and is `{other}`. ", one, other, new, before, after)
-            )
+            lead, part = f"`{key}` was `{one}` and is `{other}`. ", replace(pair, old=one, new=other)
+            # The first `dated` goes on governing, so no example could show a later one at work.
+            verdicts.append(_formulas(lead, part, before, after, with_example=key != "dated"))
         elif one or other:
             verdicts.append(
                 Verdict("undecided", (f"`{key}: {one or other}` is {'gone' if one else 'new'}.",))
@@ -72,19 +76,18 @@ def _unlike(old: Mapping[str, Any], new: Mapping[str, Any], path: str = "") -> l
     return found
 
 
-def _formulas(lead: str, old: Node, new: Node, owner: Rule | Check, before: Side, after: Side) -> Verdict:
-    if fingerprint(old) == fingerprint(new):
+def _formulas(lead: str, pair: Pair, before: Side, after: Side, *, with_example: bool = True) -> Verdict:
+    if fingerprint(pair.old) == fingerprint(pair.new):
         return Verdict("same")
-    # sympy takes most of a second to load.
+    # Only these need z3.
+    from batas.comparing.counterexamples import counterexample
     from batas.comparing.proofs import proved_same
 
-    pair = Pair(old, new, before[1].program, after[1].program, owner)
     if proved_same(pair):
         return Verdict("same", (f"{lead}Proved to give the same result for every input.",))
-    unit = owner.unit if isinstance(owner, Rule) else Unit()
-    if Kind.LIST not in (old.type.kind, new.type.kind) and (
-        found := counterexample(pair, before, after, unit)
-    ):
+    unit = owner.unit if isinstance(owner := pair.owners[1], Rule) else Unit()
+    is_list = Kind.LIST in (pair.old.type.kind, pair.new.type.kind)
+    if with_example and not is_list and (found := counterexample(pair, before, after, unit)):
         where = "For the example below, it" if found.given else "It"
         return Verdict(
             "changed", (f"{lead}{where} gave {found.old} and now gives {found.new}.",), found.given
@@ -114,18 +117,35 @@ def _values(old: Rule | Check, new: Rule | Check, before: Side, after: Side) -> 
 def _table(side: Side, node: Node, stated: Any, members: tuple[str, ...] = ()) -> dict[str, Any]:
     """A parameter's value for each member. The items of a list are members whose value is True."""
     if node.type.kind is Kind.LIST:
-        items = [(constant_value(side, item), item) for item in node.args]
-        unit = node.args[0].shown_unit(side[1].program.units) if items else None
-        unit = unit and side[1].program.units.natural(unit.dimension)
+        program = side[1].program
+        while node.op == "rule" and not has_stand_in(program, node.value):
+            node = program.rules[node.value].formula
+        if node.op != "list":
+            return {"": None}
+        items = [(_constant(side, item), item) for item in node.args]
+        unit = node.args[0].shown_unit(program.units) if items else None
+        unit = unit and program.units.natural(unit.dimension)
         return {show_value(value, item.type, unit): None if value is None else True for value, item in items}
     if not isinstance(stated, Mapping):
-        return {", ".join(members): constant_value(side, node)}
+        return {", ".join(members): _constant(side, node)}
     found: dict[str, Any] = {}
     # The compiler makes one `if` of each member, in the file's order.
     for member, inner in stated.items():
         found |= _table(side, node.args[1], inner, (*members, member))
         node = node.args[2]
     return found
+
+
+def _constant(side: Side, node: Node) -> Any:
+    """None if it depends on the row, the run or the calculation."""
+    program = side[1].program
+    for each in program.reached((node,)):
+        if has_stand_in(program, each.value) if each.op == "rule" else not each.args and each.op != "literal":
+            return None
+        if looks_across_rows(each):
+            return None
+    value = plain_outcome(side, node)
+    return None if isinstance(value, NoValue) else value
 
 
 def _step(old: Any, new: Any, rule: Rule) -> str:

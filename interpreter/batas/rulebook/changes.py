@@ -1,6 +1,6 @@
-"""What differs between the laws of two periods, and what rests on it."""
+"""What differs between the laws of two periods."""
 
-from collections.abc import Collection, Hashable, Iterator
+from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
@@ -83,46 +83,3 @@ def outline(node: Node) -> Hashable:
     """An operation without its operands."""
     keys = tuple(index for index, _ in node.by)
     return node.op, node.value, node.type.kind, node.type.dimension, node.over, bool(node.where), keys
-
-
-def dependents(
-    program: Program, names: Collection[str], *, calendars: bool = False
-) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """What uses these rules or parameters (or any calendar), however indirectly.
-
-    First the other parameters, rules and checks; then each `calculation.output.column`.
-    """
-
-    def names_one(roots: tuple[Node, ...], using: dict[str, str]) -> bool:
-        return any(
-            (node.op == "rule" and using.get(node.value, node.value) in names)
-            or (calendars and node.type.dimension in program.calendars)
-            for node in program.reached(roots, using)
-        )
-
-    def uses(roots: tuple[Node, ...], using: dict[str, str]) -> bool:
-        moved = [indexes for indexes, node in _deciding_rows(program) if names_one((node,), using)]
-        return names_one(roots, using) or any(
-            indexes <= node.indexes for indexes in moved for node in program.reached(roots, using)
-        )
-
-    owners: list[tuple[str, Rule | Check]] = [*program.rules.items(), *program.checks.items()]
-    outputs = [
-        f"{calculation.name}.{output.name}.{column.header}"
-        for calculation in program.calculations.values()
-        for output in calculation.outputs.values()
-        for keys in [(*(key.formula for key in output.keys), output.where, output.dated, calculation.dated)]
-        for column in output.columns
-        if uses((column.formula, *filter(None, keys)), dict(calculation.using))
-    ]
-    return tuple(name for name, owner in owners if name not in names and uses(owner.parts, {})), tuple(
-        outputs
-    )
-
-
-def _deciding_rows(program: Program) -> Iterator[tuple[frozenset[str], Node]]:
-    """The formulas that decide which rows some indexes have, how long they last and which law they follow."""
-    yield from program.rows.items()
-    for name, index in program.indexes.items():
-        for node in filter(None, (*index.sources, index.own_length, index.dated)):
-            yield frozenset([name]), node

@@ -1,0 +1,138 @@
+"""What rests on the differences between the laws of two periods."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import zip_longest
+
+from batas.language.tree import Node
+from batas.rulebook.changes import fingerprint
+from batas.rulebook.model import Calculation, Check, Output, OutputColumn, Program, Rule
+
+Indexes = frozenset[str]
+
+
+def dependents(
+    before: Program, after: Program, names: Collection[str]
+) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """What uses these rules or parameters, or a calendar, rows or dates that differ, however indirectly.
+
+    First the other parameters, rules and checks; then each `calculation.output.column`.
+    """
+    outputs, reaches = [], [_Reach(before, after, names, None)]
+    for calculation in after.calculations.values():
+        reaches.append(reach := _Reach(before, after, names, calculation))
+        older = before.calculations.get(calculation.name)
+        for output in calculation.outputs.values():
+            was = older.outputs.get(output.name) if older else None
+            for column in output.columns:
+                parts = _parts(output, column)
+                twin = (
+                    next((each for each in was.columns if each.header == column.header), None)
+                    if was
+                    else None
+                )
+                # A shared formula can change under an output, which has no entry to say so.
+                if (
+                    not (was and twin)
+                    or _differ(_parts(was, twin), parts)
+                    or reach.touches(parts, output.indexes)
+                ):
+                    outputs.append(f"{calculation.name}.{output.name}.{column.header}")
+    owners: list[tuple[str, Rule | Check]] = [*after.rules.items(), *after.checks.items()]
+    rules = (
+        name
+        for name, owner in owners
+        if not (isinstance(owner, Rule) and name in names) and any(reach.has(owner) for reach in reaches)
+    )
+    return tuple(rules), tuple(outputs)
+
+
+def is_used(owner: Rule | Check, program: Program, calculation: str) -> bool:
+    if isinstance(owner, Check):
+        return calculation in owner.calculations
+    found = program.calculations.get(calculation)
+    return found is not None and owner.name in _rules_used(program, found)
+
+
+def _rules_used(program: Program, calculation: Calculation) -> set[str]:
+    checks = (each for each in program.checks.values() if calculation.name in each.calculations)
+    owners: list[Output | Check] = [*calculation.outputs.values(), *checks]
+    nodes = program.reached(tuple(part for owner in owners for part in owner.parts), calculation.using)
+    return {calculation.using.get(node.value, node.value) for node in nodes if node.op == "rule"}
+
+
+def _parts(output: Output, column: OutputColumn) -> tuple[Node, ...]:
+    keys = (key.formula for key in output.keys)
+    return (column.formula, *keys, *filter(None, (output.where, output.dated)))
+
+
+def _differ(old: Iterable[Node], new: Iterable[Node]) -> bool:
+    return any(one != other for one, other in zip_longest(map(fingerprint, old), map(fingerprint, new)))
+
+
+def _deciding_rows(program: Program, calculation: str) -> dict[tuple[str, Indexes], tuple[Node, ...]]:
+    """The formulas that decide which rows some indexes have, how long they last and which law they follow."""
+    found: dict[tuple[str, Indexes], tuple[Node, ...]] = {
+        ("rows", indexes): (where,) for indexes, where in program.rows.items()
+    }
+    for name, index in program.indexes.items():
+        base = program.indexes[index.same_as or name]
+        found["index", frozenset([name])] = (*base.sources, *filter(None, (base.own_length, index.dated)))
+    if (own := program.calculations.get(calculation)) and own.dated:
+        found["dated", own.dated.indexes] = (own.dated,)
+    return found
+
+
+class _Reach:
+    """How far the differences reach in one calculation, or outside any."""
+
+    def __init__(
+        self, before: Program, after: Program, names: Collection[str], calculation: Calculation | None
+    ) -> None:
+        self._program, self._names, self._calculation = after, names, calculation
+        self._using: Mapping[str, str] = calculation.using if calculation else {}
+        self._calendars = {key for key, each in after.calendars.items() if before.calendars.get(key) != each}
+        name = calculation.name if calculation and calculation.name in before.calculations else ""
+        old, new = (_deciding_rows(side, name) for side in (before, after))
+        # Any row that has all of one of these sets of indexes may come, go or change its date.
+        self._moved = {key[1] for key in old | new if _differ(old.get(key, ()), new.get(key, ()))}
+        self._moved.update(self._named_by_other_tables(before))
+        while more := {
+            indexes
+            for (_, indexes), nodes in new.items()
+            if indexes not in self._moved and self._reads(nodes)
+        }:
+            self._moved |= more
+        self._used = _rules_used(after, calculation) if calculation else set()
+
+    def _named_by_other_tables(self, before: Program) -> Iterator[Indexes]:
+        """A table that only one side reads brings members of its own."""
+        if self._calculation and (older := before.calculations.get(self._calculation.name)):
+            for name in older.inputs.keys() ^ self._calculation.inputs.keys():
+                table = older.inputs.get(name) or self._calculation.inputs[name]
+                for index in self._program.indexes.values() if table.rows != "extra" else ():
+                    if {index.name, index.same_as} & set(table.indexes):
+                        yield frozenset([index.name])
+
+    def has(self, owner: Rule | Check) -> bool:
+        if self._calculation and not (
+            self._calculation.name in owner.calculations
+            if isinstance(owner, Check)
+            else owner.name in self._used
+        ):
+            return False
+        has_rows = isinstance(owner, Check) or not owner.is_parameter
+        return self.touches(owner.parts, frozenset(owner.indexes)) if has_rows else self._reads(owner.parts)
+
+    def touches(self, roots: tuple[Node, ...], indexes: Indexes) -> bool:
+        return self._has_moved(indexes) or self._reads(roots)
+
+    def _has_moved(self, indexes: Indexes) -> bool:
+        return any(moved <= indexes for moved in self._moved)
+
+    def _reads(self, roots: tuple[Node, ...]) -> bool:
+        return any(
+            (node.op == "rule" and self._using.get(node.value, node.value) in self._names)
+            or node.type.dimension in self._calendars
+            or (self._moved and self._has_moved(node.indexes | node.inner))
+            for node in self._program.reached(roots, self._using)
+        )
