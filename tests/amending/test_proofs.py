@@ -114,6 +114,11 @@ def test_a_look_up_of_a_column_is_not_one_of_a_formula():
     assert found.changes[0].kind != "same"
 
 
+def test_a_sum_in_a_case_that_never_applies_still_counts():
+    # Only a rule that works within its row has a value for a key that the data lack.
+    assert change("if true then a else sum(a over site)", "a").kind == "undecided"
+
+
 def test_a_check_passes_where_it_is_unknown():
     def check(condition):
         return f"checks:\n  sane[month, site]: {{in: [run], cite: S, require: {condition}, message: No.}}\n"

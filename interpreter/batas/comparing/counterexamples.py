@@ -15,9 +15,9 @@ from batas.comparing.shown_inputs import input_name, input_text, inputs_of, is_t
 from batas.comparing.suggestions import suggested
 from batas.comparing.trials import RowOutcome, Side, TableTrial, plain_outcome
 from batas.diagnostics import DataError, RuleError, UsageError
-from batas.engine.plain import looks_across_rows
 from batas.language.tree import Node
 from batas.language.units import Unit
+from batas.operations import operation_of
 from batas.rulebook.changes import fingerprint
 from batas.rulebook.model import Calculation
 
@@ -53,7 +53,9 @@ class _Search:
         self._pair, self._sides, self._unit, self._law = pair, (before, after), unit, MergedLaw(pair)
         self._inputs = {fingerprint(node): node for node in inputs_of(pair)}
         self._hints: dict[str, Hints | None] = {}
-        self.uses_other_rows = any(map(looks_across_rows, self._law.program.reached(self._law.formulas)))
+        self.uses_other_rows = any(
+            operation_of(node).looks_across for node in self._law.program.reached(self._law.formulas)
+        )
 
     def example(self, attempt: int) -> Counterexample | None:
         """Each calculation has the first try, which follows z3. They take the others in turn."""
@@ -96,27 +98,23 @@ class _Search:
         self, row: Mapping[Hashable, RowOutcome], outcomes: tuple[RowOutcome, RowOutcome], held: RowOutcome
     ) -> Counterexample | None:
         """Only if each side's own law gives its outcome from the values shown."""
-        pair, read = self._pair, list[tuple[Node, RowOutcome]]()
+        pair, read = self._pair, dict[Node, RowOutcome]()
 
         def supply(node: Node) -> RowOutcome:
             if (key := fingerprint(node)) not in row:
                 return None
-            is_own_past = looks_across_rows(node) and not (node.children or node.over)
-            read.append((node, held if is_own_past else row[key]))
-            return read[-1][1]
+            is_own_past = operation_of(node).looks_across and not (node.children or node.over)
+            return read.setdefault(node, held if is_own_past else row[key])
 
         for side, formula, outcome in zip(self._sides, (pair.old, pair.new), outcomes, strict=True):
             if not _is_same(self._as_read(plain_outcome(side, formula, supply)), outcome):
                 return None
-        units = self._law.program.units
-        lines = [(input_name(node), input_text(value, node, node.shown_unit(units))) for node, value in read]
-        # Inside a shared formula, one spelling can stand for two values.
-        if len(set(lines)) > len(given := dict(lines)):
-            return None
-        values = [
-            *outcomes,
-            *{input_name(node): value for node, value in read if not is_table(node)}.values(),
-        ]
+        units, rule = self._law.program.units, str(pair.owners[1].entry.name)
+        given = {
+            input_name(node, rule): input_text(value, node, node.shown_unit(units))
+            for node, value in read.items()
+        }
+        values = [*outcomes, *(value for node, value in read.items() if not is_table(node))]
         old, new = (outcome_text(outcome, pair.new.type, self._unit) for outcome in outcomes)
         return Counterexample(given, old, new, sum(isinstance(value, NoValue) for value in values))
 

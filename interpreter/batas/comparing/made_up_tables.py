@@ -9,12 +9,12 @@ from itertools import chain, compress, cycle, product
 from math import prod
 from typing import Any
 
-from batas.engine.plain import looks_across_rows
-from batas.engine.wording import show_number
 from batas.language.times import DAY, HOUR, as_date, day_count, write_moment
 from batas.language.tree import Node
 from batas.language.types import MOMENTS, STEPPED, TEMPORAL, Kind, Type
 from batas.language.units import DURATION, MONTHS, Unit
+from batas.language.wording import show_number
+from batas.operations import operation_of
 from batas.rulebook.compiling.scope import type_of
 from batas.rulebook.model import Calculation, Program
 from batas.rulebook.shapes import Field, Table
@@ -89,7 +89,7 @@ class TableMaker:
         return self._dice.choice(options) if self._attempt else options[0]
 
     def _members_of(self, name: str) -> list[Any]:
-        base = self._law.indexes[name].same_as or name
+        base = self._law.indexes[name].base
         if base not in self._members:
             self._members[base] = self._new_members(base)
         return self._members[base]
@@ -101,7 +101,7 @@ class TableMaker:
 
     def _new_members(self, name: str) -> list[Any]:
         type, dice = self._law.indexes[name].type, self._dice
-        aliases = [each.name for each in self._law.indexes.values() if name in (each.name, each.same_as)]
+        aliases = [each.name for each in self._law.indexes.values() if each.base == name]
         hinted = [value for each in aliases if (value := self._named.get(("index", each))) is not None]
         if type.kind in STEPPED:
             return self._times(name, hinted)
@@ -126,7 +126,7 @@ class TableMaker:
         first = self._setting("index", name, self._pool(index.type, Unit())) // step * step
         if self._attempt == 0:
             return sorted({each // step * step for each in hinted} or {first})
-        settings = [part for node in self._nodes if looks_across_rows(node) for part in node.args[1:]]
+        settings = [part for node in self._nodes if operation_of(node).looks_across for part in node.args[1:]]
         spans = [
             int(node.value / hours)
             for node in self._law.reached(tuple(settings))

@@ -8,12 +8,11 @@ from typing import Any, Literal
 from batas.columns.column import NoValue
 from batas.comparing.pairs import Pair, has_stand_in
 from batas.comparing.trials import Side, plain_outcome
-from batas.engine.plain import looks_across_rows
-from batas.engine.wording import show_value
 from batas.language.tree import Node
 from batas.language.types import Kind
 from batas.language.units import Unit
 from batas.language.wording import show_value
+from batas.operations import operation_of
 from batas.rulebook.changes import EntryChange, compiled_entry, fingerprint, settings_of
 from batas.rulebook.loading.documents import value_text
 from batas.rulebook.model import Check, Rule
@@ -142,7 +141,7 @@ def _constant(side: Side, node: Node) -> Any:
     for each in program.reached((node,)):
         if has_stand_in(program, each.value) if each.op == "rule" else not each.args and each.op != "literal":
             return None
-        if looks_across_rows(each):
+        if operation_of(each).looks_across:
             return None
     value = plain_outcome(side, node)
     return None if isinstance(value, NoValue) else value

@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from batas.comparing.pairs import Pair
+from batas.language.source import Text
 from batas.language.tree import Node
 from batas.rulebook.dependents import is_used
 from batas.rulebook.model import Calculation, Check, Rule
@@ -32,7 +33,8 @@ class MergedLaw:
         """A formula that can stay unchanged has its values only as a rule."""
         if not (isinstance(owner, Rule) and owner.latches and formula is owner.formula):
             return formula
-        self.program.rules[name := f"{label} {owner.name}"] = owner
+        name = f"{label} {owner.name}"
+        self.program.rules[name] = replace(owner, entry=replace(owner.entry, name=Text(name)))
         return Node("rule", formula.span, value=name, type=owner.type, indexes=frozenset(owner.indexes))
 
     def _calculations(self) -> list[Calculation]:

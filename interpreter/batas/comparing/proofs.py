@@ -1,14 +1,16 @@
 """Proving that two formulas agree for every input, including where they have no value and why."""
 
 from collections.abc import Hashable
+from dataclasses import replace
 from functools import partial
 
 from batas.comparing.pairs import Pair
 from batas.comparing.solving import Question
 from batas.comparing.translation import Translation
-from batas.engine.plain import looks_across_rows
+from batas.engine.row_sets import ranges_over_rows
 from batas.language.tree import Node
 from batas.language.types import Kind
+from batas.operations import operation_of
 from batas.operations.algebra import Term
 from batas.rulebook.changes import fingerprint
 
@@ -17,6 +19,10 @@ MOST_QUESTIONS = 40
 
 def proved_same(pair: Pair) -> bool:
     """False says nothing. The names that the formulas use have the same values on both sides."""
+    # Only a rule that works within its row has a value for keys that the data lack.
+    law = replace(pair.after.program, rules=pair.rules)
+    if len({any(map(ranges_over_rows, law.reached((root,)))) for root in (pair.old, pair.new)}) > 1:
+        return False
     # Most rewordings need no look into the rules that both sides have, and are easier without.
     names = (node.value for root in (pair.old, pair.new) for node in root.walk() if node.op == "rule")
     depths = (False,) if all(pair.rules[name].is_parameter for name in names) else (False, True)
@@ -49,7 +55,7 @@ class _Proof:
         return self._answers.get(key, False)
 
     def _operands_agree(self, elsewhere: bool, operation: Node, one: Node, other: Node) -> bool:
-        return self.agree(one, other, elsewhere or looks_across_rows(operation))
+        return self.agree(one, other, elsewhere or operation_of(operation).looks_across)
 
     def _formula_of(self, elsewhere: bool, node: Node) -> Node | None:
         """A parameter takes its user's date. A rule keeps its own rows and their dates."""

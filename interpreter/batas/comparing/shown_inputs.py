@@ -6,11 +6,12 @@ from fractions import Fraction
 from batas.columns.column import NoValue
 from batas.comparing.pairs import Pair
 from batas.comparing.trials import RowOutcome
-from batas.engine.plain import looks_across_rows, name_of
-from batas.engine.wording import show_value
+from batas.engine.plain import can_be_given, name_of
 from batas.language.tree import Node
 from batas.language.types import Kind, Type
 from batas.language.units import Unit
+from batas.language.wording import show_value
+from batas.operations import operation_of
 
 _NO_VALUE = {NoValue.UNKNOWN: "unknown", NoValue.MISSING: "missing", NoValue.FAILED: "refused"}
 
@@ -23,7 +24,7 @@ def inputs_of(pair: Pair) -> Iterator[Node]:
         if node.op == "rule" and (node.type.kind is Kind.LIST or pair.is_its_formula(node.value)):
             pending += [] if node.value in seen else [pair.rules[node.value].formula]
             seen.add(node.value)
-        elif node.children and not looks_across_rows(node):
+        elif node.children and not operation_of(node).looks_across:
             pending += reversed(node.children)
         elif (
             node.op != "literal"
@@ -33,10 +34,10 @@ def inputs_of(pair: Pair) -> Iterator[Node]:
             yield node
 
 
-def input_name(node: Node) -> str:
+def input_name(node: Node, rule: str = "") -> str:
     if node.op == "length":
         return f"duration({node.value})"
-    return name_of(node) if node.value is not None or looks_across_rows(node) else node.op
+    return name_of(node, rule) if can_be_given(node) else str(node.value or node.op)
 
 
 def is_table(node: Node) -> bool:

@@ -10,8 +10,8 @@ import z3
 from batas.columns.column import NoValue
 from batas.language.tree import Node
 from batas.language.types import Kind
+from batas.operations import operation_of
 from batas.operations.algebra import Symbolic, Term
-from batas.operations.symbolic_forms import symbolic
 from batas.rulebook.changes import fingerprint, outline
 
 
@@ -46,16 +46,14 @@ class Translation:
 
     def value(self, node: Node) -> Symbolic:
         if (key := fingerprint(node)) not in self._values:
-            self._values[key] = symbolic(self, node)
+            self._values[key] = operation_of(node).symbolic(self, node)
         return self._values[key]
 
     def items(self, node: Node) -> Sequence[Node] | None:
         if node.op != "rule":
             return node.args
         formula = self._formula_of(node)
-        return (
-            None if formula is None else self.items(formula.args[0] if formula.op == "formula" else formula)
-        )
+        return None if formula is None else self.items(formula)
 
     def named(self, node: Node) -> Symbolic:
         formula = self._formula_of(node)

@@ -12,9 +12,12 @@ from batas.comparing.made_up_tables import MadeUp
 from batas.comparing.merged_law import MergedLaw
 from batas.engine.plain import PlainEvaluator
 from batas.engine.settings import Settings
-from batas.execution.running import diagnosing, run_calculation
+from batas.engine.versions import Versions
+from batas.execution.running import Run
+from batas.explaining.causes import diagnosing
 from batas.language.tree import Node
 from batas.language.types import Kind
+from batas.operations.context import Basis
 from batas.rulebook.history import History, Period
 from batas.rulebook.model import Calculation
 from batas.tables.piece import ReadOptions
@@ -41,25 +44,26 @@ class TableTrial:
         }
         today, length = made_up.today, made_up.interval_length
         settings = Settings(today, today, made_up.readings, made_up.allow_gaps, length)
-        history = replace(history, periods=(period,))
-        self._run = run_calculation(history, calculation.name, parts, settings, ())
+        versions = Versions(replace(history, periods=(period,)), calculation.name, today)
+        self._run = Run(versions, list(parts), lambda _: parts, settings, ()).outcome()
 
     def outcomes(self, node: Node) -> list[RowOutcome]:
         """In each row of what has the formulas."""
-        evaluator = self._run.evaluator
+        evaluator, basis = self._run.evaluator, Basis(0)
         with diagnosing(evaluator):
-            rows = evaluator.space(self._indexes)
-            return _outcomes(evaluator.evaluate(node, rows, 0).full(rows.height)) if rows.height else []
+            rows = evaluator.rows_of(self._indexes, basis)
+            return _outcomes(evaluator.evaluate(node, rows, basis).full(rows.height)) if rows.height else []
 
 
 class _Supplied(PlainEvaluator):
     def __init__(self, side: Side, supply: Callable[[Node], RowOutcome]) -> None:
-        super().__init__(side[0], Settings(side[1].start, side[1].start), {})
+        day = side[1].start
+        super().__init__(Versions(side[0], as_of=day), Settings(day, day), {})
         self._supply = supply
 
-    def evaluate(self, node: Node, rows: Rows, period: int) -> Column:
+    def evaluate(self, node: Node, rows: Rows, basis: Basis) -> Column:
         if (found := self._supply(node)) is None:
-            return super().evaluate(node, rows, period)
+            return super().evaluate(node, rows, basis)
         # A table has no kind, and any value says that it has the row.
         kind = Kind.WHOLE if node.type.kind is Kind.ANY else node.type.kind
         if isinstance(found, NoValue):
@@ -71,8 +75,7 @@ def plain_outcome(
     side: Side, node: Node, supply: Callable[[Node], RowOutcome] = lambda _: None
 ) -> RowOutcome:
     """As `evaluate` gives it. `supply` has the values of inputs, and None for anything else."""
-    evaluator = _Supplied(side, supply)
-    return _outcomes(evaluator.evaluate(node, Rows.keyless(1), evaluator.fixed_period or 0))[0]
+    return _outcomes(_Supplied(side, supply).value(node))[0]
 
 
 def _outcomes(column: Column) -> list[RowOutcome]:

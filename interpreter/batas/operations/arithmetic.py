@@ -14,6 +14,7 @@ from batas.language.tree import Node
 from batas.language.types import BOOLEAN, MONTH, NUMBER, TEMPORAL, Kind, Type
 from batas.language.units import DURATION, MONTHS, multiplied
 from batas.operations import dates
+from batas.operations.algebra import Algebra, Symbolic
 from batas.operations.base import Binding, Notation, Operation, RowOperation, Write, register
 from batas.operations.context import Basis, Context, Step, Trail
 
@@ -57,6 +58,17 @@ class Addition(Operation):
             return dates.moved(context, node, basis, left, Column(amount, right.faults))
         return Column.derived(left.exact + amount, left, right)
 
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        kind, dimension = node.args[0].type.kind, node.args[1].type.dimension
+        if node.type.kind in TEMPORAL and dimension != (MONTHS if kind is Kind.MONTH else DURATION):
+            return algebra.arbitrary(node)
+        left, right = map(algebra.value, node.args)
+        amount = right.term if self.name == "+" else -right.term
+        steps = algebra.constant(dates.STEPS.get(kind, 1))
+        if node.type.kind not in TEMPORAL:
+            return algebra.derived((left.term + amount) / steps, left, right)
+        return dates.symbolic_count(algebra, algebra.derived(left.term + amount * steps, left, right), kind)
+
     def demand(self, context: Context, node: Node) -> str:
         return dates.REAL_DATE
 
@@ -78,6 +90,10 @@ class Multiplication(Factors):
         left, right = operands
         return Column.derived(left.exact * right.exact, left, right)
 
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        left, right = map(algebra.value, node.args)
+        return algebra.derived(left.term * right.term, left, right)
+
 
 @register
 class Division(Factors):
@@ -86,6 +102,11 @@ class Division(Factors):
     def apply(self, node: Node, operands: Sequence[Column]) -> Column:
         left, right = operands
         return Column.derived(left.exact / right.exact, left, right).failing(right.exact.is_zero())
+
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        left, right = map(algebra.value, node.args)
+        quotient = algebra.derived(left.term / right.term, left, right)
+        return quotient.failing(right.is_known & (right.term == 0))
 
     def failure(self, trail: Trail, step: Step) -> Diagnostic:
         divisor = step.into(step.node.args[1])
@@ -113,6 +134,10 @@ class Minus(RowOperation):
     def apply(self, node: Node, operands: Sequence[Column]) -> Column:
         return Column(-operands[0].exact, operands[0].faults)
 
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        operand = algebra.value(node.args[0])
+        return algebra.derived(-operand.term, operand)
+
     def written(self, node: Node, write: Write) -> str:
         return f"-{write(node.args[0], self.binding)}"
 
@@ -128,6 +153,10 @@ class Magnitude(RowOperation):
     def apply(self, node: Node, operands: Sequence[Column]) -> Column:
         return Column(abs(operands[0].exact), operands[0].faults)
 
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        operand = algebra.value(node.args[0])
+        return algebra.derived(algebra.pick(operand.term < 0, -operand.term, operand.term), operand)
+
 
 @register
 class Sign(RowOperation):
@@ -140,6 +169,11 @@ class Sign(RowOperation):
 
     def apply(self, node: Node, operands: Sequence[Column]) -> Column:
         return Column(operands[0].exact.sign(), operands[0].faults)
+
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        operand, one = algebra.value(node.args[0]), algebra.constant(1)
+        not_below = algebra.pick(operand.term > 0, one, algebra.constant(0))
+        return algebra.derived(algebra.pick(operand.term < 0, -one, not_below), operand)
 
 
 @register
@@ -159,6 +193,10 @@ class Comparison(RowOperation):
         left, right = operands
         return Column.derived(compare(TESTS[self.name], left.values, right.values), left, right)
 
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        left, right = map(algebra.value, node.args)
+        return algebra.derived(TESTS[self.name](left.term, right.term), left, right)
+
 
 @register
 class Extreme(RowOperation):
@@ -176,3 +214,10 @@ class Extreme(RowOperation):
             wins = wins | rival.values.is_null() if rival.values.has_nulls() else wins
             best = Column.derived(choose(wins, rival.values, best.values), best, rival)
         return best
+
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        operands = [algebra.value(arg) for arg in node.args]
+        best, beats = operands[0].term, operator.lt if self.name == "min" else operator.gt
+        for rival in operands[1:]:
+            best = algebra.pick(beats(rival.term, best), rival.term, best)
+        return algebra.derived(best, *operands)

@@ -15,6 +15,7 @@ from batas.language.checker import Checker
 from batas.language.signatures import Call, check_has_values, indexes_of
 from batas.language.tree import Node
 from batas.language.types import Kind, Type
+from batas.operations.algebra import Algebra, Symbolic
 from batas.operations.context import Basis, Context, Sources, Step, Trail
 
 
@@ -133,6 +134,12 @@ class Operation:
     def across(self, node: Node) -> tuple[frozenset[str], frozenset[str]]:
         """The indexes along which it looks at other rows, and all the indexes of what it finds there."""
         return frozenset(), node.indexes
+
+    # Proving
+
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        """Exactly what `evaluate` gives, with its reasons for no value. The default is always sound."""
+        return algebra.arbitrary(node)
 
     # Explaining
 

@@ -17,6 +17,7 @@ from batas.language.times import DAY, HOUR, read_moment
 from batas.language.tree import Node
 from batas.language.types import DATE, MOMENTS, MONTH, NUMBER, TEMPORAL, TIME, Kind, Type
 from batas.language.units import DURATION, MONTHS
+from batas.operations.algebra import Algebra, Symbolic
 from batas.operations.base import RowOperation, register
 from batas.operations.context import Basis, Context
 from batas.operations.working_days import add_days
@@ -40,6 +41,13 @@ def counted(number: Column, kind: Kind) -> Column:
     whole = number.exact.as_whole()
     odd = ~whole.is_between(*_RANGES[kind]).fill_null(number.values.is_null())
     return Column.derived(whole, number).failing(odd)
+
+
+def symbolic_count(algebra: Algebra, number: Symbolic, kind: Kind) -> Symbolic:
+    """As `counted`, for the prover."""
+    count, (first, last) = number.term, _RANGES[kind]
+    odd = (algebra.floor(count) != count) | (count < first) | (count > last)
+    return number.failing(number.is_known & odd)
 
 
 def between(node: Node, later: Column, earlier: Column) -> Column:

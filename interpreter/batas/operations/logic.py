@@ -7,13 +7,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import reduce
 
-from batas.columns.column import Column, compare, worst
+from batas.columns.column import Column, NoValue, compare, worst
 from batas.columns.lazy_polars import pl
 from batas.columns.rows import Rows
 from batas.language.checker import Checker
 from batas.language.signatures import VALUES, Call, check_choice
 from batas.language.tree import Node
 from batas.language.types import BOOLEAN, Kind, Type
+from batas.operations.algebra import Algebra, Symbolic
 from batas.operations.base import Binding, Notation, Operation, RowOperation, Write, register
 from batas.operations.context import Basis, Context, Sources, Step, Trail
 
@@ -28,6 +29,9 @@ class Blank(Operation):
 @register
 class Unknown(Blank):
     words = {"unknown": "No value. It is never taken as zero, and is written as an empty cell."}
+
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        return algebra.blank(node.type.kind, NoValue.UNKNOWN)
 
 
 @register
@@ -80,6 +84,11 @@ class IfThenElse(Choice):
             return outcome
         return outcome.choose(condition.series.is_not_null(), blank).blanked(condition.reasons())
 
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        condition, chosen, other = map(algebra.value, node.args)
+        outcome = algebra.choose(condition.term, chosen, other)
+        return algebra.choose(condition.is_known, outcome, algebra.derived(outcome.term, condition))
+
     def sources(self, trail: Trail, step: Step, most: int) -> Sources:
         condition, *branches = map(step.into, step.node.args)
         holds = trail.value(condition).first()
@@ -102,6 +111,10 @@ class Fallback(Choice):
         if not (absent := first.is_absent()).any():
             return first
         return context.evaluate(node.args[1], rows, basis).choose(absent, first)
+
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        first, second = map(algebra.value, node.args)
+        return algebra.choose(first.is_known | first.lacks(NoValue.FAILED), first, second)
 
     def sources(self, trail: Trail, step: Step, most: int) -> Sources:
         first, second = map(step.into, step.node.args)
@@ -127,6 +140,10 @@ class Given(RowOperation):
     def apply(self, node: Node, operands: Sequence[Column]) -> Column:
         return Column(~operands[0].is_absent()).failing(operands[0].has_failed())
 
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        operand = algebra.value(node.args[0])
+        return algebra.derived(operand.is_known).failing(operand.lacks(NoValue.FAILED))
+
 
 class Connective(Operation):
     """Either side can settle it alone, whatever the other is."""
@@ -145,9 +162,19 @@ class Connective(Operation):
             left.series | right.series if is_or else left.series & right.series, left, right
         )
 
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        return _settled_by(algebra, self.name == "or", [algebra.value(arg) for arg in node.args])
+
     def sources(self, trail: Trail, step: Step, most: int) -> Sources:
         left, right = map(step.into, step.node.args)
         return Sources([left] if trail.value(left).first() is (self.name == "or") else [left, right])
+
+
+def _settled_by(algebra: Algebra, settling: bool, sides: Sequence[Symbolic]) -> Symbolic:
+    settles, does_not = algebra.constant(settling), algebra.constant(not settling)
+    tests = (side.is_known & (side.term == settles) for side in sides)
+    settled = reduce(operator.or_, tests, algebra.constant(False))
+    return algebra.choose(settled, algebra.derived(settles), algebra.derived(does_not, *sides))
 
 
 @register
@@ -172,6 +199,10 @@ class Negation(RowOperation):
 
     def apply(self, node: Node, operands: Sequence[Column]) -> Column:
         return Column(~operands[0].series, operands[0].faults)
+
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        operand = algebra.value(node.args[0])
+        return algebra.derived(~operand.term, operand)
 
     def written(self, node: Node, write: Write) -> str:
         return f"not {write(node.args[0], self.binding)}"
@@ -209,6 +240,13 @@ class Membership(Operation):
 
     def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
         return _among(context, context.evaluate(node.args[0], rows, basis), node.args[1], rows, basis)
+
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        if (items := algebra.items(node.args[1])) is None:
+            return algebra.arbitrary(node, as_written=node.args[1:])
+        subject, *others = map(algebra.value, (node.args[0], *items))
+        tests = [algebra.derived(subject.term == other.term, subject, other) for other in others]
+        return _settled_by(algebra, True, tests)
 
 
 def _among(context: Context, value: Column, items: Node, rows: Rows, basis: Basis) -> Column:

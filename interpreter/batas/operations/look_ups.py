@@ -14,6 +14,7 @@ from batas.language.checker import Checker
 from batas.language.signatures import check_has_values, indexes_of
 from batas.language.tree import Node
 from batas.language.types import Kind
+from batas.operations.algebra import Algebra, Symbolic
 from batas.operations.base import Binding, Notation, Operation, Write, register, written_keys
 from batas.operations.context import Basis, Context, Sources, Step, Trail
 
@@ -40,6 +41,10 @@ class LookUp(Operation):
         if (listed := self._listed(context, moved, node, basis)) is not None:
             found = found.choose(listed, Column.constant(None, node.type.kind, NoValue.MISSING))
         return found if reasons is None else found.choose(reasons.is_null(), blank).blanked(reasons)
+
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        # Targets that agree in every row can still differ for a key that has no row.
+        return algebra.arbitrary(node, as_written=node.args)
 
     def _listed(self, context: Context, moved: Rows, node: Node, basis: Basis) -> pl.Series | None:
         """Which keys the target has rows for; None if it answers for itself."""

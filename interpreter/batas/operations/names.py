@@ -7,13 +7,14 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any
 
-from batas.columns.column import Column
+from batas.columns.column import Column, NoValue
 from batas.columns.exact import Exact
 from batas.columns.keyed import Findable
 from batas.columns.rows import Rows
 from batas.language.times import HOUR, day_count
 from batas.language.tree import Node
 from batas.language.types import Kind
+from batas.operations.algebra import Algebra, Symbolic
 from batas.operations.base import Notation, Operation, Write, register, written_call
 from batas.operations.context import Basis, Context, Sources, Step, Trail
 
@@ -38,6 +39,9 @@ class Constant(Operation):
     def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
         return _constant(node.value, node.type.kind)
 
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        return algebra.derived(algebra.constant(node.value))
+
     def written(self, node: Node, write: Write) -> str:
         return f'"{node.value}"' if isinstance(node.value, str) else super().written(node, write)
 
@@ -55,6 +59,9 @@ class OfTheRun(Operation):
         value = day_count(context.today) if self.name == "today" else context.gaps_allowed
         return Column.constant(value, node.type.kind)
 
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        return algebra.free(node)
+
 
 @register
 class ChosenReading(Name):
@@ -64,6 +71,9 @@ class ChosenReading(Name):
     def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
         return Column.constant(context.reading(node.value), Kind.TEXT)
 
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        return algebra.free(node)
+
 
 @register
 class IntervalLength(Name):
@@ -71,6 +81,9 @@ class IntervalLength(Name):
 
     def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
         return Column.constant(Fraction(context.lengths[node.value], HOUR), Kind.NUMBER)
+
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        return algebra.free(node)
 
 
 @register
@@ -81,6 +94,9 @@ class IndexMember(Name):
     def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
         keys = rows.keys[node.value]
         return Column(Exact.whole(keys) if node.type.kind is Kind.NUMBER else keys)
+
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        return algebra.free(node)
 
 
 class OfInput(Operation):
@@ -98,10 +114,16 @@ class InputCell(OfInput):
     words = {"column": "A cell of an input table."}
     has_own_line = True
 
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        return algebra.free(node, NoValue.MISSING)
+
 
 @register
 class InputRow(OfInput):
     words = {"table": "Something where an input table has a row, for `given` to see."}
+
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        return algebra.free(node, NoValue.UNKNOWN)
 
 
 @register
@@ -111,6 +133,9 @@ class RuleValue(Name):
 
     def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
         return context.rule(node, rows, basis)
+
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        return algebra.named(node)
 
     def prepare(self, context: Context, node: Node, basis: Basis) -> Findable:
         return context.whole_rule(node, basis)
@@ -130,6 +155,9 @@ class SharedFormulaCall(Operation):
 
     def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
         return context.evaluate(node.args[0], rows, basis)
+
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        return algebra.value(node.args[0])
 
     def written(self, node: Node, write: Write) -> str:
         return written_call(node.value.value, node.value, write)

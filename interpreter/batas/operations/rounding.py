@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Sequence
+from fractions import Fraction
 
 from batas.columns.column import Column
 from batas.columns.exact import Exact
@@ -13,6 +14,7 @@ from batas.language.tree import Node
 from batas.language.types import MOMENTS, Kind, Type
 from batas.language.units import DURATION
 from batas.operations import dates
+from batas.operations.algebra import Algebra, Symbolic, Term
 from batas.operations.base import RowOperation, register
 from batas.operations.context import Context
 
@@ -43,5 +45,28 @@ class Rounding(RowOperation):
         rounded = rounded.failing(size.compare(operator.le, Exact.constant(0)))
         return dates.counted(rounded, node.type.kind) if is_time else rounded
 
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        (operand, step), is_time = map(algebra.value, node.args), node.type.kind in MOMENTS
+        size = step.term * HOUR if is_time else step.term
+        rounded = algebra.derived(_whole(algebra, self.name, operand.term / size) * size, operand, step)
+        rounded = rounded.failing(step.is_known & (size <= 0))
+        return dates.symbolic_count(algebra, rounded, node.type.kind) if is_time else rounded
+
     def demand(self, context: Context, node: Node) -> str:
         return dates.REAL_DATE if node.type.kind in MOMENTS else "a step above zero"
+
+
+def _whole(algebra: Algebra, mode: str, number: Term) -> Term:
+    floor, half = algebra.floor, algebra.constant(Fraction(1, 2))
+    down, up = floor(number), -floor(-number)
+    half_up, half_down = floor(number + half), -floor(half - number)
+    if mode == "round_even":
+        return algebra.pick(floor(half_up / 2) * 2 == half_up, half_up, half_down)
+    positive, negative = {
+        "floor": (down, down),
+        "ceiling": (up, up),
+        "round_down": (down, up),
+        "round_up": (up, down),
+        "round": (half_up, half_down),
+    }[mode]
+    return algebra.pick(number < 0, negative, positive)

@@ -13,6 +13,7 @@ from batas.language.parser import parse_message
 from batas.language.signatures import Call
 from batas.language.tree import Node
 from batas.language.types import ANY, TEXT, Kind, Type
+from batas.operations.algebra import Algebra, Symbolic
 from batas.operations.base import Binding, Notation, Operation, RowOperation, Write, register
 from batas.operations.context import Basis, Context, Sources, Step, Trail
 
@@ -59,6 +60,9 @@ class Refusing(Operation):
 
     def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
         return Column.constant(None, node.type.kind, NoValue.FAILED)
+
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        return algebra.blank(node.type.kind, NoValue.FAILED)
 
     def operands(self, node: Node) -> Sequence[Node]:
         return ()

@@ -75,7 +75,7 @@ def _deciding_rows(program: Program, calculation: str) -> dict[tuple[str, Indexe
         ("rows", indexes): (where,) for indexes, where in program.rows.items()
     }
     for name, index in program.indexes.items():
-        base = program.indexes[index.same_as or name]
+        base = program.indexes[index.base]
         found["index", frozenset([name])] = (*base.sources, *filter(None, (base.own_length, index.dated)))
     if (own := program.calculations.get(calculation)) and own.dated:
         found["dated", own.dated.indexes] = (own.dated,)
