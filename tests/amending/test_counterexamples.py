@@ -54,6 +54,11 @@ def test_an_example_keeps_to_what_is_declared():
     assert change('size = "small"', 'size = "small" or a > 0').example["data.size"] == "large"
 
 
+def test_no_value_is_above_the_greatest():
+    assert change("a", "min(a, max(a over site))").kind == "undecided"
+
+
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new"),
     [
@@ -64,7 +69,6 @@ def test_an_example_keeps_to_what_is_declared():
         ("p or not p", "true"),
         ("a * a = 2", "a * a = 3"),
         ("day_number(d) <= 31", "day_number(d) <= 32"),
-        ("min(a, max(a over site))", "a"),
         ("min(a, max(a over site))", "a + 0 * max(a over site)"),
         ("max(a over site) >= min(a over site)", "true"),
         ("sum(abs(a) over site) >= 0", "true"),
@@ -84,6 +88,7 @@ def test_no_example_is_given_that_cannot_occur(old, new):
     assert (found.changes[0].kind, found.dependents, found.outputs) == ("undecided", ("y",), ("run.out.y",))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("was", "now"),
     [("abs(a)", "abs(a) + 1"), ("if p then abs(a) else unchanged",) * 2, ("sum(abs(a) over site)",) * 2],

@@ -81,6 +81,18 @@ def test_an_added_table_brings_members():
     assert reached(added) == ZONED
 
 
+def test_an_added_column_brings_members():
+    assert reached("tables:\n  data[month, site]: {columns: {near: {type: zone, optional: true}}}\n") == ZONED
+
+
+def test_a_default_that_a_column_gains():
+    found = reached(
+        "tables:\n  data[month, site]: {columns: {d: {type: date, default: 2020-01-01}}}\n",
+        columns={"day": "d"},
+    )
+    assert found == {"more.day"}
+
+
 def test_a_shared_formula_in_an_output():
     assert reached(columns={"twice": "scaled(a)", "once": "a"}, shared=SCALED) == {"more.twice"}
 

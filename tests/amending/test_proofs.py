@@ -69,6 +69,7 @@ def test_a_rule_is_not_its_formula_inside_a_window():
     assert [each.run("toy.run", {"data": data})["out"]["y"][-1] for each in books] == [11, 20]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "user",
     ["sum({} over month)", "previous({})", "({})[month = month - 1 month]", "count(over month where {} > 0)"],

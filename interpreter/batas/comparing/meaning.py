@@ -38,8 +38,11 @@ def judge(change: EntryChange, before: Side, after: Side) -> Verdict:
         one, other = getattr(old, key, None), getattr(new, key, None)
         if one and other:
             lead, part = f"`{key}` was `{one}` and is `{other}`. ", replace(pair, old=one, new=other)
-            # The first `dated` goes on governing, so no example could show a later one at work.
-            verdicts.append(_formulas(lead, part, before, after, with_example=key != "dated"))
+            # A `dated` is read under the law that first stated it, which may be neither side's.
+            is_open = key == "dated" and fingerprint(one) != fingerprint(other)
+            verdicts.append(
+                Verdict("undecided", (lead.strip(),)) if is_open else _formulas(lead, part, before, after)
+            )
         elif one or other:
             verdicts.append(
                 Verdict("undecided", (f"`{key}: {one or other}` is {'gone' if one else 'new'}.",))
@@ -75,7 +78,7 @@ def _unlike(old: Mapping[str, Any], new: Mapping[str, Any], path: str = "") -> l
     return found
 
 
-def _formulas(lead: str, pair: Pair, before: Side, after: Side, *, with_example: bool = True) -> Verdict:
+def _formulas(lead: str, pair: Pair, before: Side, after: Side) -> Verdict:
     if fingerprint(pair.old) == fingerprint(pair.new):
         return Verdict("same")
     # Only these need z3.
@@ -86,7 +89,7 @@ def _formulas(lead: str, pair: Pair, before: Side, after: Side, *, with_example:
         return Verdict("same", (f"{lead}Proved to give the same result for every input.",))
     unit = owner.unit if isinstance(owner := pair.owners[1], Rule) else Unit()
     is_list = Kind.LIST in (pair.old.type.kind, pair.new.type.kind)
-    if with_example and not is_list and (found := counterexample(pair, before, after, unit)):
+    if not is_list and (found := counterexample(pair, before, after, unit)):
         where = "For the example below, it" if found.given else "It"
         return Verdict(
             "changed", (f"{lead}{where} gave {found.old} and now gives {found.new}.",), found.given

@@ -13,7 +13,7 @@ Indexes = frozenset[str]
 def dependents(
     before: Program, after: Program, names: Collection[str]
 ) -> tuple[tuple[str, ...], tuple[str, ...]]:
-    """What uses these rules or parameters, or a calendar, rows or dates that differ, however indirectly.
+    """What uses these rules or parameters, or a calendar, default, rows or dates that differ.
 
     First the other parameters, rules and checks; then each `calculation.output.column`.
     """
@@ -82,6 +82,13 @@ def _deciding_rows(program: Program, calculation: str) -> dict[tuple[str, Indexe
     return found
 
 
+def _naming_fields(calculation: Calculation) -> set[tuple[str, str, str]]:
+    tables = (table for table in calculation.inputs.values() if table.rows != "extra")
+    return {
+        (table.name, field.name, field.index) for table in tables for field in table.fields if field.index
+    }
+
+
 class _Reach:
     """How far the differences reach in one calculation, or outside any."""
 
@@ -91,11 +98,12 @@ class _Reach:
         self._program, self._names, self._calculation = after, names, calculation
         self._using: Mapping[str, str] = calculation.using if calculation else {}
         self._calendars = {key for key, each in after.calendars.items() if before.calendars.get(key) != each}
+        self._defaults = {key for key, _ in before.defaults.items() ^ after.defaults.items()}
         name = calculation.name if calculation and calculation.name in before.calculations else ""
         old, new = (_deciding_rows(side, name) for side in (before, after))
         # Any row that has all of one of these sets of indexes may come, go or change its date.
         self._moved = {key[1] for key in old | new if _differ(old.get(key, ()), new.get(key, ()))}
-        self._moved.update(self._named_by_other_tables(before))
+        self._moved.update(self._named_on_one_side(before))
         while more := {
             indexes
             for (_, indexes), nodes in new.items()
@@ -104,14 +112,13 @@ class _Reach:
             self._moved |= more
         self._used = _rules_used(after, calculation) if calculation else set()
 
-    def _named_by_other_tables(self, before: Program) -> Iterator[Indexes]:
-        """A table that only one side reads brings members of its own."""
+    def _named_on_one_side(self, before: Program) -> Iterator[Indexes]:
+        """A table or column that only one side reads brings members of its own."""
         if self._calculation and (older := before.calculations.get(self._calculation.name)):
-            for name in older.inputs.keys() ^ self._calculation.inputs.keys():
-                table = older.inputs.get(name) or self._calculation.inputs[name]
-                for index in self._program.indexes.values() if table.rows != "extra" else ():
-                    if {index.name, index.same_as} & set(table.indexes):
-                        yield frozenset([index.name])
+            named = {index for *_, index in _naming_fields(older) ^ _naming_fields(self._calculation)}
+            for index in self._program.indexes.values():
+                if index.name in named or index.base in named:
+                    yield frozenset([index.name])
 
     def has(self, owner: Rule | Check) -> bool:
         if self._calculation and not (
@@ -132,6 +139,7 @@ class _Reach:
     def _reads(self, roots: tuple[Node, ...]) -> bool:
         return any(
             (node.op == "rule" and self._using.get(node.value, node.value) in self._names)
+            or (node.op == "column" and node.value in self._defaults)
             or node.type.dimension in self._calendars
             or (self._moved and self._has_moved(node.indexes | node.inner))
             for node in self._program.reached(roots, self._using)
