@@ -49,6 +49,12 @@ def test_an_example_is_as_plain_as_it_can_be():
     assert change("a > 5", "a >= 5").example == {"data.a": "5"}
 
 
+@pytest.mark.slow
+def test_one_moved_bracket_among_many_is_found():
+    old = " else ".join(f"if a < {step * 10} then b * {step}" for step in range(100)) + " else 0"
+    assert change(old, old.replace("a < 670", "a < 671")).example["data.a"] == "670"
+
+
 def test_an_example_keeps_to_what_is_declared():
     assert change("n > 250.5", "n > 251.5").example == {"data.n": "251"}
     assert change('size = "small"', 'size = "small" or a > 0').example["data.size"] == "large"

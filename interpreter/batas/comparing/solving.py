@@ -9,8 +9,10 @@ import z3
 
 from batas.operations.algebra import Term
 
-# In z3's own steps, not in seconds. They usually take a tenth of a second.
-MOST_STEPS = 400_000
+# Limits in z3's own steps, not in seconds. Each takes well under a second as a rule.
+STEPS_FOR_SUMS = 20_000_000
+STEPS_FOR_ROUNDINGS = 1_500_000
+STEPS_FOR_PRODUCTS = 400_000
 MOST_FACTORS = 2_000
 # z3 counts a step as one however large its polynomials are, and its search among large ones takes seconds.
 # With these settings it sees each product as a number of its own, which can only lose an answer.
@@ -23,6 +25,13 @@ class _Size(NamedTuple):
     degree: int
     summands: int
     factors: int
+    is_rounding: bool = False
+
+    @property
+    def steps(self) -> int:
+        if self.degree > 1 or self.factors > MOST_FACTORS:
+            return STEPS_FOR_PRODUCTS if self.factors <= MOST_FACTORS else 0
+        return STEPS_FOR_ROUNDINGS if self.is_rounding else STEPS_FOR_SUMS
 
     @property
     def is_small(self) -> bool:
@@ -38,23 +47,24 @@ class Question:
     def __init__(self, *conditions: Term) -> None:
         self._context = z3.Context()
         self._conditions = [condition.translate(self._context) for condition in conditions]
-        self._steps_left, self._settings = 4 * MOST_STEPS, dict[str, Any]()
+        self._steps, self._settings = STEPS_FOR_SUMS, dict[str, Any]()
         for size in _sizes(self._conditions):
+            self._steps = min(self._steps, size.steps)
             self._settings = self._settings if size.is_small else _LINEAR
-            if size.factors > MOST_FACTORS:
-                self._steps_left = 0
+            if not self._steps:
                 break
+        self._steps_left = 4 * self._steps
         self._model: Any = None
 
     def can_hold(self) -> bool | None:
         """None if z3 cannot tell within its limit."""
-        return self._check(self._conditions, MOST_STEPS)
+        return self._check(self._conditions, self._steps)
 
     def prefer(self, wish: Term) -> bool:
         """After `can_hold` said yes: add a condition, if all can still be seen to hold."""
         wish = wish.translate(self._context)
         granted = z3.is_true(self._model.eval(wish, model_completion=True)) or self._check(
-            [*self._conditions, wish], MOST_STEPS // 20
+            [*self._conditions, wish], self._steps // 20
         )
         self._conditions += [wish] if granted else []
         return bool(granted)
@@ -106,8 +116,12 @@ def _size(term: Term, parts: list[_Size]) -> _Size:
     kind = term.decl().kind()
     if z3.is_bool(term) or not parts:
         return _Size(int(kind == z3.Z3_OP_UNINTERPRETED), 1, 1)
-    degrees, summands, factors = zip(*parts, strict=True)
+    degrees, summands, factors, _ = zip(*parts, strict=True)
     if kind in (z3.Z3_OP_MUL, z3.Z3_OP_DIV):
+        # A quotient is no sum, even with a constant on top.
+        degrees += (int(kind == z3.Z3_OP_DIV and degrees[1] > degrees[0]),)
         return _Size(sum(degrees), prod(summands), sum(factors))
     is_sum = kind in (z3.Z3_OP_ADD, z3.Z3_OP_SUB)
-    return _Size(max(degrees), sum(summands) if is_sum else max(summands), max(factors))
+    return _Size(
+        max(degrees), sum(summands) if is_sum else max(summands), max(factors), kind == z3.Z3_OP_TO_INT
+    )
