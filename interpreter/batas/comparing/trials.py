@@ -13,7 +13,7 @@ from batas.comparing.merged_law import MergedLaw
 from batas.engine.plain import PlainEvaluator
 from batas.engine.settings import Settings
 from batas.engine.versions import Versions
-from batas.execution.running import Run
+from batas.execution.running import Runner
 from batas.explaining.causes import diagnosing
 from batas.language.tree import Node
 from batas.language.types import Kind
@@ -45,7 +45,7 @@ class TableTrial:
         today, length = made_up.today, made_up.interval_length
         settings = Settings(today, today, made_up.readings, made_up.allow_gaps, length)
         versions = Versions(replace(history, periods=(period,)), calculation.name, today)
-        self._run = Run(versions, list(parts), lambda _: parts, settings, ()).outcome()
+        self._run = Runner(versions, list(parts), lambda _: parts, settings, ()).outcome()
 
     def outcomes(self, node: Node) -> list[RowOutcome]:
         """In each row of what has the formulas."""
