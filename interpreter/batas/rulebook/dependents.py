@@ -17,9 +17,9 @@ def dependents(
 
     First the other parameters, rules and checks; then each `calculation.output.column`.
     """
-    outputs, reaches = [], [_Reach(before, after, names, None)]
+    outputs, every = [], [_Effects(before, after, names, None)]
     for calculation in after.calculations.values():
-        reaches.append(reach := _Reach(before, after, names, calculation))
+        every.append(effects := _Effects(before, after, names, calculation))
         older = before.calculations.get(calculation.name)
         for output in calculation.outputs.values():
             was = older.outputs.get(output.name) if older else None
@@ -34,14 +34,14 @@ def dependents(
                 if (
                     not (was and twin)
                     or _differ(_parts(was, twin), parts)
-                    or reach.touches(parts, output.indexes)
+                    or effects.touches(parts, output.indexes)
                 ):
                     outputs.append(f"{calculation.name}.{output.name}.{column.header}")
     owners: list[tuple[str, Rule | Check]] = [*after.rules.items(), *after.checks.items()]
     rules = (
         name
         for name, owner in owners
-        if not (isinstance(owner, Rule) and name in names) and any(reach.has(owner) for reach in reaches)
+        if not (isinstance(owner, Rule) and name in names) and any(effects.has(owner) for effects in every)
     )
     return tuple(rules), tuple(outputs)
 
@@ -89,7 +89,7 @@ def _naming_fields(calculation: Calculation) -> set[tuple[str, str, str]]:
     }
 
 
-class _Reach:
+class _Effects:
     """How far the differences reach in one calculation, or outside any."""
 
     def __init__(
