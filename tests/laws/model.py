@@ -1,0 +1,151 @@
+"""Small made-up regulations and their data, as plain values.
+
+Every regulation has the same indexes and tables. `slot` is a half-day interval and `period` is a month.
+A shape is the indexes of a rule. A formula is one of the nodes below, a whole number, or a string: either a
+name, or one of the few fixed phrases that the oracle knows.
+"""
+
+from dataclasses import dataclass, field, fields, is_dataclass, replace
+from datetime import date
+
+SLOT_SITE, DAY_SITE, PERIOD_SITE = ("slot", "site"), ("day", "site"), ("period", "site")
+DAY, PERIOD, YEAR, SITE, WHOLE = ("day",), ("period",), ("year",), ("site",), ()
+COLUMNS = {"flow": SLOT_SITE, "used": DAY_SITE, "size": SITE, "cpi": YEAR}
+
+
+@dataclass(frozen=True)
+class Binary:
+    left: object
+    operator: str
+    right: object
+
+
+@dataclass(frozen=True)
+class If:
+    condition: object
+    then: object
+    otherwise: object
+
+
+@dataclass(frozen=True)
+class InList:
+    """Whether the row's zone is in a list parameter."""
+
+    name: str
+
+
+@dataclass(frozen=True)
+class Wait:
+    """How many days pass in counting some days of the local calendar."""
+
+    days: int
+
+
+@dataclass(frozen=True)
+class LookUp:
+    name: str
+    index: str
+    key: str
+
+
+@dataclass(frozen=True)
+class Gather:
+    function: str
+    body: object
+    shape: tuple
+    over: tuple
+    by: tuple | None = None  # An index and its key.
+    where: object = None
+
+
+@dataclass(frozen=True)
+class Window:
+    function: str
+    body: object
+    shape: tuple
+    steps: int
+
+
+@dataclass(frozen=True)
+class Rule:
+    shape: tuple
+    formula: object
+    dated: str | None = None
+    opening: object = None
+
+
+@dataclass(frozen=True)
+class Check:
+    shape: tuple
+    require: object
+    severity: str
+    dated: str | None = None
+
+
+@dataclass(frozen=True)
+class Output:
+    shape: tuple
+    dated: str | None = None
+
+
+@dataclass(frozen=True)
+class Instrument:
+    id: str
+    effective: date
+    parameters: dict = field(default_factory=dict)
+    rules: dict = field(default_factory=dict)
+    checks: dict = field(default_factory=dict)
+    columns: dict = field(default_factory=dict)  # For each output, the formulas of the columns that it gains.
+    repeals: tuple = ()
+    holidays_added: tuple = ()
+    holidays_removed: tuple = ()
+
+
+@dataclass(frozen=True)
+class Regulation:
+    instruments: tuple
+    outputs: dict
+    using: dict = field(default_factory=dict)
+    narrowed: tuple | None = None  # The shape whose `rows` entry keeps the sites with `size >= threshold`.
+    has_slots: bool = False
+
+    def up_to(self, count):
+        return replace(self, instruments=self.instruments[:count])
+
+
+@dataclass(frozen=True)
+class Usage:
+    day: date
+    site: str
+    used: int
+    flows: tuple  # One for each half of the day.
+
+
+@dataclass(frozen=True)
+class Site:
+    size: int
+    zone: str
+    since: date
+
+
+@dataclass(frozen=True)
+class Data:
+    usage: tuple
+    sites: dict
+    cpi: dict
+
+    def without(self, site):
+        usage = tuple(row for row in self.usage if row.site != site)
+        return replace(self, usage=usage, sites={name: it for name, it in self.sites.items() if name != site})
+
+
+def nodes_in(formula):
+    """Every part of a formula, a rule or a check."""
+    yield formula
+    if is_dataclass(formula):
+        for part in fields(formula):
+            yield from nodes_in(getattr(formula, part.name))
+
+
+def words_in(formula):
+    return {node for node in nodes_in(formula) if isinstance(node, str)}

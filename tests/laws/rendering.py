@@ -1,0 +1,178 @@
+"""Writes a made-up regulation as rule files, and its data as input tables."""
+
+from datetime import datetime, time, timedelta
+
+import yaml
+
+from laws.model import Binary, Gather, If, InList, LookUp, Wait, Window
+
+INDEXES = {
+    "site": {},
+    "zone": {"choices": ["N", "S"]},
+    "period": {"type": "month", "from": "month_of(day)"},
+    "year": {"type": "whole number", "dated": "date_from(year, 1, 1)"},
+}
+TABLES = {
+    "usage[day, site]": {"columns": {"used": {}, "area": {"type": "zone"}}},
+    "sites[site]": {"rows": "extra", "columns": {"size": {}, "since": {"type": "date"}}},
+    "years[year]": {"columns": {"cpi": {}}},
+}
+SOURCE = {"cite": "S", "means": "M"}
+STEPS = {"slot": (12, "h"), "day": (1, "days"), "period": (1, "months")}
+
+
+def text(formula):
+    match formula:
+        case Binary(left, operator, right):
+            return f"{operand(left)} {operator} {operand(right)}"
+        case If(condition, then, otherwise):
+            return f"if {text(condition)} then {operand(then)} else {operand(otherwise)}"
+        case InList(name):
+            return f"area in {name}"
+        case Wait(days):
+            return f"((day + {days} local_days - day) / 1 day)"
+        case LookUp(name, index, key):
+            return f"{name}[{index} = {key}]"
+        case Gather(function, body, _, over, by, where):
+            narrowing = f" where {text(where)}" if where else ""
+            sorting = f" by {by[0]} = {by[1]}" if by else ""
+            return f"{function}({text(body)} over {', '.join(over)}{narrowing}{sorting})"
+        case Window("previous", body, _, 1):
+            return f"previous({text(body)})"
+        case Window(function, body, shape, steps):
+            size, unit = STEPS[shape[0]]
+            return f"{function}({text(body)}, {steps * size} {unit})"
+    return str(formula)
+
+
+def operand(formula):
+    return f"({text(formula)})" if isinstance(formula, Binary | If) else text(formula)
+
+
+def header(name, shape):
+    return f"{name}[{', '.join(shape)}]" if shape else name
+
+
+def stated(**entries):
+    return {key: value for key, value in entries.items() if value}
+
+
+def parameter(name, value):
+    if isinstance(value, dict):
+        return header(name, [name.removeprefix("by_")]), {"value": value} | SOURCE
+    if isinstance(value, list):
+        return name, {"type": "zone", "value": value} | SOURCE
+    return name, {"value": f"{value} days" if name == "lag" else value} | SOURCE
+
+
+def rule(name, it):
+    entries = stated(formula=text(it.formula), dated=it.dated, opening=it.opening and text(it.opening))
+    return header(name, it.shape), entries | SOURCE
+
+
+def check(name, it):
+    entries = stated(require=text(it.require), dated=it.dated, severity=it.severity)
+    return header(name, it.shape), entries | {"in": "run", "message": "It fails.", "cite": "S"}
+
+
+def outputs(regulation, instrument):
+    """The first instrument's columns stand in the regulation's own file."""
+    is_first = instrument is regulation.instruments[0]
+    return {
+        header(name, regulation.outputs[name].shape): stated(
+            dated=is_first and regulation.outputs[name].dated,
+            columns={column: text(formula) for column, formula in columns.items()},
+        )
+        for name, columns in instrument.columns.items()
+    }
+
+
+def regulation_file(regulation):
+    tables = TABLES | ({"readings[slot, site]": {"columns": {"flow": {}}}} if regulation.has_slots else {})
+    run = stated(
+        inputs=[table.split("[")[0] for table in tables],
+        using=regulation.using,
+        outputs=outputs(regulation, regulation.instruments[0]),
+    )
+    narrowed = regulation.narrowed
+    return stated(
+        format=1,
+        indexes=INDEXES | stated(slot=regulation.has_slots and {"type": "interval", "lasts": ["12 h"]}),
+        tables=tables,
+        rows=narrowed and {header("covered", narrowed): {"where": "size >= threshold"}},
+        holidays={
+            "local": {
+                "country": "PH",
+                "categories": ["public"],
+                "complete_from": 2018,
+                "complete_until": 2026,
+            }
+        },
+        calendars={"local_days": {"weekend": ["Saturday", "Sunday"], "holidays": "local"}},
+        calculations={"run": run},
+    )
+
+
+def instrument_file(regulation, instrument):
+    holidays = stated(
+        add=dict.fromkeys(instrument.holidays_added, "Proclaimed"),
+        remove=dict.fromkeys(instrument.holidays_removed, "Proclaimed"),
+    )
+    gained = instrument is not regulation.instruments[0] and outputs(regulation, instrument)
+    return stated(
+        format=1,
+        instrument=f"Made-up Order of {instrument.effective}",
+        adopted="2019-01-01",
+        effective=instrument.effective,
+        repeals=list(instrument.repeals),
+        parameters=dict(parameter(*entry) for entry in instrument.parameters.items()),
+        rules=dict(rule(*entry) for entry in instrument.rules.items()),
+        checks=dict(check(*entry) for entry in instrument.checks.items()),
+        holidays=holidays and {"local": holidays},
+        calculations=gained and {"run": {"outputs": gained}},
+    )
+
+
+class Writer(yaml.SafeDumper):
+    def ignore_aliases(self, data):
+        return True
+
+
+def files(regulation):
+    documents = {"regulation": regulation_file(regulation)}
+    documents |= {it.id: instrument_file(regulation, it) for it in regulation.instruments}
+    return {
+        name: yaml.dump(document, Dumper=Writer, sort_keys=False, default_flow_style=None, width=1000)
+        for name, document in documents.items()
+    }
+
+
+def tables(regulation, data):
+    usage = [
+        {"day": row.day, "site": row.site, "used": row.used, "area": data.sites[row.site].zone}
+        for row in data.usage
+    ]
+    readings = [
+        {
+            "slot": datetime.combine(row.day, time()) + timedelta(hours=12 * half),
+            "site": row.site,
+            "flow": flow,
+        }
+        for row in data.usage
+        for half, flow in enumerate(row.flows, 1)
+    ]
+    return stated(
+        usage=usage,
+        readings=regulation.has_slots and sorted(readings, key=lambda row: row["slot"]),
+        sites=[{"site": name, "size": site.size, "since": site.since} for name, site in data.sites.items()],
+        years=[{"year": year, "cpi": cpi} for year, cpi in data.cpi.items()],
+    )
+
+
+def listing(regulation, data):
+    """All that is needed to try a failing case by hand."""
+    parts = [f"# {name}.yaml\n{content}" for name, content in files(regulation).items()]
+    for name, rows in tables(regulation, data).items():
+        lines = [rows[0], *(map(str, row.values()) for row in rows)]
+        parts.append(f"# {name}.csv\n" + "".join(",".join(line) + "\n" for line in lines))
+    return "\n".join(parts)
