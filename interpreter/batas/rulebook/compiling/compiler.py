@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from batas.rulebook.compiling import declarations, definitions
+from batas.rulebook.compiling import declarations, definitions, index_declarations, table_declarations
 from batas.rulebook.compiling.calculations import declare_calculation
 from batas.rulebook.compiling.scope import LawScope
 from batas.rulebook.law import Law
@@ -14,15 +14,15 @@ _STEPS: tuple[tuple[str, Callable[[Entry, LawScope], object]], ...] = (
     ("clock", declarations.declare_clock),
     ("holidays", declarations.holidays_of),
     ("calendars", declarations.declare_calendar),
-    ("indexes", declarations.declare_index),
-    ("tables", declarations.declare_table),
-    ("layouts", declarations.declare_layout),
+    ("indexes", index_declarations.declare_index),
+    ("tables", table_declarations.declare_table),
+    ("layouts", table_declarations.declare_layout),
     ("readings", declarations.declare_reading),
     ("formulas", declarations.declare_formula),
     ("parameters", definitions.declare_rule),
     ("rules", definitions.declare_rule),
     ("formulas", declarations.check_formula_names),
-    ("indexes", declarations.complete_index),
+    ("indexes", index_declarations.complete_index),
     ("rows", definitions.declare_rows),
     ("checks", definitions.declare_check),
     ("calculations", declare_calculation),
