@@ -12,9 +12,11 @@ from batas.rulebook.loading.files import DATED_SECTIONS, Entry, RuleFile, as_lis
 
 _REPLACEABLE = (*DATED_SECTIONS, "formulas")
 _EXTENSIBLE = ("tables", "calculations", "holidays")
+# A regulation's undated files can have their own, in place of the shared one.
+_OVERRIDABLE = ("clock", "indexes")
 # What a new version keeps unless it says otherwise. A rule's `means` is not: it would go stale.
 _INHERITED = {
-    "parameters": ("means", "symbol", "type", "places"),
+    "parameters": ("means", "symbol", "type", "places", "minimum", "maximum"),
     "rules": ("unit", "symbol", "places", "dated", "opening"),
 }
 # Formulas use all of these by bare name, so one name cannot serve two.
@@ -64,6 +66,8 @@ class Law:
 def _may_follow(entry: Entry, older: Entry) -> bool:
     if entry.section != older.section or entry.origin is older.origin:
         return False
+    if entry.section in _OVERRIDABLE and older.origin.is_shared and not entry.origin.is_shared:
+        return not entry.origin.dates
     if entry.section in _REPLACEABLE and entry.origin.dates:
         # A shared file must not reach into a regulation that happens to use the same name.
         return older.origin.is_shared or not entry.origin.is_shared
