@@ -317,7 +317,7 @@ class Oracle:
         looked_back = any(did for _, did in earlier)
         if node.function != "previous":
             values.append(self.value(node.body, own, context))
-        elif looked_back and self.watched(node.body, own, context)[0] is Absent.NO_LAW:
+        elif self.watched(node.body, own, context)[0] is Absent.NO_LAW:
             raise UnsettledError("`previous` in a row that is itself before the rule")
         if len(earlier) < len(span) - 1:
             if worst(values) in (Absent.MISSING, Absent.NO_LAW):

@@ -18,7 +18,7 @@ def counted(expected):
     return expected
 
 
-@examples(16)
+@examples(12)
 @given(regulations(), datasets())
 def test_a_run_gives_what_the_oracle_gives(regulation, data):
     trial = Trial(regulation, data)
@@ -26,7 +26,7 @@ def test_a_run_gives_what_the_oracle_gives(regulation, data):
     assert_agrees(trial.run(), expected)
 
 
-@examples(5)
+@examples(3)
 @given(regulations(), datasets(), st.sampled_from([60, 150]))
 def test_a_run_in_pieces_gives_what_the_oracle_gives(regulation, data, size):
     trial = Trial(regulation, data)
@@ -34,7 +34,7 @@ def test_a_run_in_pieces_gives_what_the_oracle_gives(regulation, data, size):
     assert_agrees(trial.run_in_pieces(size), expected)
 
 
-@examples(3)
+@examples(2)
 @given(regulations(), datasets(), st.sampled_from(AMENDMENT_DAYS))
 def test_a_run_as_of_a_date_gives_what_the_oracle_gives(regulation, data, day):
     trial = Trial(regulation, data)

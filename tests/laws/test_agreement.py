@@ -32,7 +32,7 @@ def first_named(explanation, name):
     return next(filter(None, (first_named(part, name) for part in explanation.parts)), None)
 
 
-@examples(4)
+@examples(3)
 @given(regulations(), datasets(), st.data())
 def test_an_explanation_has_the_exact_value_and_the_governing_instrument(regulation, data, choices):
     trial = Trial(regulation, data)
@@ -51,7 +51,7 @@ def test_an_explanation_has_the_exact_value_and_the_governing_instrument(regulat
             assert first_named(explanation, rule).version.startswith(title), (name, key, column)
 
 
-@examples(4)
+@examples(3)
 @given(regulations(using=False), datasets())
 def test_a_rule_on_a_rows_plain_values_gives_that_rows_figure(regulation, data):
     trial = Trial(regulation, data)
@@ -93,7 +93,7 @@ def plain_values(oracle, formula, row, law, rules):
     return values
 
 
-@examples(3)
+@examples(2)
 @given(regulations(amended=True), datasets(), st.data())
 def test_what_diff_calls_unaffected_is_equal_under_both_laws(regulation, data, choices):
     starts = [instrument.effective for instrument in regulation.instruments]

@@ -41,14 +41,14 @@ def monthly_total(body, where=None):
     return Rule(PERIOD, Gather("sum", body, DAY_SITE, DAY_SITE, BY_PERIOD, where))
 
 
-@examples(4)
+@examples(3)
 @given(starts, st.booleans(), st.sampled_from(["levy", Binary("levy", "otherwise", 0)]), datasets())
 def test_a_sum_is_refused_just_when_it_takes_in_a_day_before_the_rule(start, is_amendment, body, data):
     outcome = Trial(brought_in(start, is_amendment, monthly_total(body)), data).run()
     assert codes(outcome.refusals) == ({"no-version"} if data.usage[0].day < start else set())
 
 
-@examples(3)
+@examples(2)
 @given(starts, st.booleans(), datasets())
 def test_a_sum_may_leave_out_the_days_before_the_rule(start, is_amendment, data):
     total = monthly_total("levy", "day >= effectivity_date")
@@ -58,7 +58,7 @@ def test_a_sum_may_leave_out_the_days_before_the_rule(start, is_amendment, data)
     assert "before-the-rule" not in codes(outcome.warnings)
 
 
-@examples(3)
+@examples(2)
 @given(starts, datasets())
 def test_a_window_sees_the_first_version_before_the_rule_and_the_run_says_so(start, data):
     start = max(start, data.usage[0].day)

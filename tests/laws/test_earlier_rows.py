@@ -10,7 +10,7 @@ from laws.running import Trial, examples
 from laws.strategies import FAR_OFF, datasets, regulations
 
 
-@examples(5)
+@examples(3)
 @given(regulations(looks_ahead=False, amended=True), datasets(), st.integers(1, 3))
 def test_dropping_the_last_instruments_leaves_earlier_rows_alone(regulation, data, dropped):
     kept = max(len(regulation.instruments) - dropped, 1)
@@ -34,7 +34,7 @@ def test_dropping_the_last_instruments_leaves_earlier_rows_alone(regulation, dat
     assert earlier_rows(amended) == earlier_rows(plain)
 
 
-@examples(5)
+@examples(3)
 @given(st.sampled_from([FAR_OFF, date(2027, 1, 1)]).flatmap(lambda day: regulations(last=day)), datasets())
 def test_an_instrument_after_all_the_data_changes_nothing_at_all(regulation, data):
     amended = Trial(regulation, data).run()

@@ -119,3 +119,10 @@ CASES = {
 def test_a_hard_case_gives_what_the_oracle_gives(name):
     trial = Trial(CASES[name], DATA, shown=False)
     assert_agrees(trial.run(), trial.expected())
+
+
+def test_diff_judges_a_rule_that_used_a_latch_now_repealed():
+    later = replace(LATER, rules={"fee": Rule(DAY_SITE, 2)}, repeals=("level",))
+    regulation = case(DAY_SITE, "fee", later, {"level": LATCH, "fee": Rule(DAY_SITE, "level")})
+    diff = Trial(regulation, DATA, shown=False).book.diff("toy", str(LONG_AGO), str(NEW_YEAR))
+    assert "run.out.own" in diff.outputs

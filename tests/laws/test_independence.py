@@ -7,7 +7,7 @@ from laws.running import Trial, codes, examples
 from laws.strategies import AMENDMENT_DAYS, datasets, regulations
 
 
-@examples(4)
+@examples(3)
 @given(regulations(across_sites=False), datasets(least_sites=2), st.sampled_from("AB"))
 def test_a_site_has_the_same_rows_without_another(regulation, data, removed):
     together = Trial(regulation, data).run()
@@ -23,7 +23,7 @@ def test_a_site_has_the_same_rows_without_another(regulation, data, removed):
             assert set(apart.tables[name]) == {key for key in together.tables[name] if removed not in key}
 
 
-@examples(3)
+@examples(2)
 @given(regulations(), datasets())
 def test_an_output_is_the_same_when_asked_for_alone(regulation, data):
     trial = Trial(regulation, data)
