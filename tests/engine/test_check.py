@@ -55,7 +55,7 @@ def test_a_message_has_file_line_caret_citation_and_remedy():
         ({"x[interval, site]": 'data.zone = "North"'}, "choice", "N, S"),
         ({"x[site]": "previous(site)"}, "index", "one index of time"),
         ({"x[interval, site]": ("rolling_sum(mw, 3)", "MW")}, "unit", "3 days"),
-        ({"x[interval, site]": "not latch(mw > 0, mw < 0)"}, "type", "whole outcome"),
+        ({"x[interval, site]": "not latch(mw > 0, mw < 0)"}, "type", "an `opening`"),
         ({"x": "latch(true, false)"}, "index", "one index of time"),
         ({"x": "if 1 then 2 else 3"}, "type", "yes/no"),
         ({"x": "rond(1, 1)"}, "unknown-name", "Did you mean `round`"),

@@ -48,6 +48,13 @@ class Rows:
         keys = self.keys[positions] if self.keys.columns else pl.DataFrame(height=len(positions))
         return Rows(keys, (self, positions))
 
+    def origin(self) -> tuple[Rows, pl.Series | None]:
+        """The rows that these were taken from, however indirectly, and their positions there."""
+        if not self._within:
+            return self, None
+        root, outer = self._within[0].origin()
+        return root, self._within[1] if outer is None else outer.gather(self._within[1])
+
     def locate(self, target: Rows) -> pl.Series | None:
         """Each row's position in the target, or null if it is not there. None if they are the same rows."""
         if target is self:

@@ -14,7 +14,7 @@ from batas.columns.keyed import Findable
 from batas.columns.rows import Key, Rows
 from batas.columns.timeline import Timeline
 from batas.diagnostics import Diagnostic, RuleError, listed
-from batas.engine import holiday_lists, placing, row_sets, rule_values, time_lines
+from batas.engine import carrying, holiday_lists, placing, row_sets, rule_values, time_lines
 from batas.engine.blocks import Block, Shape
 from batas.engine.findings import Findings
 from batas.engine.inputs import Input
@@ -183,6 +183,12 @@ class Evaluator:
 
     def by_version(self, node: Node, rows: Rows, basis: Basis, kind: Kind, work: UnderVersion) -> Column:
         return rule_values.by_version(self, node, rows, basis, kind, work)
+
+    def carries(self, node: Node, basis: Basis) -> bool:
+        return bool(self.once(carrying.balances_in, node, basis.period))
+
+    def carried(self, node: Node, basis: Basis) -> Findable:
+        return carrying.carried(self, node, basis)
 
     def has_any_key(self, node: Node, basis: Basis) -> bool:
         return row_sets.is_of_parameters(self, node) or self.once(

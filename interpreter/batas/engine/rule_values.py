@@ -12,9 +12,11 @@ from batas.columns.timeline import Timeline
 from batas.diagnostics import Diagnostic
 from batas.engine import row_sets
 from batas.engine.versions import Governed, Versions, merged
+from batas.language.source import Span
 from batas.language.tree import Node
 from batas.language.types import STEPPED, Kind
 from batas.operations.context import Basis, UnderVersion
+from batas.operations.series import with_own_previous
 from batas.rulebook.model import Rule
 
 if TYPE_CHECKING:
@@ -38,6 +40,8 @@ def is_inline(rule: Rule) -> bool:
 def in_rows(evaluator: "Evaluator", node: Node, rows: Rows, basis: Basis) -> Column:
     if is_inline(evaluator.versions.first_rule(node)):
         return _computed(evaluator, node, rows, evaluator.versions.governed(evaluator, node, rows, basis))
+    if _is_under_way(evaluator, node, basis):
+        return _in_these_rows(evaluator, node, rows, basis)
     whole = evaluator.prepared(node, basis)
     assert isinstance(whole, Keyed), "`in_all_rows` made it"
     found = whole.at(rows)
@@ -48,6 +52,23 @@ def in_rows(evaluator: "Evaluator", node: Node, rows: Rows, basis: Basis) -> Col
     absent = positions.is_null().arg_true()
     beyond = _beyond_the_data(evaluator, node, rows.take(absent), basis)
     return found.choose(positions.is_not_null(), merged([(absent, beyond)], rows.height, node.type.kind))
+
+
+def _is_under_way(evaluator: "Evaluator", node: Node, basis: Basis) -> bool:
+    """So it is when an amendment turns round which of two rules uses the other."""
+    return evaluator.is_pending(_in_all_rows, _unspelt(node), evaluator.versions.as_used(node, basis))
+
+
+def _in_these_rows(evaluator: "Evaluator", node: Node, rows: Rows, basis: Basis) -> Column:
+    parts = evaluator.versions.governed(evaluator, node, rows, basis)
+    if any(part.rule and (part.rule.latches or part.rule.circle) for part in parts):
+        return evaluator.prepared(node, basis).at(rows)
+    found, positions = (
+        _computed(evaluator, node, rows, parts),
+        rows.locate(evaluator.rows_of(node.indexes, basis)),
+    )
+    missing = Column.constant(None, node.type.kind, NoValue.MISSING)
+    return found if positions is None else found.choose(positions.is_not_null(), missing)
 
 
 def versions_with_any_key(evaluator: "Evaluator", node: Node, parts: list[Governed]) -> list[Governed]:
@@ -74,20 +95,50 @@ def _beyond_the_data(evaluator: "Evaluator", node: Node, rows: Rows, basis: Basi
     return _computed(evaluator, node, rows, parts).choose(has_value, missing)
 
 
+def node_of(rule: Rule) -> Node:
+    """One node for all the ways in which a rule may be named."""
+    type, indexes = replace(rule.type, choices=()), frozenset(rule.indexes)
+    return Node("rule", Span.whole(rule.entry.name), value=rule.name, type=type, indexes=indexes)
+
+
+def as_running(evaluator: "Evaluator", formula: Node, rule: Node) -> Node:
+    return with_own_previous(
+        formula, rule.value, rule.type, rule.indexes, time_index(evaluator.versions, rule)
+    )
+
+
 def in_all_rows(evaluator: "Evaluator", node: Node, basis: Basis) -> Keyed:
-    type = replace(node.type, choices=())
-    named = Node("rule", node.span, value=node.value, type=type, indexes=node.indexes)
-    return evaluator.once(_in_all_rows, named, evaluator.versions.as_used(node, basis))
+    return evaluator.once(_in_all_rows, _unspelt(node), evaluator.versions.as_used(node, basis))
+
+
+def _unspelt(node: Node) -> Node:
+    return Node(
+        "rule", node.span, value=node.value, type=replace(node.type, choices=()), indexes=node.indexes
+    )
 
 
 def _in_all_rows(evaluator: "Evaluator", node: Node, basis: Basis) -> Keyed:
     rows = evaluator.rows_of(node.indexes, basis)
     parts = evaluator.versions.governed(evaluator, node, rows, basis)
+    if any(part.rule and part.rule.circle for part in parts):
+        # Its steps are evaluators too, so that module comes after this one.
+        from batas.engine.balances import stepped
+
+        return stepped(evaluator, node, basis)
     column = _computed(evaluator, node, rows, parts)
     if not any(part.rule and part.rule.latches for part in parts):
         return Keyed(rows, column)
     line = evaluator.timeline(node.indexes, time_index(evaluator.versions, node), basis)
     return _latched(evaluator, line, parts, column.full(rows.height), node.type.kind)
+
+
+def with_deciders(evaluator: "Evaluator", node: Node, basis: Basis) -> Latched:
+    """For explaining a rule that is a latch in some of its versions."""
+    if isinstance(whole := in_all_rows(evaluator, node, basis), Latched):
+        return whole
+    line = evaluator.timeline(node.indexes, time_index(evaluator.versions, node), basis)
+    parts = evaluator.versions.governed(evaluator, node, whole.rows, basis)
+    return _latched(evaluator, line, parts, whole.column.full(whole.rows.height), node.type.kind)
 
 
 def by_version(

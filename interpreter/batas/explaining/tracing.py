@@ -9,10 +9,10 @@ from typing import Any, TypeVar
 
 from batas.columns.column import Column, NoValue, repeated
 from batas.columns.exact import Exact
-from batas.columns.keyed import Keyed
-from batas.columns.rows import Key, Rows
+from batas.columns.rows import Key, Rows, matching
 from batas.diagnostics import Place
 from batas.engine import rule_values
+from batas.engine.carrying import carrying
 from batas.engine.evaluator import Evaluator
 from batas.engine.rule_values import Latched
 from batas.engine.versions import Governed
@@ -100,15 +100,29 @@ class Tracer:
         formula = found.rule.opening if opens else found.rule.formula
         return Sources([Step(formula, key, found.basis)] if formula else [])
 
-    def _latched(self, step: Step) -> tuple[Keyed, int | None]:
-        whole = rule_values.in_all_rows(self.context, step.node, step.basis)
+    def carried_sources(self, step: Step) -> Sources:
+        every, (operand, *span) = self.context.once(carrying, step.node, step.basis), step.node.args
+        others = [step.into(each) for each in span]
+        at = matching(every.rows.keys, step.key).arg_true()
+        if len(at) and every.opens[at[0]]:
+            found = self.version(step.into(operand))
+            if not found or not found.rule:
+                return Sources([step.into(operand)])
+            steps = [Step(found.rule.opening, step.key, found.basis)] if found.rule.opening else []
+            return Sources(steps, 1, [], "This is the first row, so it takes the opening value.")
+        if not len(at) or (earlier := every.earlier.series[at[0]]) is None:
+            return Sources([], 0, others, "The data do not reach that far.")
+        return Sources([Step(operand, every.rows.key(earlier), step.basis)], 1, others)
+
+    def _latched(self, step: Step) -> tuple[Latched, int | None]:
+        whole = self.context.once(rule_values.with_deciders, step.node, step.basis)
         positions = Rows.one(step.key, self.context.kinds).locate(whole.rows)
         return whole, None if positions is None else positions[0]
 
     def decider(self, step: Step) -> tuple[Key, bool]:
         """The row that last set a rule which can stay unchanged, and whether it did so by its opening."""
         whole, at = self._latched(step)
-        if at is None or not isinstance(whole, Latched):
+        if at is None:
             return step.key, False
         return whole.rows.key(whole.deciders[at]), whole.opens[at]
 

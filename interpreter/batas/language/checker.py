@@ -130,7 +130,7 @@ class Checker:
             return self.bound[node.value]
         if node.value in ("true", "false"):
             return Node("literal", node.span, value=node.value == "true", type=BOOLEAN)
-        if node.value in ("unknown", "unchanged"):
+        if node.value == "unknown":
             return Node(node.value, node.span)
         found = self.scope.resolve(node)
         if found.op == "table":

@@ -110,6 +110,11 @@ class Context(Protocol):
     def by_version(self, node: Node, rows: Rows, basis: Basis, kind: Kind, work: UnderVersion) -> Column:
         """`work` for each version of a rule, on the rows that it governs. Any other row fails."""
 
+    def carries(self, node: Node, basis: Basis) -> bool:
+        """Whether a `previous` looks back at a running balance."""
+
+    def carried(self, node: Node, basis: Basis) -> Findable: ...
+
     def has_any_key(self, node: Node, basis: Basis) -> bool:
         """Whether a formula has a value for keys that the data lack."""
 
@@ -144,6 +149,8 @@ class Trail(Protocol):
     def describe(self, key: Key) -> str: ...
 
     def rule_sources(self, step: Step) -> Sources: ...
+
+    def carried_sources(self, step: Step) -> Sources: ...
 
     def inputs_behind(self, step: Step) -> Iterator[Step]:
         """The first few input cells that a value rests on."""

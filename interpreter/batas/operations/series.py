@@ -157,6 +157,35 @@ class Neighbour(SeriesOperation):
 class Previous(Neighbour):
     words = {"previous": "The value one step, or the stated span, earlier. Unknown beyond the data."}
 
+    def prepare(self, context: Context, node: Node, basis: Basis) -> Findable:
+        return (
+            context.carried(node, basis)
+            if context.carries(node, basis)
+            else super().prepare(context, node, basis)
+        )
+
+    def sources(self, trail: Trail, step: Step, most: int) -> Sources:
+        is_carried = trail.context.carries(step.node, step.basis)
+        return trail.carried_sources(step) if is_carried else super().sources(trail, step, most)
+
+
+def earlier_rows(context: Context, node: Node, basis: Basis) -> tuple[Timeline, Column, pl.Series]:
+    """For each row of a `previous`: the position of the row it takes, and whether that is one step back."""
+    line = context.timeline(node.indexes, node.value, basis)
+    steps = _steps_in_span(context, node, basis, line)
+    found = Previous(node.op).along(line, Column(line.order), steps).column.blanked(steps.reasons())
+    is_one = Column((steps.exact.as_whole() == 1).fill_null(False)).gather(line.restore).series
+    return line, found.gather(line.restore).full(line.rows.height), is_one
+
+
+def with_own_previous(formula: Node, name: str, type: Type, indexes: frozenset[str], time: str) -> Node:
+    """With each `unchanged` written out as `previous` of the rule that has the formula."""
+    if formula.op == "unchanged":
+        own = Node("rule", formula.span, (), name, type=type, indexes=indexes)
+        return Node("previous", formula.span, (own,), time, type=type, indexes=indexes)
+    args = tuple(with_own_previous(arg, name, type, indexes, time) for arg in formula.args)
+    return formula if args == formula.args else replace(formula, args=args, indexes=formula.indexes | indexes)
+
 
 @register
 class Next(Neighbour):

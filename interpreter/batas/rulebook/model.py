@@ -47,6 +47,8 @@ class Rule:
     opening: Node | None = None
     # Whether `unchanged` is one of its outcomes.
     latches: bool = False
+    # For a running balance: the rules, itself included, that depend on it and on which it depends.
+    circle: frozenset[str] = frozenset()
 
     @property
     def name(self) -> str:

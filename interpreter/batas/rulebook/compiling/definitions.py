@@ -114,10 +114,10 @@ def _latching(formula: Node) -> list[Node]:
 def check_no_latch(*formulas: Node | None) -> None:
     for formula in filter(None, formulas):
         if strays := _latching(formula):
-            message = "`unchanged` can only be a whole outcome of a rule."
-            raise strays[0].error(
-                "type", message, "Make the cases a rule of their own, and use that rule here."
+            message = (
+                "`unchanged` is a rule's own value one step earlier, so only a rule along time can use it."
             )
+            raise strays[0].error("type", message, "Make this a rule with an interval, date or month index.")
 
 
 def _holds(node: Node) -> Iterator[Node]:
@@ -138,9 +138,6 @@ def _latches(rule: Rule, scope: LawScope) -> bool:
     if holds and sum(scope.program.indexes[index].type.kind in STEPPED for index in rule.indexes) != 1:
         message = f"`unchanged` needs `{rule.name}` to have one index of time."
         raise holds[0].error("index", message, "Give the rule one interval, date or month index.")
-    if rule.opening and not (holds and fits(rule.opening, rule.type)):
-        message = "`opening` is the first value of `unchanged`, and has the rule's type."
-        raise rule.opening.error("type", message, "Correct it, or remove it.")
     return bool(holds)
 
 

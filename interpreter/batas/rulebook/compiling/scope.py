@@ -11,9 +11,11 @@ from batas.language.signatures import SPAN
 from batas.language.source import Span, Text
 from batas.language.times import day_count
 from batas.language.tree import MOST_DEPTH, Node
-from batas.language.types import BOOLEAN, DATE, NUMBER, TEMPORAL, Kind, Type
-from batas.language.units import Dimension, Units
+from batas.language.types import BOOLEAN, DATE, NUMBER, STEPPED, TEMPORAL, Kind, Type
+from batas.language.units import Dimension, Unit, Units
 from batas.operations import OPERATIONS
+from batas.rulebook.compiling.circles import circular
+from batas.rulebook.compiling.name_graph import NameGraph
 from batas.rulebook.law import Law
 from batas.rulebook.loading.files import Entry, as_list
 from batas.rulebook.model import Program, Rule
@@ -51,6 +53,10 @@ class LawScope:
         self.earlier = earlier.program if earlier else Program()
         self._broken: set[str] = set()
         self._open: list[tuple[str, Span]] = []
+        # Rules that were named before they were checked; and those whose `unchanged` has a type.
+        self.assumed: dict[str, Node] = {}
+        self._carrying: set[str] = set()
+        self._names = NameGraph(self.definitions | formulas)
 
     @property
     def formulas(self) -> Mapping[str, SharedFormula]:
@@ -67,10 +73,23 @@ class LawScope:
             yield
         except RuleError as error:
             self.faults += (
-                replace(fault, cite=fault.cite or str(entry.get("cite"))) for fault in error.diagnostics
+                replace(
+                    fault,
+                    cite=fault.cite or str(entry.get("cite")),
+                    remedy=fault.remedy + self._guessed(fault),
+                )
+                for fault in error.diagnostics
             )
             self._broken.add(entry.name)
             self._broken.update(entry.get("columns", ()) if entry.section == "tables" else ())
+
+    def _guessed(self, fault: Diagnostic) -> str:
+        """What to add where a fault may come from taking an earlier value for a plain number."""
+        for name in self.assumed if fault.code in ("type", "unit") else ():
+            is_named = name in fault.message or ("unchanged" in fault.message and name in self._carrying)
+            if is_named and not any(self.definitions[name].get(key) for key in ("unit", "opening")):
+                return f" Or give `{name}` an `opening`, which says what type its earlier value has."
+        return ""
 
     def formula(self, source: Text) -> Node:
         return self._checked(source, self.checker.check)
@@ -78,9 +97,13 @@ class LawScope:
     def condition(self, source: Text) -> Node:
         return self._checked(source, self.checker.condition)
 
+    @property
+    def _carrier(self) -> str:
+        return self._open[-1][0] if self._open and self._open[-1][0] in self._carrying else ""
+
     def _checked(self, source: Text, check: Callable[[Node], Node]) -> Node:
         """An inherited formula is checked again only if something that it names has changed its shape."""
-        key = (source, source.file, source.line, source.column, check.__name__)
+        key = (source, source.file, source.line, source.column, check.__name__, self._carrier)
         if key in self._known and all(map(self._still_fits, self._known[key][1])):
             return self._known[key][0]
         node = check(parse(source))
@@ -90,12 +113,8 @@ class LawScope:
     def _still_fits(self, used: Node) -> bool:
         if used.value not in self.definitions or used.type.kind is Kind.LIST:
             return False
-        rule = self.rule(used.value, used.span)
-        return (rule.type, rule.unit, rule.formula.depth) == (
-            used.type,
-            used.unit,
-            used.below,
-        ) and used.indexes == set(rule.indexes)
+        now = self._rule_node(used.value, used.span)
+        return (now, now.below) == (used, used.below)
 
     def dating(self, source: Text) -> Node | None:
         node = self.formula(source) if source else None
@@ -111,28 +130,83 @@ class LawScope:
         names = [open_name for open_name, _ in self._open]
         if name in names:
             start = names.index(name)
-            message = f"These rules depend on each other: {' -> '.join([*names[start:], name])}."
-            places = [*(span.place for _, span in self._open[start + 1 :]), at.place]
-            remedy = "Break the circle. To keep a rule's own last value, use `unchanged`."
-            raise RuleError.of("cycle", message, *places, remedy=remedy)
+            raise circular(
+                [*names[start:], name], [*(span.place for _, span in self._open[start + 1 :]), at.place]
+            )
         if len(names) > MOST_DEPTH // 4:
             message = f"More than {MOST_DEPTH // 4} rules depend on one another in a chain."
             raise RuleError.of("limit", message, at.place, remedy="Use fewer steps.")
         self._open.append((name, at))
         with self.collecting(self.definitions[name]):
-            self.program.rules[name] = self._compile_rule(self.definitions[name], self)
+            self.program.rules[name] = self._compiled(self.definitions[name])
         self._open.pop()
         return self.rule(name, at)
 
+    def _compiled(self, entry: Entry) -> Rule:
+        """`unchanged` as a whole outcome needs no type, and makes a latch. Elsewhere it is `previous`."""
+        try:
+            rule = self._compile_rule(entry, self)
+        except RuleError as error:
+            if not any("unchanged" in each.message for each in error.diagnostics) or not self._time_indexes(
+                entry
+            ):
+                raise
+            self._carrying.add(entry.name)
+            rule = self._compile_rule(entry, self)
+        assumed = self.assumed.get(entry.name)
+        if assumed and (assumed.type.kind, assumed.type.dimension) != (rule.type.kind, rule.type.dimension):
+            message = f"`{entry.name}` depends on its own earlier value, whose type is not stated."
+            raise RuleError.of(
+                "type", message, entry.name.place, remedy="Give it an `opening` of its own type."
+            )
+        return rule
+
+    def _time_indexes(self, entry: Entry) -> list[str]:
+        indexes = self.indexes_in(entry.header) if entry.section == "rules" else ()
+        return [index for index in indexes if self.program.indexes[index].type.kind in STEPPED]
+
+    def _rule_node(self, name: str, at: Span) -> Node:
+        entry, is_open = self.definitions[name], any(name == each for each, _ in self._open)
+        may_wait = is_open or (self._open and entry.get("opening") and self._names.is_circular(name))
+        if (
+            may_wait
+            and self._time_indexes(entry)
+            and (name in self._carrying or self._names.could_carry(name))
+        ):
+            return replace(self._assumed(entry), span=at)
+        rule = self.rule(name, at)
+        items = rule.formula.args if rule.type.kind is Kind.LIST else ()
+        indexes, below = frozenset(rule.indexes), rule.formula.depth
+        return Node("rule", at, items, name, type=rule.type, indexes=indexes, unit=rule.unit, below=below)
+
+    def _assumed(self, entry: Entry) -> Node:
+        """A rule that is named before its formula can be checked has the type of its unit or its opening."""
+        if (name := str(entry.name)) not in self.assumed:
+            stated, indexes = entry.get("unit"), frozenset(self.indexes_in(entry.header))
+            unit = self.units.parse(str(stated), stated.place) if stated else Unit()
+            type = Type(Kind.NUMBER, unit.dimension)
+            self.assumed[name] = Node(
+                "rule", Span.whole(entry.name), (), name, type=type, indexes=indexes, unit=unit
+            )
+            if not stated and entry.get("opening"):
+                kind = self.formula(entry.get("opening")).type.kind
+                self.assumed[name] = replace(
+                    self.assumed[name], type=type if kind is Kind.ANY else Type(kind)
+                )
+        return self.assumed[name]
+
+    def _unchanged(self, at: Span) -> Node:
+        if not (name := self._carrier):
+            return Node("unchanged", at)
+        own, time = self._assumed(self.definitions[name]), self._time_indexes(self.definitions[name])[0]
+        return Node("previous", at, (own,), time, type=own.type, indexes=own.indexes, unit=own.unit)
+
     def resolve(self, name: Node) -> Node:
         word, span, program = name.value, name.span, self.program
+        if word == "unchanged":
+            return self._unchanged(span)
         if word in self.definitions:
-            rule = self.rule(word, span)
-            items = rule.formula.args if rule.type.kind is Kind.LIST else ()
-            indexes, below = frozenset(rule.indexes), rule.formula.depth
-            return Node(
-                "rule", span, items, word, type=rule.type, indexes=indexes, unit=rule.unit, below=below
-            )
+            return self._rule_node(word, span)
         if word in program.indexes:
             return self.index(word, name)
         if word in program.readings:

@@ -1,0 +1,42 @@
+"""Which names each entry mentions, as far as can be told before any is checked."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+
+from batas.diagnostics import RuleError
+from batas.language.parser import parse
+from batas.language.source import Text
+from batas.rulebook.compiling.circles import reachable
+from batas.rulebook.loading.files import Entry
+
+_NOT_FORMULAS = ("cite", "means", "symbol", "inferred", "label", "unit", "places", "order", "type")
+
+
+class NameGraph:
+    def __init__(self, entries: Mapping[str, Entry]) -> None:
+        self._entries, self._mentions = entries, dict[str, set[str]]()
+
+    def _mentioned(self, name: str) -> set[str]:
+        if name not in self._mentions:
+            self._mentions[name] = (
+                set(_names_in(self._entries[name].fields)) if name in self._entries else set()
+            )
+        return self._mentions[name]
+
+    def is_circular(self, name: str) -> bool:
+        return name in reachable(name, self._mentioned)
+
+    def could_carry(self, name: str) -> bool:
+        return "previous" in reachable(name, self._mentioned)
+
+
+def _names_in(stated: object) -> Iterator[str]:
+    if isinstance(stated, Text):
+        with suppress(RuleError):
+            yield from (node.value for node in parse(stated).walk() if node.op in ("name", "call"))
+    elif isinstance(stated, dict):
+        yield from (
+            name for key, each in stated.items() if key not in _NOT_FORMULAS for name in _names_in(each)
+        )
+    elif isinstance(stated, list):
+        yield from (name for each in stated for name in _names_in(each))
