@@ -150,6 +150,60 @@ def test_an_added_table_brings_rows_and_demands_only_from_its_date():
     assert ys(book, {"data": days(A={1: 5, 20: 6}), "more": more}) == ["5", "6", "0"]
 
 
+@pytest.mark.parametrize(
+    ("effective", "total"), [("2026-01-01", "111"), ("2026-03-20", "111"), ("2026-04-01", "0")]
+)
+def test_a_later_sum_takes_in_all_of_an_added_table(effective, total):
+    added = section("tables", DAILY) + section("calculations", {"run": {"optional_inputs": ["data"]}})
+    added += rules({"y[month, site]": "sum(x over day by month = month_of(day)) otherwise 0"})
+    book = book_of(
+        regulation=regulation(
+            {"base[month, site]": {"columns": {"z": {}}}}, {"out[month, site]": {"columns": {"y": "y"}}}
+        ),
+        order=HEAD + rules({"y[month, site]": "0"}),
+        later=instrument(effective, added),
+    )
+    base = [{"month": "2026-03", "site": "A", "z": 0}]
+    assert ys(book, {"base": base, "data": days(A={10: 100, 13: 10, 26: 1})}) == [total]
+
+
+@pytest.mark.parametrize(("lag", "fate"), [("-3 days", "neither"), ("3 days", "both")])
+def test_an_amount_is_in_one_total_when_an_amendment_moves_the_line_between_them(lag, fate):
+    data = [
+        {"day": day, "site": "A", "x": 1} for day in ("2026-03-10", "2026-03-30", "2026-04-02", "2026-04-10")
+    ]
+
+    def book(key):
+        formulas = {
+            "billed[day]": "month_of(day + lag)",
+            "y[month]": f"sum(x over day, site by month = {key})",
+        }
+        return book_of(
+            regulation=regulation(
+                DAILY,
+                {"out[month]": {"columns": {"y": "y"}}},
+                "  month: {type: month, from: month_of(day)}\n",
+            ),
+            order=HEAD + parameters(lag="0 days") + rules(formulas),
+            later=instrument("2026-04-01", parameters(lag=lag)),
+        )
+
+    assert f"It would be in {fate}." in refusal(book("month_of(day + lag)"), data).message
+    assert ys(book("billed"), data) == (["3", "1"] if fate == "neither" else ["2", "2"])
+
+
+def test_an_undated_check_counts_the_rows_that_fail_under_any_period():
+    book = book_of(
+        regulation=regulation(DAILY, BY_DAY),
+        order=HEAD
+        + rules({"y[day, site]": "x"})
+        + check("small[site]", "sum(x over day) < 10", severity="warning"),
+        later=instrument("2026-03-10"),
+    )
+    result = book.run("toy.run", {"data": days(A={1: 50}, B={20: 50}, C={1: 50, 20: 1})})
+    assert [warning.message for warning in result.warnings] == ["No. This holds for 3 rows in all."]
+
+
 def test_a_default_applies_from_the_amendment_that_brings_it():
     tables = {"data[day, site]": {"columns": {"x": {}, "z": {"optional": "true"}}}}
     book = book_of(
@@ -261,6 +315,31 @@ def test_a_window_looks_back_and_the_run_and_the_explanation_say_so():
     assert codes(book.run("toy.run", {"data": days(A={2: 30, 3: 10})})) == []
 
 
+def test_a_window_that_stays_within_its_rule_gives_no_warning():
+    formula = "if day < 2026-03-03 then 0 else previous(extra)"
+    book = book_of(
+        regulation=regulation(DAILY, BY_DAY),
+        order=HEAD + rules({"y[day, site]": "0"}),
+        later=instrument("2026-03-02", rules({"extra[day, site]": "x"})),
+        last=instrument("2026-03-03", rules({"y[day, site]": formula})),
+    )
+    result = book.run("toy.run", {"data": days(A={1: 1, 2: 2, 3: 3})})
+    assert (column(result, "out", "y"), codes(result)) == (["0", "0", "2"], [])
+
+
+def test_a_latch_that_is_brought_back_opens_again():
+    latch = (
+        "  on[day, site]: {{formula: 'if x > 9 then x else unchanged', opening: '{}', cite: S, means: M}}\n"
+    )
+    book = book_of(
+        regulation=regulation(DAILY, BY_DAY),
+        order=HEAD + rules({"y[day, site]": "on"}) + latch.format(5),
+        later=instrument("2026-03-02", rules({"y[day, site]": "0"}), "repeals: [on]"),
+        last=instrument("2026-03-03", rules({"y[day, site]": "on"}) + latch.format(7)),
+    )
+    assert ys(book, days(A={1: 50, 2: 0, 3: 0})) == ["50", "0", "7"]
+
+
 def test_a_new_latch_opens_on_its_first_day():
     latch = "  on[day, site]: {formula: 'if x > 9 then 1 else unchanged', opening: '5', cite: S, means: M}\n"
     book = book_of(
@@ -306,16 +385,21 @@ def test_any_index_can_date_its_rows(index):
     assert (column(result, "out", "y"), column(result, "years", "y")) == (["2", "2"], ["2", "3"])
 
 
-def test_a_row_with_two_dates_says_which_it_follows():
-    book = book_of(
-        regulation=regulation(
-            {"data[day, year]": {"columns": {"x": {}}}}, {"out[day, year]": {"columns": {"y": "x"}}}, YEARS
-        ),
-        order=HEAD,
+@pytest.mark.parametrize(
+    ("index", "earlier", "same"), [("year", 2025, 2026), ("other_day", "2025-01-01", "2026-01-01")]
+)
+def test_a_row_with_two_dates_says_so_where_it_matters(index, earlier, same):
+    tables, outputs = (
+        {f"data[day, {index}]": {"columns": {"x": {}}}},
+        {f"out[day, {index}]": {"columns": {"y": "x"}}},
     )
-    assert codes(book.run("toy.run", {"data": [{"day": "2026-03-01", "year": 2025, "x": 1}]})) == [
-        "two-dates"
-    ]
+    book = book_of(
+        regulation=regulation(tables, outputs, YEARS + "  other_day: {type: date}\n"),
+        order=HEAD,
+        later=instrument("2025-06-01"),
+    )
+    for key, expected in ((earlier, ["two-dates"]), (same, [])):
+        assert codes(book.run("toy.run", {"data": [{"day": "2026-03-01", index: key, "x": 1}]})) == expected
 
 
 # A member's result is its own
@@ -351,7 +435,12 @@ def test_a_look_up_in_the_law_alone_needs_no_other_members_rows(formula, tmp_pat
     result = run_in_pieces(book, {"data": as_csv(data, tmp_path)}, 30)
     assert column(result, "out", "y") == ["8"] * 3
     assert result.explain("out.y", {"day": "2026-03-05", "zone": "N"}).exact == "8"
-    assert book.evaluate("toy.k", {"day": "2026-03-05"} if "day" in formula else {}, on="2026-03-05") == 8
+    if "day" in formula:
+        # That day may be under another law.
+        with pytest.raises(batas.UsageError, match="looks across rows"):
+            book.evaluate("toy.k", {"day": "2026-03-05"}, on="2026-03-05")
+    else:
+        assert book.evaluate("toy.k", on="2026-03-05") == 8
 
 
 def test_a_total_for_a_day_with_no_data_is_still_missing():

@@ -49,17 +49,19 @@ def carrying(evaluator: "Evaluator", node: Node, basis: Basis) -> Carrying:
     # A balance does not look back to before it began: it opens on its first day.
     for balance in [operand] if operand.op == "rule" else balances_in(evaluator, operand, basis.period):
         if balance.indexes <= node.indexes:
-            early = _is_early(versions.governed(evaluator, balance, rows, basis), rows)
-            starts |= early.gather(line.order).shift(fill_value=False).gather(line.restore) & ~early
-            earlier = earlier.failing(early.gather(earlier.series).fill_null(False) & ~early, NoValue.UNKNOWN)
+            outside = _is_outside(versions.governed(evaluator, balance, rows, basis), rows)
+            starts |= outside.gather(line.order).shift(fill_value=False).gather(line.restore) & ~outside
+            earlier = earlier.failing(
+                outside.gather(earlier.series).fill_null(False) & ~outside, NoValue.UNKNOWN
+            )
     if (holes := is_hole & ~starts).any():
         evaluator.note(_after_a_hole(evaluator, operand, rows.take(holes.arg_true())))
     opens = starts & is_one_step & (operand.op == "rule")
     return Carrying(rows, earlier, opens, _openings(evaluator, operand, rows, opens.arg_true(), basis))
 
 
-def _is_early(parts: list[Governed], rows: Rows) -> pl.Series:
-    marks = [(part.share.positions, Column.constant(part.is_early, Kind.BOOLEAN)) for part in parts]
+def _is_outside(parts: list[Governed], rows: Rows) -> pl.Series:
+    marks = [(part.share.positions, Column.constant(not part.is_in_force, Kind.BOOLEAN)) for part in parts]
     return merged(marks, rows.height, Kind.BOOLEAN).full(rows.height).series.fill_null(False)
 
 

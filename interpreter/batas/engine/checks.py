@@ -31,18 +31,29 @@ class Breach:
     firsts: list[tuple[Step, Check]]
 
 
+@dataclass(frozen=True)
+class _FailingRows:
+    count: int
+    firsts: list[Step]
+    # Kept for a check with no date, where one row may fail under several periods.
+    keys: pl.DataFrame | None
+
+
 def breaches(evaluator: Evaluator) -> Iterator[Breach]:
     for versions in evaluator.versions.checks():
         parts = list(_dated(evaluator, versions) if versions.dating else _undated(evaluator, versions))
         steps = sorted(
-            (step for _, some in parts for step in some), key=lambda step: sorted(step.row.items())
+            (step for part in parts for step in part.firsts), key=lambda step: sorted(step.row.items())
         )
         if steps:
+            keys = [part.keys for part in parts if part.keys is not None]
+            count = sum(part.count for part in parts) if versions.dating else 1
+            count = pl.concat(keys).n_unique() if keys and versions.indexes else count
             firsts = [(step, versions.by_period[step.basis.period]) for step in steps[:MOST_SHOWN]]
-            yield Breach(versions.name, sum(count for count, _ in parts), firsts)
+            yield Breach(versions.name, count, firsts)
 
 
-def _dated(evaluator: Evaluator, versions: CheckVersions) -> Iterator[tuple[int, list[Step]]]:
+def _dated(evaluator: Evaluator, versions: CheckVersions) -> Iterator[_FailingRows]:
     indexes, dating, checks = versions.indexes, versions.dating, versions.by_period
     assert dating, "the caller has seen to that"
     is_added = min(checks) > evaluator.versions.first_period
@@ -54,7 +65,7 @@ def _dated(evaluator: Evaluator, versions: CheckVersions) -> Iterator[tuple[int,
         yield from parts
 
 
-def _by_date(evaluator: Evaluator, rows: Rows, versions: CheckVersions) -> list[tuple[int, list[Step]]]:
+def _by_date(evaluator: Evaluator, rows: Rows, versions: CheckVersions) -> list[_FailingRows]:
     assert versions.dating, "the caller has seen to that"
     return [
         _failing(evaluator, rows.take(share.positions), versions.by_period[share.period], Basis(share.period))
@@ -63,18 +74,13 @@ def _by_date(evaluator: Evaluator, rows: Rows, versions: CheckVersions) -> list[
     ]
 
 
-def _undated(evaluator: Evaluator, versions: CheckVersions) -> Iterator[tuple[int, list[Step]]]:
+def _undated(evaluator: Evaluator, versions: CheckVersions) -> Iterator[_FailingRows]:
     periods = in_force.governing_periods(evaluator)
     members = evaluator.on_trial(_membership, versions.indexes) if len(periods) > 1 else []
-    most = 0
     for period in sorted(versions.by_period.keys() & set(periods)):
         check, basis = versions.by_period[period], Basis(period)
         formulas = [(check.condition, basis)]
-        parts = list(evaluator.scan(versions.indexes, basis, formulas, _unless_spared, check, basis, members))
-        # The same row may fail under each period, and counts once.
-        count = sum(count for count, _ in parts)
-        yield max(0, count - most), [step for _, steps in parts for step in steps]
-        most = max(most, count)
+        yield from evaluator.scan(versions.indexes, basis, formulas, _unless_spared, check, basis, members)
 
 
 def _membership(evaluator: Evaluator, indexes: frozenset[str]) -> MembersByPeriod:
@@ -96,20 +102,27 @@ def _members_of(
 
 def _unless_spared(
     evaluator: Evaluator, rows: Rows, check: Check, basis: Basis, members: MembersByPeriod
-) -> tuple[int, list[Step]]:
+) -> _FailingRows:
     here = anywhere = repeated(pl.Series([False]), rows.height)
     for period, keys in (pair for output in members for pair in output.items()):
         has_rows = positions_in(rows.keys, keys).is_not_null()
         here, anywhere = here | has_rows if period == basis.period else here, anywhere | has_rows
-    return _failing(evaluator, rows.take((here | ~anywhere).arg_true() if members else None), check, basis)
+    return _failing(
+        evaluator,
+        rows.take((here | ~anywhere).arg_true() if members else None),
+        check,
+        basis,
+        keeps_keys=True,
+    )
 
 
-def _failing(evaluator: Evaluator, rows: Rows, check: Check, basis: Basis) -> tuple[int, list[Step]]:
+def _failing(
+    evaluator: Evaluator, rows: Rows, check: Check, basis: Basis, keeps_keys: bool = False
+) -> _FailingRows:
     evaluator.findings.periods.add(basis.period)
     holds = evaluator.evaluate(check.condition, rows, basis).full(rows.height)
     raise_faults(check.condition, rows, basis, holds)
     failed = rows.take((~holds.series).arg_true())
     first = Rows(failed.keys.sort(sorted(failed.keys.columns))) if failed.keys.columns else failed
-    return failed.height, [
-        Step(check.condition, first.key(at), basis) for at in range(min(MOST_SHOWN, first.height))
-    ]
+    steps = [Step(check.condition, first.key(at), basis) for at in range(min(MOST_SHOWN, first.height))]
+    return _FailingRows(failed.height, steps, select(failed.keys, check.indexes) if keeps_keys else None)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 from typing import Any, TypeVar
@@ -112,6 +112,15 @@ class Evaluator:
             yield self.findings
         finally:
             self.findings = outer
+
+    @contextmanager
+    def withholding(self, code: str) -> Iterator[list[Diagnostic]]:
+        withheld: list[Diagnostic] = []
+        with self.apart() as findings:
+            yield withheld
+        flat = findings.flattened()
+        withheld += (note for note in flat.notes if note.code == code)
+        self.findings.add(replace(flat, met={note: None for note in flat.notes if note.code != code}))
 
     def on_trial(self, work: Callable[..., Answer], *args: Hashable) -> Answer:
         """As `once`, for learning whether something applies at all. Only a replay needs to know of it."""

@@ -89,13 +89,23 @@ class PlainEvaluator(Evaluator):
             return self._given[name]
         if node.op == "rule":
             return self._of_rule(node, rows, basis) if not is_here else self._remembered(node, basis)
-        if node.op == "at" and not any(
-            each.table or ranges_over_rows(each) for each in program.reached(node.args)
-        ):
+        if node.op == "at" and self._needs_no_other_row(node, basis):
             return super().evaluate(node, rows, basis)
         if node.op == "column" and node.value in program.defaults:
             return self.evaluate(program.defaults[node.value], rows, basis)
         return Column.constant(None, node.type.kind, NoValue.MISSING)
+
+    def _needs_no_other_row(self, node: Node, basis: Basis) -> bool:
+        """Whether a look-up is in the law alone, and in the law of this same date."""
+        for used in self.versions.reached(node.args[0], basis.period):
+            dating = self.versions.dating_of_rule(used) if used.op == "rule" else None
+            if (
+                used.table
+                or ranges_over_rows(used)
+                or (dating and dating.formula.indexes & dict(node.by).keys())
+            ):
+                return False
+        return True
 
     def _remembered(self, node: Node, basis: Basis) -> Column:
         if node.value in self._known:

@@ -6,6 +6,7 @@ Where an amendment changes any of that, `versions.py` says whose law decides eac
 """
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import reduce
 from math import prod
@@ -15,8 +16,8 @@ import polars as pl
 
 from batas.columns.column import dtype_of
 from batas.columns.rows import MOST_ROWS, Rows, as_key
-from batas.diagnostics import DataError, Diagnostic, listed
-from batas.engine.faults import raise_faults
+from batas.diagnostics import DataError, Diagnostic, Error, listed
+from batas.engine.faults import Faulted, raise_faults
 from batas.engine.versions import Dating, merged
 from batas.language.tree import Node
 from batas.language.types import Kind
@@ -66,8 +67,8 @@ def _conditions(evaluator: "Evaluator", period: int) -> dict[frozenset[str], Nod
     return {keys: where for keys, where in stated if evaluator.versions.is_within_reach(where, period)}
 
 
-def _listed_keys(evaluator: "Evaluator", period: int) -> set[frozenset[str]]:
-    given = (frozenset(table.indexes) for table in _listing(evaluator, period))
+def _listed_keys(evaluator: "Evaluator", period: int, tables: int = 0) -> set[frozenset[str]]:
+    given = (frozenset(table.indexes) for table in _listing(evaluator, max(period, tables)))
     return {keys for keys in (*given, *evaluator.once(_conditions, period)) if keys}
 
 
@@ -95,14 +96,14 @@ def ranges_over_rows(node: Node) -> bool:
     return operation_of(node).looks_across and node.op != "at"
 
 
-def _members(evaluator: "Evaluator", name: str, law: Basis) -> pl.Series:
+def _members(evaluator: "Evaluator", name: str, law: Basis, tables: Basis) -> pl.Series:
     versions = evaluator.versions
     if base := versions.declared.indexes[name].same_as:
-        return evaluator.once(_members, base, law).alias(name)
-    found, index = [seen_members(evaluator, name, law)], versions.programs[law.period].indexes.get(name)
+        return evaluator.once(_members, base, law, tables).alias(name)
+    found, index = [seen_members(evaluator, name, tables)], versions.programs[law.period].indexes.get(name)
     for source in index.sources if index else ():
         if versions.is_within_reach(source, law.period):
-            found += evaluator.scan(source.indexes, law, [(source, law)], _values_of, source, law, name)
+            found += evaluator.scan(source.indexes, tables, [(source, law)], _values_of, source, law, name)
     every = pl.concat(found).drop_nulls().unique().sort()
     if name in evaluator.lengths and len(every):
         length = evaluator.lengths[name]
@@ -118,7 +119,7 @@ def _values_of(evaluator: "Evaluator", rows: Rows, source: Node, law: Basis, nam
 
 def members(evaluator: "Evaluator", name: str, laws: Sequence[Basis]) -> pl.Series:
     """Under any of these laws."""
-    return pl.concat([evaluator.once(_members, name, law) for law in laws])
+    return pl.concat([evaluator.once(_members, name, law, law) for law in laws])
 
 
 @dataclass(frozen=True)
@@ -127,6 +128,12 @@ class _Recipe:
     narrows: bool = True
     # If given, the conditions are put only to the rows that it dates under the law. The others are kept.
     dating: Dating | None = None
+    # A later period whose added tables count too: a sum there must not lose their earlier rows.
+    seen_from: int = 0
+
+    @property
+    def tables(self) -> Basis:
+        return Basis(self.seen_from) if self.seen_from > self.law.period else self.law
 
 
 def rows_of(evaluator: "Evaluator", indexes: frozenset[str], deciding: Basis | Dating) -> Rows:
@@ -150,14 +157,14 @@ def is_same_under_all(evaluator: "Evaluator", indexes: frozenset[str]) -> bool:
 
 
 def _each_by_its_date(evaluator: "Evaluator", indexes: frozenset[str], dating: Dating) -> Rows:
-    laws = [Basis(0)]
-    if not is_same_under_all(evaluator, indexes):
-        laws = sorted(evaluator.on_trial(_candidates, indexes, dating))
+    if is_same_under_all(evaluator, indexes):
+        return evaluator.once(_built, indexes, _Recipe(Basis(0)))
+    laws = sorted(evaluator.on_trial(_candidates, indexes, dating))
     if len(laws) == 1:
-        return evaluator.once(_built, indexes, _Recipe(laws[0]))
+        return evaluator.once(_built, indexes, _Recipe(laws[0], seen_from=dating.seen_from))
     found = []
     for law in laws:
-        rows = evaluator.once(_built, indexes, _Recipe(law, dating=dating))
+        rows = evaluator.once(_built, indexes, _Recipe(law, dating=dating, seen_from=dating.seen_from))
         found.append(rows.keys.filter(_is_under(evaluator, rows, law, dating)))
     return Rows(pl.concat([keys.select(sorted(indexes)) for keys in found]))
 
@@ -168,18 +175,18 @@ def _is_under(evaluator: "Evaluator", rows: Rows, law: Basis, dating: Dating) ->
 
 
 def _candidates(evaluator: "Evaluator", indexes: frozenset[str], dating: Dating) -> dict[Basis, Rows]:
-    """The rows before any `rows` condition, under each law that their dates reach.
-
-    Starting from the law that dates them, no later one is looked at until some row falls under it.
-    """
+    """The rows before any `rows` condition, under each law that some of them fall under."""
     versions, tried, reached = evaluator.versions, dict[Basis, Rows](), set[Basis]()
-    first = versions.row_law(max(dating.basis.period, versions.first_period))
-    while untried := ({first} | reached) - tried.keys():
-        law = min(untried)
-        rows = tried[law] = evaluator.once(_built, indexes, _Recipe(law, narrows=False))
-        days = versions.days(evaluator, dating, rows).series.head(rows.height).unique()
-        reached.update(each for each in versions.row_laws if versions.is_under(each, days).any())
-    return {law: tried[law] for law in reached or [first]}
+    for law in versions.row_laws:
+        # A law that cannot even list its rows says so only if another's rows lead to it.
+        tried[law] = Rows(pl.DataFrame())
+        with suppress(Faulted, Error):
+            recipe = _Recipe(law, narrows=False, seen_from=dating.seen_from)
+            rows = evaluator.once(_built, indexes, recipe)
+            days = versions.days(evaluator, dating, rows).series.head(rows.height).unique()
+            reached.update(each for each in versions.row_laws if versions.is_under(each, days).any())
+            tried[law] = rows
+    return {law: tried[law] for law in reached or [versions.row_law(versions.first_period)]}
 
 
 def possible_periods(evaluator: "Evaluator", indexes: frozenset[str], dating: Dating) -> list[int]:
@@ -196,18 +203,21 @@ def _possible_periods(evaluator: "Evaluator", indexes: frozenset[str], dating: D
 
 
 def _built(evaluator: "Evaluator", indexes: frozenset[str], recipe: _Recipe) -> Rows:
-    period = recipe.law.period
-    if exact := [evaluator.block(table).rows for table in _given_exactly(evaluator, indexes, period)]:
+    period, tables = recipe.law.period, recipe.tables.period
+    if exact := [evaluator.block(table).rows for table in _given_exactly(evaluator, indexes, tables)]:
         return (
             exact[0]
             if len(exact) == 1
             else Rows(pl.concat([each.keys for each in exact]).unique(maintain_order=True))
         )
-    smaller = {keys for keys in evaluator.once(_listed_keys, period) if keys < indexes}
+    smaller = {keys for keys in evaluator.once(_listed_keys, period, tables) if keys < indexes}
     largest = sorted((keys for keys in smaller if not any(keys < other for other in smaller)), key=sorted)
     frames = [evaluator.once(_built, keys, recipe).keys for keys in largest]
     joined = [reduce(lambda left, right: _joined(evaluator, left, right), frames)] if frames else []
-    rest = [evaluator.once(_members, index, recipe.law) for index in sorted(indexes.difference(*largest))]
+    rest = [
+        evaluator.once(_members, index, recipe.law, recipe.tables)
+        for index in sorted(indexes.difference(*largest))
+    ]
     rows = Rows(crossed([*joined, *(each.to_frame() for each in rest)]))
     where = evaluator.once(_conditions, period).get(indexes)
     return _narrowed(evaluator, rows, where, recipe) if where and recipe.narrows else rows

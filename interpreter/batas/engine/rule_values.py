@@ -15,7 +15,7 @@ from batas.engine.versions import Governed, Versions, merged
 from batas.language.source import Span
 from batas.language.tree import Node
 from batas.language.types import STEPPED, Kind
-from batas.operations.context import Basis, UnderVersion
+from batas.operations.context import BEFORE_THE_RULE, Basis, UnderVersion
 from batas.operations.series import with_own_previous
 from batas.rulebook.model import Rule
 
@@ -177,7 +177,7 @@ def _looked_back(versions: Versions, rule: Rule, basis: Basis) -> Diagnostic:
         f"A window looks back to before {versions.start(basis.period)}, when `{rule.name}` began. "
         "Its first version is applied to those earlier rows."
     )
-    return Diagnostic("before-the-rule", message, cite=str(rule.entry.get("cite")), severity="warning")
+    return Diagnostic(BEFORE_THE_RULE, message, cite=str(rule.entry.get("cite")), severity="warning")
 
 
 def time_index(versions: Versions, node: Node) -> str:
@@ -213,8 +213,8 @@ def _latched(
     held = in_order(
         [(at, _holds(evaluator, rule.formula, rows.take(at), basis)) for rule, at, basis in latches]
     )
-    early = in_order([(part.share.positions, pl.Series([part.is_early])) for part in parts])
-    starts = line.starts | (early.shift(fill_value=False) & ~early)
+    outside = in_order([(part.share.positions, pl.Series([not part.is_in_force])) for part in parts])
+    starts = line.starts | (outside.shift(fill_value=False) & ~outside)
     # After a hole in the rows, the last value is not known: such a row decides itself, as unknown.
     decides = ~held | starts | ~line.follows
     deciders = line.order.zip_with(decides, line.order.clear(rows.height)).forward_fill().gather(line.restore)

@@ -11,7 +11,7 @@ import polars as pl
 from batas.columns.column import Column
 from batas.columns.days import days_of
 from batas.columns.rows import Rows
-from batas.diagnostics import Diagnostic, listed
+from batas.diagnostics import Diagnostic
 from batas.language.source import Span, Text
 from batas.language.times import day_count
 from batas.language.tree import Node
@@ -30,8 +30,10 @@ class Dating:
 
     formula: Node
     basis: Basis
-    # Indexes of the row that state a date of their own, and are not followed.
-    passed_over: tuple[str, ...] = ()
+    # Other indexes of the row that have as good a claim to date it.
+    passed_over: tuple["Dating", ...] = ()
+    # Where it decides rows: the period whose tables their user has, and sees at any date.
+    seen_from: int = 0
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,10 @@ class Governed:
     basis: Basis
     # Whether they come before the rule's first version.
     is_early: bool = False
+
+    @property
+    def is_in_force(self) -> bool:
+        return self.rule is not None and not self.is_early
 
 
 @dataclass(frozen=True)
@@ -150,10 +156,9 @@ class Versions:
         others = [index for index in present if index not in times and declared[declared[index].base].dated]
         if not times and not others:
             return None
-        chosen = (times or others)[0]
-        return replace(
-            self.dating_of_index(chosen), passed_over=tuple(each for each in others if each != chosen)
-        )
+        finest = [index for index in times if declared[index].type.kind is declared[times[0]].type.kind]
+        chosen, *rivals = (*finest, *others)
+        return replace(self.dating_of_index(chosen), passed_over=tuple(map(self.dating_of_index, rivals)))
 
     def as_declared(self, index: str) -> Basis:
         """On which an index's own formulas are read before any row has a date."""
@@ -231,14 +236,24 @@ class Versions:
             return self.all_time
         if not rows.height:
             return []
-        if dating.passed_over:
-            context.note(_passed_over(dating))
+        for rival in dating.passed_over:
+            one, other = (self.periods_of(self.days(context, each, rows).series) for each in (dating, rival))
+            if (one != other).any():
+                context.note(_passed_over(dating, rival))
         if dating.formula.op == "index" and not (keys := rows.keys[dating.formula.value]).has_nulls():
             # Most often all the rows fall in one period, which their first and last show.
             ends = days_of(pl.Series([keys.min(), keys.max()]), dating.formula.type.kind)
             if len(found := self._split(ends)) == 1:
                 return found
         return self._split(self.days(context, dating, rows).series)
+
+    def periods_of(self, days: pl.Series) -> pl.Series:
+        """The latest period begun by each day, or the first for an earlier day."""
+        starts = pl.Series([day_count(period.start) for period in self.history.periods])
+        return (
+            starts.search_sorted(days, side="right").cast(pl.Int64).clip(1).zip_with(days.is_not_null(), days)
+            - 1
+        )
 
     def _split(self, days: pl.Series) -> list[Share]:
         ends: list[Any] = [days.min(), days.max()]
@@ -277,7 +292,9 @@ class Versions:
         if not self.dating_of_rule(node):
             return basis
         rows = self.deciding_rows(node.indexes, basis)
-        return replace(rows if isinstance(rows, Basis) else Basis(0), looking_back=basis.looking_back)
+        return replace(
+            rows if isinstance(rows, Basis) else Basis(rows.seen_from), looking_back=basis.looking_back
+        )
 
     # Which rows exist
 
@@ -303,11 +320,17 @@ class Versions:
         }
         calendars = [program.calendars.get(node.type.dimension) for node in used]
         defaults = [program.defaults.get(node.value) for node in used if node.op == "column"]
-        tables = {
-            name: [field.name for field in table.fields if field.index]
-            for name, table in self.tables_in(period).items()
-        }
-        return stated, rules, calendars, defaults, tables
+        return stated, rules, calendars, defaults, self._naming_members(period)
+
+    def _naming_members(self, period: int) -> dict[str, list[str]]:
+        tables = self.tables_in(period).items()
+        return {name: [field.name for field in table.fields if field.index] for name, table in tables}
+
+    @cached_property
+    def _table_laws(self) -> list[int]:
+        """For each period, the first that has the same tables. They can only be added to."""
+        tables = list(map(self._naming_members, range(len(self.programs))))
+        return list(map(tables.index, tables))
 
     def row_law(self, period: int) -> Basis:
         return Basis(self._row_laws[period])
@@ -323,9 +346,10 @@ class Versions:
             return self.row_law(self.fixed or 0)
         if isinstance(under, Basis) and under.as_written:
             return replace(self.row_law(under.period), as_written=True)
-        return self.dating_of_rows(indexes) or (
-            under if isinstance(under, Dating) else self.row_law(under.period)
-        )
+        if not (dating := self.dating_of_rows(indexes)):
+            return under if isinstance(under, Dating) else self.row_law(under.period)
+        seen_from = under.seen_from if isinstance(under, Dating) else self._table_laws[under.period]
+        return replace(dating, seen_from=seen_from)
 
     def is_under(self, law: Basis, days: pl.Series) -> pl.Series:
         """Which days' rows one of the `row_laws` decides. The first also takes those with no date or law."""
@@ -339,9 +363,8 @@ def _as_written(formula: Node, period: int) -> Dating:
     return Dating(formula, Basis(period, as_written=True))
 
 
-def _passed_over(dating: Dating) -> Diagnostic:
-    names = listed(f"`{index}`" for index in dating.passed_over)
-    message = f"Rows that vary by {names} are dated by `{dating.formula}`, and not by that index's `dated`."
+def _passed_over(dating: Dating, rival: Dating) -> Diagnostic:
+    message = f"Some rows follow the law of `{dating.formula}`, though `{rival.formula}` falls under another."
     remedy = "Give those rules and outputs a `dated:` of their own, to say which is meant."
     return Diagnostic("two-dates", message, remedy=remedy, severity="warning")
 

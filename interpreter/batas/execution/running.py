@@ -8,7 +8,7 @@ from batas.engine.blocks import Shape
 from batas.engine.checks import breaches
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import Faulted
-from batas.engine.in_force import applies, check_in_force
+from batas.engine.in_force import applies, check_in_force, governing_periods
 from batas.engine.inputs import Input, Workers
 from batas.engine.intervals import settle_time
 from batas.engine.outputs import OutputTable, evaluate_output
@@ -96,6 +96,9 @@ class Runner:
                 if applies(evaluator, name):
                     check_in_force(evaluator, name)
             _run_checks(evaluator)
+            if len(versions.input_periods()) > 1:
+                # How the files are read must not depend on which outputs were asked for.
+                evaluator.findings.periods.update(governing_periods(evaluator))
             tables = {
                 name: evaluate_output(evaluator, calculation.outputs[name], frames) for name in self.only
             }

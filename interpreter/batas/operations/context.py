@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, Protocol, TypeVar
@@ -19,6 +20,7 @@ from batas.language.types import Kind
 from batas.language.units import Dimension
 
 Answer = TypeVar("Answer")
+BEFORE_THE_RULE = "before-the-rule"
 
 
 @dataclass(frozen=True, order=True)
@@ -126,6 +128,9 @@ class Context(Protocol):
     def calendar(self, dimension: Dimension, basis: Basis) -> Calendar: ...
 
     def published(self, holidays: Holidays, years: range) -> Iterable[date]: ...
+
+    def withholding(self, code: str) -> AbstractContextManager[list[Diagnostic]]:
+        """Afterwards the list has the notes of this code that came up meanwhile, and the run does not."""
 
     def note(self, *diagnostics: Diagnostic) -> None: ...
 

@@ -14,7 +14,7 @@ from batas.columns.keys import positions_in
 from batas.columns.lazy_polars import pl
 from batas.columns.rows import Rows, matching
 from batas.columns.timeline import Timeline
-from batas.diagnostics import listed
+from batas.diagnostics import Diagnostic, listed
 from batas.language.checker import Checker
 from batas.language.signatures import VALUES, Call
 from batas.language.tree import Node
@@ -22,7 +22,7 @@ from batas.language.types import NUMBER, STEPPED, Kind, Type
 from batas.language.units import DURATION, MONTHS
 from batas.language.wording import show_length
 from batas.operations.base import Operation, check_settings, register
-from batas.operations.context import Basis, Context, Sources, Step, Trail
+from batas.operations.context import BEFORE_THE_RULE, Basis, Context, Sources, Step, Trail
 from batas.operations.dates import STEPS
 
 
@@ -43,6 +43,9 @@ class _Traceable:
     last: pl.Series
     # On which the operand was read.
     basis: Basis
+    # Which rows have a value only because they looked back to before a rule, and what the run says of that.
+    looked_back: Keyed | None = None
+    notes: tuple[Diagnostic, ...] = ()
 
     def at(self, rows: Rows) -> Column:
         return self.keyed.at(rows)
@@ -92,14 +95,27 @@ class SeriesOperation(Operation):
             return context.evaluate(node.args[0], line.rows, basis).gather(line.order).full(line.rows.height)
 
         own = operand = operand_on(basis)
+        notes: tuple[Diagnostic, ...] = ()
         if self.looks_back and not basis.looking_back and own.worst_fault == NoValue.FAILED:
-            operand = operand_on(basis := replace(basis, looking_back=True))
+            with context.withholding(BEFORE_THE_RULE) as withheld:
+                operand = operand_on(basis := replace(basis, looking_back=True))
+            notes = tuple(withheld)
         found = self.along(line, operand, steps)
         column = found.column.blanked(steps.reasons()).full(line.rows.height)
-        if operand is not own:
+        looked_back = None
+        if notes:
             # Only what a row looks back at may come before the rule, and not the row itself.
             column = column.failing(own.has_failed() & ~operand.has_failed())
-        return _Traceable(Keyed(line.rows, column.gather(line.restore)), line, found.first, found.last, basis)
+            needed = self.along(line, own, steps).column.has_failed() & ~column.has_failed()
+            looked_back = Keyed(line.rows, Column(needed).gather(line.restore))
+        keyed = Keyed(line.rows, column.gather(line.restore))
+        return _Traceable(keyed, line, found.first, found.last, basis, looked_back, notes)
+
+    def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
+        found = context.prepared(node, basis)
+        if isinstance(found, _Traceable) and found.looked_back and found.looked_back.at(rows).series.any():
+            context.note(*found.notes)
+        return found.at(rows)
 
     def sources(self, trail: Trail, step: Step, most: int) -> Sources:
         found, (operand, *settings) = trail.context.prepared(step.node, step.basis), step.node.args
