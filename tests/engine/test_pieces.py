@@ -154,6 +154,7 @@ def written(path, folder, **options):
     return {file.name: file.read_bytes() for file in folder.glob("*.csv")}
 
 
+@pytest.mark.slow
 def test_a_cluster_gives_the_same_bytes_and_messages_even_when_a_worker_dies(cluster, tmp_path):
     address, worker = cluster
     for spoilt in ("conflicting", "blank"):

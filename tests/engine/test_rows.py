@@ -196,6 +196,7 @@ def test_a_result_and_its_explanation_do_not_depend_on_what_else_was_asked():
     )
 
 
+@pytest.mark.slow
 def test_a_million_rows_add_up_the_same_in_any_order():
     book = book_of(
         regulation=regulation(

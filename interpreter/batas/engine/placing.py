@@ -86,8 +86,8 @@ def _check_sorted_alike(evaluator: "Evaluator", node: Node, basis: Basis) -> Non
         if len(odd := (twice | never).arg_true()):
             at = odd[0]
             message = (
-                f"Under the law from {versions.start(basis.period)}, {evaluator.describe(rows.key(at))} counts "
-                f"toward {evaluator.describe(new.key(at))}; under the law before, toward "
+                f"Under the law from {versions.start(basis.period)}, {evaluator.describe(rows.key(at))} "
+                f"counts toward {evaluator.describe(new.key(at))}; under the law before, toward "
                 f"{evaluator.describe(old.key(at))}. It would be in {'both' if twice[at] else 'neither'}."
             )
             remedy = "Sort the rows by a rule of their own, so that each follows the law of its own date."
