@@ -25,6 +25,7 @@ def read(element):
     if element.get("class") in ("cases", "clauses"):
         return "; ".join(parts)
     forms = {"mfrac": "[ {} ] / [ {} ]", "msub": "{} _[ {} ]", "munder": "{} under[ {} ]"}
+    forms["msup"] = "{} ^[ {} ]"
     if element.tag in forms:
         return f"⟦ {forms[element.tag].format(*parts)} ⟧"
     return " ".join(parts) or element.text or ""
@@ -43,6 +44,8 @@ READINGS = {
     "(a + b) * c": "( a + b ) × c",
     "a * b / c": "[ a × b ] / [ c ]",
     "a / b * c": "[ a ] / [ b ] × c",
+    "(1 + a) ^ (b / c) * d": "( 1 + a ) ^[ [ b ] / [ c ] ] × d",
+    "(a ^ b) ^ c - (-a) ^ 2 / (2 kg) ^ 2": "( a ^[ b ] ) ^[ c ] − [ ( − a ) ^[ 2 ] ] / [ ( 2 kg ) ^[ 2 ] ]",
     "a / a": "[ a ] / [ a ]",
     "2 / 4": "[ 2 ] / [ 4 ]",
     "0.10 + (1250.50 kg/m) + 5%": "0.10 + 1,250.50 kg/m + 5 %",

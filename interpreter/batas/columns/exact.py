@@ -55,6 +55,12 @@ class Exact:
         pairs = zip(self.top.to_list(), self._bottoms.to_list(len(self)), strict=True)
         return [None if top is None else Fraction(top, bottom) * self.scale for top, bottom in pairs]
 
+    def pairs(self) -> list[tuple[int, int] | None]:
+        """Each value's top and bottom, not in lowest terms."""
+        above, below = self.scale.as_integer_ratio()
+        pairs = zip(self.top.to_list(), self._bottoms.to_list(len(self)), strict=True)
+        return [None if top is None else (top * above, bottom * below) for top, bottom in pairs]
+
     def is_null(self) -> pl.Series:
         return self.top.is_null()
 

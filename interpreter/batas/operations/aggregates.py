@@ -32,6 +32,22 @@ class Total(GroupOperation):
 
 
 @register
+class Product(GroupOperation):
+    words = {"product": "Multiplies together the rows that differ in the indexes written under it."}
+    reductions, keeps_unit = ("product",), False
+
+    def typed(self, call: Call) -> Type:
+        if call.take(0, Kind.NUMBER).dimension:
+            factor = call.node.args[0]
+            message = f"`product` takes plain numbers, but `{factor}` is {call.describe(factor.type)}."
+            remedy = (
+                f"Divide it by `1 {factor.shown_unit(call.units)}`, or multiply by it outside the product."
+            )
+            raise factor.error("unit", message, remedy)
+        return NUMBER
+
+
+@register
 class Average(GroupOperation):
     words = {"average": "The plain mean of the rows that differ in the indexes written under it."}
     reductions = ("sum", "sum")

@@ -9,6 +9,7 @@ from itertools import islice
 from batas.columns.column import Column, choose, compare
 from batas.columns.rows import Rows
 from batas.diagnostics import Diagnostic
+from batas.language.checker import Checker
 from batas.language.signatures import ORDERED, SPAN, VALUES, Call, check_choice
 from batas.language.tree import Node
 from batas.language.types import BOOLEAN, MONTH, NUMBER, TEMPORAL, Kind, Type
@@ -17,6 +18,7 @@ from batas.operations import dates
 from batas.operations.algebra import Algebra, Symbolic
 from batas.operations.base import Binding, Notation, Operation, RowOperation, Write, register
 from batas.operations.context import Basis, Context, Step, Trail
+from batas.operations.powers import check_sign_is_clear
 
 TESTS = {
     "=": operator.eq,
@@ -128,6 +130,10 @@ class Minus(RowOperation):
     words = {"minus": "The value with the opposite sign."}
     notation, binding, signs = Notation.PREFIX, Binding.SIGN, {"minus": "−"}
 
+    def checked_arguments(self, checker: Checker, node: Node) -> tuple[Node, ...]:
+        check_sign_is_clear(node)
+        return checker.each(node.args)
+
     def typed(self, call: Call) -> Type:
         return call.take(0, Kind.NUMBER)
 
@@ -139,7 +145,7 @@ class Minus(RowOperation):
         return algebra.derived(-operand.term, operand)
 
     def written(self, node: Node, write: Write) -> str:
-        return f"-{write(node.args[0], self.binding)}"
+        return f"-{write(node.args[0], self.binding + (node.args[0].op == '^'))}"
 
 
 @register

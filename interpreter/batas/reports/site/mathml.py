@@ -18,6 +18,7 @@ from batas.reports.site.symbolic import (
     Cases,
     Infix,
     Prefix,
+    Raised,
     is_quotient,
     is_subtracted,
     notation_of,
@@ -68,7 +69,7 @@ def _width(element: Any) -> int:
     if not isinstance(element, Element):
         return min(len(element.data), _CASE_LINE)
     widths = [_width(child) for child in element.childNodes]
-    if element.tagName == "msub":
+    if element.tagName in ("msub", "msup"):
         return widths[0] + widths[1] * 2 // 3
     stacked = element.tagName in ("mfrac", "mtable", "munder")
     return max(widths, default=0) if stacked else sum(widths) + (element.tagName == "mo")
@@ -220,9 +221,17 @@ class _Printer(MathMLPresentationPrinter):  # type: ignore[misc]
         rows = zip(values, (*conditions, self._led("else")), strict=True)
         return self.tag("mrow", self.tag("mo", "{", stretchy="true"), self._table(rows, "cases"))
 
+    def _print_Raised(self, expr: Any) -> Element:
+        value, exponent = expr.args
+        is_compound = isinstance(value, Raised) or (isinstance(value, Amount) and len(value.args) > 1)
+        bare = _level(value) == Binding.TIGHTEST and not is_quotient(value) and not is_compound
+        base = self.part(value) if bare else self._fenced("(", self.part(value), ")")
+        return self.tag("msup", base, self.part(exponent))
+
     def _print_Subscripted(self, expr: Any) -> Element:
         value, *keys = expr.args
-        bare = _level(value) == Binding.TIGHTEST and not is_quotient(value) and not isinstance(value, Amount)
+        is_compound = isinstance(value, Amount | Raised)
+        bare = _level(value) == Binding.TIGHTEST and not is_quotient(value) and not is_compound
         base = self.part(value) if bare else self._fenced("(", self.part(value), ")")
         with self._lines_of(2 * _LINE):
             return self.tag("msub", base, self._listed(keys))

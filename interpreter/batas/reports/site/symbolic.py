@@ -54,6 +54,10 @@ class Prefix(Written):
     """(sign, operand)"""
 
 
+class Raised(Written):
+    """(base, exponent)"""
+
+
 class Braced(Written):
     """(item, ...)"""
 
@@ -126,6 +130,8 @@ def expression(node: Node, referent: Referent) -> Any:
 
 def _arithmetic(op: str, left: Any, right: Any) -> Any:
     """No written number is a sympy number, so a -1 can only mean subtraction or division."""
+    if op == "^":
+        return Raised(left, right)
     if op == "/":
         return sympy.Mul(left, sympy.Pow(right, -1, evaluate=False), evaluate=False)
     if op == "*":
