@@ -1,7 +1,7 @@
 import pytest
 
+from batas.checking.review import find_examples
 from batas.execution.worked_examples import try_example
-from batas.rulebook.checking import find_examples
 from batas.rulebook.library import Library, find_sources
 
 LIBRARY = Library(find_sources())

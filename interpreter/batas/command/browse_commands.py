@@ -8,6 +8,7 @@ import click
 import batas
 from batas.command import options
 from batas.command.console import report, say
+from batas.terminal import counted
 
 
 @click.command("list")
@@ -30,11 +31,13 @@ def show(name: str, on: str | None, rules: Path | None) -> None:
 @options.rules
 def check(rules: Path | None) -> None:
     """Check every rule file, for every period. It needs no data."""
-    if faults := batas.load(rules).check():
-        report(faults)
-        say(f"{len(faults)} fault{'s' * (len(faults) > 1)} found.")
+    found = batas.load(rules).check(warnings=True)
+    report(found)
+    faults = sum(each.severity == "error" for each in found)
+    warned = f" and {counted(len(found) - faults, 'warning')}" * (len(found) > faults)
+    say(f"{counted(faults, 'fault')}{warned} found." if found else "No faults found.")
+    if faults:
         sys.exit(1)
-    say("No faults found.")
 
 
 @click.command()

@@ -1,6 +1,7 @@
 """Validation against a JSON Schema, with messages for people who edit YAML."""
 
 import json
+import re
 from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
@@ -53,6 +54,9 @@ def _faults(error: "ValidationError", document: Map, root: dict[str, Any]) -> It
         shape = _SHAPES.get(str(error.validator_value), "a single value")
         remedy = "Check the indentation, and put quotes around text that starts with [ or {."
         yield Diagnostic("schema", f"{owner.capitalize()} must be {shape}.", (place,), remedy)
+    elif value == "" and re.search(r":\s+#", place.text):
+        message = f"{owner.capitalize()} is empty, since all from `#` on is a comment."
+        yield Diagnostic("schema", message, (place,), "Put quotes around the text.")
     elif value == "":
         yield Diagnostic(
             "schema", f"{owner.capitalize()} is empty.", (place,), "Fill it in, or remove the line."

@@ -1,0 +1,71 @@
+"""Everything that can be found wrong with a library without any data."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from batas.checking import comments, magnitudes, traps
+from batas.diagnostics import Diagnostic, RuleError
+from batas.rulebook.history import History
+from batas.rulebook.library import Library
+from batas.rulebook.loading.example_files import Example, read_examples
+from batas.rulebook.report_layouts import report_faults
+
+# Each looks at a regulation that loads, and may give errors as well as warnings.
+REVIEWS: Sequence[Callable[[History], Iterator[Diagnostic]]] = (
+    traps.rounding_steps,
+    traps.exponents,
+    traps.wide_fallbacks,
+    traps.misread_constants,
+    magnitudes.wrong_sizes,
+)
+
+
+def all_faults(library: Library, *, warnings: bool = False) -> tuple[Diagnostic, ...]:
+    """In the rules, which are compiled afresh, in the reports, and in the form of the worked examples."""
+    fresh = Library(list(library.sources))
+    faults = fresh.check() + report_faults(library)
+    try:
+        find_examples(library)
+    except RuleError as error:
+        faults += error.diagnostics
+    return tuple(faults + [each for each in review(fresh) if warnings or each.severity == "error"])
+
+
+def review(library: Library) -> list[Diagnostic]:
+    """Errors, then warnings. What several periods or regulations inherit is given once."""
+    found = [each for source in library.sources if not source.is_seals for each in comments.cut_short(source)]
+    found += (each for history in _histories(library) for look in REVIEWS for each in look(history))
+    first = {(each.code, each.places or each.message): each for each in reversed(found)}
+    return sorted(
+        first.values(),
+        key=lambda each: (
+            each.severity != "error",
+            [(at.file, at.line, at.column) for at in each.places[:1]],
+        ),
+    )
+
+
+def _histories(library: Library) -> Iterator[History]:
+    """Without and with the drafts. `Library.check` reports those that do not load."""
+    for regulation in library.regulations:
+        found: dict[History, None] = {}
+        for drafts in (False, True):
+            try:
+                found[library.history(regulation, drafts=drafts)] = None
+            except RuleError:
+                continue
+        yield from found
+
+
+def find_examples(library: Library, regulation: str | None = None) -> list[Example]:
+    if regulation:
+        library.files(regulation)
+    examples, faults = [], list[Diagnostic]()
+    for source in library.sources:
+        if source.is_example and regulation in (None, source.folder):
+            try:
+                examples += read_examples(source)
+            except RuleError as error:
+                faults += error.diagnostics
+    if faults:
+        raise RuleError(*faults)
+    return examples
