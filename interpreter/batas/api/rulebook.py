@@ -58,17 +58,17 @@ class Rulebook:
         return catalogue.description(self._library, name, as_day(on), today(history))
 
     @isolated
-    def check(self) -> tuple[Diagnostic, ...]:
-        """Every fault in the rule files and the form of their examples. It needs no data."""
-        from batas.rulebook.checking import all_faults
+    def check(self, *, warnings: bool = False) -> tuple[Diagnostic, ...]:
+        """Every fault in the rule files and the form of their examples; with `warnings`, those too."""
+        from batas.checking.review import all_faults
 
-        return all_faults(self._library)
+        return all_faults(self._library, warnings=warnings)
 
     @isolated
     def test(self, regulation: str | None = None) -> tuple["ExampleResult", ...]:
         """Run the worked examples."""
+        from batas.checking.review import find_examples
         from batas.execution.worked_examples import try_example
-        from batas.rulebook.checking import find_examples
 
         return tuple(
             try_example(self._library, example) for example in find_examples(self._library, regulation)

@@ -8,6 +8,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from batas.audit.records import now, user
+from batas.checking.review import review
 from batas.diagnostics import Place, RuleError, UsageError, suggest
 from batas.rulebook.drafting.amendments import NO_CITATION
 from batas.rulebook.library import Library, decides_results
@@ -45,7 +46,8 @@ def seal(
                     [*library.seals(folder, False), *(each for at, each in new if at == folder)]
                 )
                 changed[folder] = Source(f"{folder}/{SEALS}", text, str(paths[folder]))
-            if faults := Library([*others, *(held | changed).values()]).check():
+            sealed = Library([*others, *(held | changed).values()])
+            if faults := sealed.check() or [each for each in review(sealed) if each.severity == "error"]:
                 raise RuleError(*faults)
             fresh = {f"{folder}/{each.file}" for folder, each in new}
             for source in own:

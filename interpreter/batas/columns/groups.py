@@ -12,8 +12,9 @@ from batas.columns.exact import Exact
 from batas.columns.integers import Integers, check_size, filled, row_numbers
 from batas.columns.keys import MANY_ROWS, packed
 from batas.columns.lazy_polars import pl
+from batas.columns.products import group_products
 
-Reduction = Literal["sum", "min", "max"]
+Reduction = Literal["sum", "product", "min", "max"]
 _ROW = "#row"
 _FEW_TERMS = 16
 
@@ -29,6 +30,8 @@ def reduce(
         series = (
             _summable(values, keys.height)
             if how == "sum"
+            else None
+            if how == "product"
             else values.order()
             if isinstance(values, Exact)
             else values
@@ -79,6 +82,8 @@ def _summable(values: Values, height: int) -> pl.Series | None:
 def _rebuilt(how: Reduction, values: Values, reduced: pl.Series) -> Values:
     if not isinstance(values, Exact):
         return reduced
+    if how == "product":
+        return group_products(values, reduced)
     if _is_picked(how, values):
         return values.gather(reduced)
     if reduced.dtype != pl.List:

@@ -7,7 +7,7 @@ import click
 
 import batas
 from batas.command import options
-from batas.command.console import say
+from batas.command.console import report, say
 from batas.command.options import COUNT, check_output, settings
 from batas.diagnostics import UsageError, listed
 from batas.terminal import counted, grid
@@ -42,6 +42,8 @@ def seal(
         raise UsageError.of("usage", "These options do not go together.", remedy=remedy)
     if not show:
         new = book.seal(by=by, correct=correct, reason=reason)
+        if new:
+            report(each for each in batas.load(rules).check(warnings=True) if each.severity != "error")
         for each in new:
             say(
                 f"{'Sealed' if each.sha256 else 'Withdrew'} {each.file}"

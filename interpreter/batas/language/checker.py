@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from typing import Protocol
 
 from batas.diagnostics import Diagnostic, RuleError, suggest
+from batas.language.habits import function_advice, unit_advice
 from batas.language.signatures import Call, check_choice, indexes_of
 from batas.language.source import Text
 from batas.language.tree import Node
@@ -121,7 +122,8 @@ class Checker:
         try:
             unit = self.scope.units.parse(unit_name)
         except RuleError as error:
-            raise RuleError(replace(error.diagnostics[0], places=(node.span.place,))) from None
+            remedy = unit_advice(unit_name) or error.diagnostics[0].remedy
+            raise RuleError(replace(error.diagnostics[0], places=(node.span.place,), remedy=remedy)) from None
         type = Type(Kind.NUMBER, unit.dimension)
         return Node("literal", node.span, value=amount * unit.factor, type=type, unit=unit)
 
@@ -167,6 +169,7 @@ class Checker:
             return node.error("arguments", f"`{node.value}` is not used so.", f"Write {' or '.join(usages)}.")
         known = [*dict(functions), *self.scope.formulas]
         remedy = suggest(node.value, known, "The language reference lists the functions.")
+        remedy = function_advice(node.value) or remedy
         return node.error("unknown-name", f"There is no function `{node.value}`.", remedy)
 
     def with_clauses(self, node: Node) -> Node:

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from batas.diagnostics import RuleError
+from batas.language.habits import syntax_advice
 from batas.language.source import Span, Text
 from batas.language.times import read_moment
 from batas.language.tree import MOST_DEPTH, Node
@@ -76,13 +77,14 @@ def text_literal(value: str, span: Span) -> Node:
 
 def _syntax_error(error: Any, source: Text) -> RuleError:
     start = error.pos_in_stream or 0
+    advice = syntax_advice(source, start)
     if hasattr(error, "char"):
         remedy = 'Put text in straight double quotes, as in "abc".' if error.char in "'\"“”‘" else ""  # noqa: RUF001
         return RuleError.of(
             "syntax",
             f"`{error.char}` has no meaning in a formula.",
             source.place_of(start, start + 1),
-            remedy=remedy or "Remove it. The operators are + - * / & = <> < <= > >=.",
+            remedy=remedy or advice or "Remove it. The operators are + - * / ^ & = <> < <= > >=.",
         )
     accepts = error.accepts or error.expected
     awaited = [f"`{word}`" for terminal, word in _CLOSERS.items() if terminal in accepts]
@@ -94,7 +96,7 @@ def _syntax_error(error: Any, source: Text) -> RuleError:
         place = source.place_of(len(source), len(source))
         return RuleError.of("syntax", "The formula stops too soon.", place, remedy=remedy)
     place = source.place_of(start, start + len(error.token))
-    return RuleError.of("syntax", f"`{error.token}` is out of place.", place, remedy=remedy)
+    return RuleError.of("syntax", f"`{error.token}` is out of place.", place, remedy=advice or remedy)
 
 
 def _build(tree: "Tree[Any]", source: Text, depth: int) -> Node:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from batas.diagnostics import RuleError, suggest
+from batas.language.habits import mismatch_advice, operand_advice
 from batas.language.tree import Node
 from batas.language.types import ANY, MOMENTS, NUMBER, TEMPORAL, Kind, Type
 from batas.language.units import DURATION, MONTHS, Dimension, Units
@@ -34,7 +35,7 @@ class Call:
         raise node.error(
             "type",
             f"`{node}` is {self.describe(node.type)}, which `{self.node.op}` cannot take here.",
-            f"Give it one of: {', '.join(kinds)}.",
+            operand_advice(self.node.op, node) or f"Give it one of: {', '.join(kinds)}.",
         )
 
     def take(self, position: int, *kinds: Kind) -> Type:
@@ -63,10 +64,13 @@ class Call:
 
     def _mismatch(self, first: Node, other: Node) -> RuleError:
         numbers = first.type.kind is other.type.kind
+        remedy = (
+            "Give both the same unit; a factor may be missing." if numbers else "Give both the same type."
+        )
         return other.error(
             "unit" if numbers else "type",
             f"`{first}` is {self.describe(first.type)}, but `{other}` is {self.describe(other.type)}.",
-            "Give both the same unit; a factor may be missing." if numbers else "Give both the same type.",
+            mismatch_advice(first, other, self.units) or remedy,
         )
 
 

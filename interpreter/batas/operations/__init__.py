@@ -7,6 +7,7 @@ from batas.operations import (  # noqa: F401
     logic,
     look_ups,
     names,
+    powers,
     ranking,
     rounding,
     series,

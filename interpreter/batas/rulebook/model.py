@@ -151,6 +151,8 @@ class Program:
     checks: dict[str, Check] = field(default_factory=dict)
     calculations: dict[str, Calculation] = field(default_factory=dict)
     layouts: dict[str, Layout] = field(default_factory=dict)
+    # Each parameter's `minimum` and `maximum`.
+    bounds: list[Node] = field(default_factory=list)
 
     def roots(self) -> Iterator[Node]:
         """Every formula."""
@@ -159,6 +161,7 @@ class Program:
         for owner in owners:
             yield from owner.parts
         yield from self.rows.values()
+        yield from self.bounds
         for index in self.indexes.values():
             yield from filter(None, (*index.sources, index.own_length, index.dated))
 

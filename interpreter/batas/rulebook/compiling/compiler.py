@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from batas.rulebook.compiling import declarations, definitions, index_declarations, table_declarations
+from batas.rulebook.compiling import bounds, declarations, definitions, index_declarations, table_declarations
 from batas.rulebook.compiling.calculations import declare_calculation
 from batas.rulebook.compiling.scope import LawScope
 from batas.rulebook.law import Law
@@ -21,6 +21,7 @@ _STEPS: tuple[tuple[str, Callable[[Entry, LawScope], object]], ...] = (
     ("formulas", declarations.declare_formula),
     ("parameters", definitions.declare_rule),
     ("rules", definitions.declare_rule),
+    ("parameters", bounds.check_bounds),
     ("formulas", declarations.check_formula_names),
     ("indexes", index_declarations.complete_index),
     ("rows", definitions.declare_rows),
