@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from batas.rulebook.compiling import (
+    bounds,
     circles,
     declarations,
     definitions,
@@ -28,6 +29,7 @@ _STEPS: tuple[tuple[str, Callable[[Entry, LawScope], object]], ...] = (
     ("parameters", definitions.declare_rule),
     ("rules", definitions.declare_rule),
     ("rules", circles.close_circle),
+    ("parameters", bounds.check_bounds),
     ("formulas", declarations.check_formula_names),
     ("indexes", index_declarations.complete_index),
     ("rows", definitions.declare_rows),
