@@ -8,14 +8,16 @@ from typing import Any, Literal
 from batas.columns.column import NoValue
 from batas.comparing.pairs import Pair, has_stand_in
 from batas.comparing.trials import Side, plain_outcome
+from batas.language.annotations import BRACKET_TABLE, CASE_TABLE
 from batas.language.tree import Node
-from batas.language.types import Kind
+from batas.language.types import Kind, Type
 from batas.language.units import Unit
 from batas.language.wording import show_value
 from batas.operations import operation_of
+from batas.operations.case_tables import labels_of
 from batas.rulebook.changes import EntryChange, compiled_entry, fingerprint, settings_of
 from batas.rulebook.loading.documents import value_text
-from batas.rulebook.model import Check, Rule
+from batas.rulebook.model import Check, Program, Rule
 
 
 @dataclass(frozen=True)
@@ -33,7 +35,13 @@ def judge(change: EntryChange, before: Side, after: Side) -> Verdict:
             return Verdict("undecided", ("A shared formula is judged in each rule that uses it.",))
         return Verdict("changed", tuple(_unlike(change.old.fields, change.new.fields)))
     pair = Pair(_main(old), _main(new), before[1], after[1], (old, new))
-    verdicts = [_values(old, new, before, after) or _formulas("", pair, before, after)]
+    if BRACKET_TABLE in (pair.old.op, pair.new.op):
+        verdicts = [_brackets(pair, before, after)]
+    else:
+        verdicts = [_values(old, new, before, after) or _formulas("", pair, before, after)]
+    has_cases = CASE_TABLE in (pair.old.op, pair.new.op)
+    if has_cases and not verdicts[0].example and _has_labels_read(pair, "case_of"):
+        verdicts.append(_labels(pair, before, after))
     for key in ("opening", "dated"):
         one, other = getattr(old, key, None), getattr(new, key, None)
         if one and other:
@@ -53,6 +61,10 @@ def judge(change: EntryChange, before: Side, after: Side) -> Verdict:
     if settings := _unlike(*stated):
         unit_only = not _unlike(stated[0] | {"unit": ""}, stated[1] | {"unit": ""})
         verdicts.append(Verdict("same" if unit_only else "changed", tuple(settings)))
+    return _together(verdicts)
+
+
+def _together(verdicts: list[Verdict]) -> Verdict:
     kinds = {verdict.kind for verdict in verdicts}
     return Verdict(
         "changed" if "changed" in kinds else "undecided" if "undecided" in kinds else "same",
@@ -63,6 +75,55 @@ def judge(change: EntryChange, before: Side, after: Side) -> Verdict:
 
 def _main(owner: Rule | Check) -> Node:
     return owner.condition if isinstance(owner, Check) else owner.formula
+
+
+def _has_labels_read(pair: Pair, function: str) -> bool:
+    """Until some formula asks for them, labels are only wording."""
+    return any(str(pair.owners[1].entry.name) in _read_by(function, program) for program in pair.programs)
+
+
+def _read_by(function: str, program: Program) -> set[str]:
+    names = {node.args[0].value for root in program.roots() for node in root.walk() if node.op == function}
+    return names | {
+        each.using[name] for each in program.calculations.values() for name in names & set(each.using)
+    }
+
+
+def _labels(pair: Pair, before: Side, after: Side) -> Verdict:
+    if pair.old.op != pair.new.op:
+        return Verdict(
+            "changed",
+            (f"Its cases, which `case_of` names, are {'new' if pair.new.op == CASE_TABLE else 'gone'}.",),
+        )
+    labels = replace(pair, old=labels_of(pair.old), new=labels_of(pair.new))
+    verdict = _formulas("The label that `case_of` gives: ", labels, before, after)
+    return Verdict("same") if verdict.kind == "same" else verdict
+
+
+def _brackets(pair: Pair, before: Side, after: Side) -> Verdict:
+    """Row by row. A table that gains or loses a bound is changed, whatever its values."""
+    if pair.old.type != pair.new.type:
+        return Verdict("changed")
+    one, other = (
+        {bracket.edge: (bracket, value) for bracket, value in zip(table.value, table.args, strict=True)}
+        for table in (pair.old, pair.new)
+    )
+    verdicts, unit = [], pair.rules[pair.owners[1].entry.name].unit
+    for edge in sorted({*one, *other}):
+        if edge not in one or edge not in other:
+            bracket, value = one.get(edge) or other[edge]
+            change = f"added, at {value}" if edge in other else "removed"
+            verdicts.append(Verdict("changed", (f"{bracket.written}: {change}",)))
+            continue
+        (was, old), (now, new) = one[edge], other[edge]
+        if was.name != now.name and _has_labels_read(pair, "bracket_label"):
+            verdicts.append(Verdict("changed", (f"{now.written}: label {was.name} -> {now.name}",)))
+        values = _constant(before, old), _constant(after, new)
+        if None in values:
+            verdicts.append(_formulas(f"{now.written}: ", replace(pair, old=old, new=new), before, after))
+        elif values[0] != values[1]:
+            verdicts.append(Verdict("changed", (f"{now.written}: {_step(*values, new.type, unit)}",)))
+    return _together(verdicts)
 
 
 def _unlike(old: Mapping[str, Any], new: Mapping[str, Any], path: str = "") -> list[str]:
@@ -112,7 +173,7 @@ def _values(old: Rule | Check, new: Rule | Check, before: Side, after: Side) -> 
         if key not in one or key not in other:
             details.append(f"{key}: {'added' if key in other else 'removed'}")
         elif one[key] != other[key]:
-            details.append(f"{key}{': ' * bool(key)}{_step(one[key], other[key], new)}")
+            details.append(f"{key}{': ' * bool(key)}{_step(one[key], other[key], new.type, new.unit)}")
     return Verdict("changed" if details else "same", tuple(details))
 
 
@@ -150,12 +211,12 @@ def _constant(side: Side, node: Node) -> Any:
     return None if isinstance(value, NoValue) else value
 
 
-def _step(old: Any, new: Any, rule: Rule) -> str:
-    text = f"{show_value(old, rule.type, rule.unit)} -> {show_value(new, rule.type, rule.unit)}"
+def _step(old: Any, new: Any, type: Type, unit: Unit) -> str:
+    text = f"{show_value(old, type, unit)} -> {show_value(new, type, unit)}"
     if not isinstance(old, Fraction):
         return text
-    size = show_value(abs(new - old), rule.type, rule.unit).replace("%", " percentage points")
-    share = f", {percent(abs((new - old) / old))}" if old and rule.unit.name != "%" else ""
+    size = show_value(abs(new - old), type, unit).replace("%", " percentage points")
+    share = f", {percent(abs((new - old) / old))}" if old and unit.name != "%" else ""
     return f"{text} ({'up' if new > old else 'down'} {size}{share})"
 
 

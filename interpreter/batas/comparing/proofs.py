@@ -46,7 +46,7 @@ class _Proof:
         key = (fingerprint(old), fingerprint(new), elsewhere)
         if key not in self._answers and len(self._answers) < MOST_QUESTIONS:
             self._answers[key] = False
-            if old.type.kind is new.type.kind and new.type.kind not in (Kind.LIST, Kind.ANY):
+            if old.type.kind is new.type.kind and new.type.kind not in (Kind.LIST, Kind.BRACKETS, Kind.ANY):
                 translation = Translation(
                     partial(self._formula_of, elsewhere), partial(self._operands_agree, elsewhere)
                 )

@@ -13,6 +13,7 @@ from batas.language.units import Unit
 from batas.language.wording import show_value
 from batas.operations import operation_of
 
+_NOT_VALUES = (Kind.LIST, Kind.BRACKETS)
 _NO_VALUE = {NoValue.UNKNOWN: "unknown", NoValue.MISSING: "missing", NoValue.FAILED: "refused"}
 
 
@@ -21,14 +22,14 @@ def inputs_of(pair: Pair) -> Iterator[Node]:
     pending, seen = [pair.new, pair.old], set[str]()
     while pending:
         node = pending.pop()
-        if node.op == "rule" and (node.type.kind is Kind.LIST or pair.is_its_formula(node.value)):
+        if node.op == "rule" and (node.type.kind in _NOT_VALUES or pair.is_its_formula(node.value)):
             pending += [] if node.value in seen else [pair.rules[node.value].formula]
             seen.add(node.value)
         elif node.children and not operation_of(node).looks_across:
             pending += reversed(node.children)
         elif (
             node.op != "literal"
-            and node.type.kind is not Kind.LIST
+            and node.type.kind not in _NOT_VALUES
             and input_name(node) != _NO_VALUE[NoValue.UNKNOWN]
         ):
             yield node

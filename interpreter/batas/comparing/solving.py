@@ -13,6 +13,7 @@ from batas.operations.algebra import Term
 STEPS_FOR_SUMS = 20_000_000
 STEPS_FOR_ROUNDINGS = 1_500_000
 STEPS_FOR_PRODUCTS = 400_000
+STEPS_FOR_A_GLANCE = 50_000
 MOST_FACTORS = 2_000
 # z3 counts a step as one however large its polynomials are, and its search among large ones takes seconds.
 # With these settings it sees each product as a number of its own, which can only lose an answer.
@@ -90,6 +91,21 @@ class Question:
         if answer == z3.sat:
             self._model = solver.model()
         return None if answer == z3.unknown else bool(answer == z3.sat)
+
+
+class Premises:
+    """Small questions on the same facts, in one context. The same series gives the same answers."""
+
+    def __init__(self, facts: Term) -> None:
+        self._facts, self._solver = facts, z3.SimpleSolver(facts.ctx)
+        self._solver.set(rlimit=STEPS_FOR_A_GLANCE, random_seed=0, **_LINEAR)
+        self._solver.add(facts)
+
+    def allow(self, condition: Term) -> bool | None:
+        """None if z3 cannot tell within its limit."""
+        if (answer := self._solver.check(condition)) == z3.unknown:
+            return Question(condition, self._facts).can_hold()
+        return bool(answer == z3.sat)
 
 
 def _steps_taken(solver: Any) -> int:

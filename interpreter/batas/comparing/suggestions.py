@@ -5,6 +5,7 @@ from math import ceil, floor
 from typing import Any
 
 from batas.columns.column import NoValue
+from batas.comparing.input_variables import field_of, held_value, rows_are_whole
 from batas.comparing.made_up_tables import Hints, ordinary_values
 from batas.comparing.pairs import Pair
 from batas.comparing.proofs import difference
@@ -14,7 +15,6 @@ from batas.language.tree import Node
 from batas.language.types import TEMPORAL, Kind
 from batas.operations.algebra import Term
 from batas.rulebook.model import Program
-from batas.rulebook.shapes import Field
 
 _PLACES = (0, 1, 2, 3, 4, 6, 9, 12)
 
@@ -33,12 +33,12 @@ def suggested(pair: Pair, law: Program, using: Mapping[str, str]) -> Hints | Non
     differs = difference(translation, pair, pair.old, pair.new)
     variables = list(translation.variables.values())
     declared = [fact for each in variables for fact in _declared(translation, each, law)]
-    question = Question(differs, *translation.facts, *declared, *_rows_are_whole(variables, law))
+    question = Question(differs, *translation.facts, *declared, *rows_are_whole(variables, law))
     if not (answer := question.can_hold()):
         return {} if answer is None else None
     # An optional cell is the likeliest thing to be absent, so it is the last to be wished for.
     for each in sorted(
-        variables, key=lambda each: bool((field := _field(each.node, law)) and field.optional)
+        variables, key=lambda each: bool((field := field_of(each.node, law)) and field.optional)
     ):
         question.prefer(each.value.is_known) or question.prefer(~each.value.lacks(NoValue.FAILED))
     for each in variables:
@@ -46,16 +46,11 @@ def suggested(pair: Pair, law: Program, using: Mapping[str, str]) -> Hints | Non
             if question.prefer(translation.is_among(each.value.term, values)):
                 question.prefer(translation.is_among(each.value.term, [question.value(each.value.term)]))
                 break
-    return {each.node: _held(question, translation, each) for each in variables}
-
-
-def _field(node: Node, law: Program) -> Field | None:
-    columns = law.tables[node.table].columns if node.table else ()
-    return next((field for field in columns if (node.table, field.name) == node.value), None)
+    return {each.node: held_value(question, translation, each) for each in variables}
 
 
 def _declared(translation: Translation, variable: Variable, law: Program) -> Iterator[Term]:
-    node, value, field = variable.node, variable.value, _field(variable.node, law)
+    node, value, field = variable.node, variable.value, field_of(variable.node, law)
     is_whole = field.kind is Kind.WHOLE if field else node.op == "index" and node.type.kind is Kind.NUMBER
     if is_whole or node.type.kind in TEMPORAL:
         count = value.term / translation.constant(field.unit.factor if field else 1)
@@ -68,16 +63,6 @@ def _declared(translation: Translation, variable: Variable, law: Program) -> Ite
             yield value.term >= translation.constant(field.minimum)
         if field.maximum is not None:
             yield value.term <= translation.constant(field.maximum)
-
-
-def _rows_are_whole(variables: list[Variable], law: Program) -> Iterator[Term]:
-    """A cell that cannot be blank is absent only with its whole row."""
-    cells = [(each, _field(each.node, law)) for each in variables if each.node.table]
-    for sure, field in cells:
-        if not (field and (field.optional or field.default)):
-            for other, its_field in cells:
-                if other.node.table == sure.node.table and not (its_field and its_field.default):
-                    yield sure.value.is_known | ~other.value.is_known
 
 
 def _plainer(question: Question, variable: Variable, pair: Pair) -> Iterator[list[Any]]:
@@ -93,22 +78,3 @@ def _plainer(question: Question, variable: Variable, pair: Pair) -> Iterator[lis
         count = question.value(variable.value.term) / step
         near = [whole * step for whole in (floor(count), ceil(count), 1 - floor(count), -floor(count), 0)]
         yield from ([each for each in near if each > 0], near)
-
-
-def _held(question: Question, translation: Translation, variable: Variable) -> Any:
-    if not question.value(variable.value.is_known):
-        return None
-    kind, found = variable.node.type.kind, question.value(variable.value.term)
-    if kind is Kind.TEXT:
-        words = dict(enumerate(translation.words))
-        others = [
-            number
-            for each in translation.variables.values()
-            if each.node.type.kind is Kind.TEXT and (number := question.value(each.value.term)) not in words
-        ]
-        spare = (f"M{count}" for count in range(1, len(words) + len(others) + 1))
-        names = dict(
-            zip(dict.fromkeys(others), (each for each in spare if each not in words.values()), strict=False)
-        )
-        return names[found] if found in names else words[int(found)]
-    return int(found) if kind in TEMPORAL else found

@@ -55,6 +55,9 @@ class Translation:
         formula = self._formula_of(node)
         return None if formula is None else self.items(formula)
 
+    def formula_of(self, node: Node) -> Node | None:
+        return self._formula_of(node)
+
     def named(self, node: Node) -> Symbolic:
         formula = self._formula_of(node)
         return self._variable(node, NoValue.FAILED) if formula is None else self.value(formula)
@@ -133,6 +136,9 @@ class Translation:
         """As a check reads it: an unknown condition passes."""
         is_unknown = condition.lacks() & ~condition.lacks(NoValue.MISSING)
         return self.choose(is_unknown, self.derived(self._true), condition)
+
+    def all_of(self, truths: list[Term]) -> Term:
+        return z3.And(self._true, *truths)
 
     def any_of(self, truths: list[Term]) -> Term:
         some = [truth for truth in truths if truth is not self._false]

@@ -1,8 +1,9 @@
 """Building the derivation of one figure. Only the rows that it shows are traced."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 import polars as pl
@@ -16,14 +17,18 @@ from batas.engine.in_force import applies
 from batas.explaining.causes import diagnosing
 from batas.explaining.explanation import Explanation
 from batas.explaining.tracing import Tracer
+from batas.language.annotations import CASE_TABLE, LOCAL_TERM
 from batas.language.times import read_moment
 from batas.language.tree import Node
 from batas.language.types import MOMENTS, TEMPORAL, Kind
-from batas.language.wording import show_number
+from batas.language.wording import show_number, show_value
 from batas.operations import operation_of
+from batas.operations.brackets import BandUsed, OfBrackets
 from batas.operations.context import Basis, Step
-from batas.operations.printing import write
+from batas.operations.printing import StandIn, write
+from batas.rulebook.body_text import latch_text
 from batas.rulebook.history import dates_of
+from batas.rulebook.loading.files import Entry
 from batas.rulebook.model import Output, OutputColumn, Rule
 
 MOST_PARTS = 400
@@ -126,12 +131,21 @@ def _text_of(node: Node) -> str | None:
     return str(node.value) if node.op == "shown" else None
 
 
+def _as_latch(entry: Entry, node: Node, stand_in: StandIn) -> str:
+    """The compiler makes an `if` of each condition, the one that prevails first."""
+    rest = node.args[2]
+    texts = [write(node.args[0], stand_in), write(rest.args[0] if rest.op == "if" else rest, stand_in)]
+    return latch_text(entry, *(reversed(texts) if entry.get("when_both") == "ends" else texts))
+
+
 class _Derivation:
     def __init__(self, trail: Tracer, terms: int) -> None:
         self.trail, self.versions, self.terms = trail, trail.context.versions, terms
         self.seen: set[tuple[object, str, int]] = set()
 
-    def with_working(self, head: Explanation, step: Step) -> Explanation:
+    def with_working(
+        self, head: Explanation, step: Step, writer: Callable[[Node, StandIn], str] = write
+    ) -> Explanation:
         """Adds the formula, the formula with its values, and an explanation of each of those."""
         parts: dict[Node, Step] = {}
 
@@ -152,8 +166,10 @@ class _Derivation:
             args = (filled(taken[id(arg)]) if id(arg) in taken else _as_text(arg, "…") for arg in node.args)
             return replace(node, args=tuple(args))
 
-        formula, with_values = write(step.node), filled(step)
-        working = "" if _has_own_line(step.node) else write(with_values, _text_of)
+        formula, with_values = writer(step.node, _text_of), filled(step)
+        working = "" if _has_own_line(step.node) else writer(with_values, _text_of)
+        if step.node.op == CASE_TABLE:
+            head = replace(head, note=f"{self.trail.sources(step).note} {head.note}".strip())
         explained = tuple(self.explained(part) for part in parts.values())
         return replace(
             head,
@@ -163,7 +179,7 @@ class _Derivation:
         )
 
     def _value(self, step: Step, quoted: bool = False) -> str:
-        if step.node.type.kind is Kind.LIST:
+        if step.node.type.kind in (Kind.LIST, Kind.BRACKETS):
             while step.node.op == "rule" and (sources := self.trail.sources(step).steps):
                 step = sources[0]
             return write(step.node)
@@ -205,7 +221,29 @@ class _Derivation:
             return self.with_working(
                 replace(head, means=shared.means, cite=shared.cite), step.into(node.args[0])
             )
+        if node.op == LOCAL_TERM:
+            head = replace(head, means=node.value.means, cite=node.value.cite)
+            return self.with_working(head, step.into(node.args[0]))
+        if node.op == "case_of" and (cases := trail.sources(step).steps):
+            return replace(self.with_working(head, cases[0]), formula="")
+        if isinstance(operation := operation_of(node), OfBrackets):
+            bands = (self._band(step, band) for band in operation.bands(trail, step))
+            return replace(head, parts=(*bands, *map(self.explained, trail.sources(step).steps)))
         return self._across_rows(head, step) if _has_own_line(node) else self.with_working(head, step)
+
+    def _band(self, step: Step, band: BandUsed) -> Explanation:
+        bracket, trail = band.bracket, self.trail
+        name = bracket.written + f" ({bracket.label})" * bool(bracket.label)
+        head = Explanation("operation", name, "", trail.shown(band.value), cite=bracket.cite)
+        if band.part is None or (rate := trail.value(band.value).first()) is None:
+            return head
+        amount, unit = step.into(step.node.args[1]), trail.unit(step)
+        return replace(
+            head,
+            value=show_value(band.part * rate, step.node.type, unit),
+            exact=_exact(band.part * rate / unit.factor),
+            working=f"{show_value(band.part, amount.node.type, trail.unit(amount))} * {head.value}",
+        )
 
     def _input(self, head: Explanation, step: Step) -> Explanation:
         place = self.trail.place_of(step)
@@ -231,10 +269,18 @@ class _Derivation:
             version=version,
             place=f"{entry.origin.key}, line {entry.name.place.line}",
         )
-        if rule.type.kind is Kind.LIST or (rule.is_parameter and rule.formula.op in ("literal", "if")):
+        if rule.type.kind in (Kind.LIST, Kind.BRACKETS) or (
+            rule.is_parameter and rule.formula.op in ("literal", "if")
+        ):
             return head
         sources = self.trail.sources(step).steps
-        return self.with_working(head, sources[0]) if sources else head
+        if not sources:
+            return head
+        # The row that last set it may be under another version.
+        setter = self.versions.programs[sources[0].basis.period].rules.get(rule.name)
+        if setter and setter.entry.get("starts_when") and sources[0].node == setter.formula:
+            return self.with_working(head, sources[0], partial(_as_latch, setter.entry))
+        return self.with_working(head, sources[0])
 
     def _since(self, step: Step) -> list[str]:
         trail, notes = self.trail, []

@@ -40,6 +40,9 @@ class Algebra(Protocol):
     def items(self, node: Node) -> Sequence[Node] | None:
         """Of a list; None if it may have other items than those it shows."""
 
+    def formula_of(self, node: Node) -> Node | None:
+        """The formula that may stand for a rule or parameter in this row, if any."""
+
     def named(self, node: Node) -> Symbolic:
         """A rule or parameter: its formula where that is sound, and otherwise an arbitrary value."""
 

@@ -10,6 +10,7 @@ from functools import reduce
 from batas.columns.column import Column, NoValue, compare, worst
 from batas.columns.lazy_polars import pl
 from batas.columns.rows import Rows
+from batas.language.annotations import CASE_TABLE, LOCAL_TERM
 from batas.language.checker import Checker
 from batas.language.signatures import VALUES, Call, check_choice
 from batas.language.tree import Node
@@ -50,11 +51,19 @@ class Choice(Operation):
         return _settled(node, node.type)
 
 
+def outcome_positions(node: Node) -> Sequence[int]:
+    """Of the arguments that can be a node's whole value."""
+    count = len(node.args)
+    if node.op == CASE_TABLE:
+        return [*range(1, count, 2), *[count - 1] * node.value.has_otherwise]
+    return range({"if": 1, "otherwise": 1, "formula": 0, LOCAL_TERM: 0}.get(node.op, count), count)
+
+
 def _settled(node: Node, type: Type) -> Node:
     """With the type of the cases given to those outcomes that have none of their own."""
-    first = {"if": 1, "otherwise": 1, "formula": 0}.get(node.op, len(node.args))
+    outcomes = outcome_positions(node)
     args = tuple(
-        _settled(arg, type) if at >= first and arg.type.kind is Kind.ANY else arg
+        _settled(arg, type) if at in outcomes and arg.type.kind is Kind.ANY else arg
         for at, arg in enumerate(node.args)
     )
     return replace(node, args=args, type=type)

@@ -5,14 +5,16 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
+from batas.language.annotations import LOCAL_TERM
 from batas.language.tree import Node
+from batas.rulebook.body_text import BODY_KEYS
 from batas.rulebook.history import Period
 from batas.rulebook.loading.files import Entry
 from batas.rulebook.model import Check, Program, Rule
 
 # Keys that describe an entry, and decide no result.
 WORDING = ("cite", "means", "symbol", "inferred", "reason", "message", "remedy")
-_FORMULAS = ("value", "formula", "require", "opening", "dated")
+_FORMULAS = ("value", "formula", "require", "opening", "dated", *BODY_KEYS)
 
 
 @dataclass(frozen=True)
@@ -72,7 +74,7 @@ def settings_of(entry: Entry) -> dict[str, object]:
 @lru_cache(maxsize=50_000)
 def fingerprint(node: Node) -> Hashable:
     """Equal for two formulas that do the same operations on the same names and constants."""
-    if node.op == "formula":
+    if node.op in ("formula", LOCAL_TERM):
         return fingerprint(node.args[0])
     if node.op == "rule":
         return node.op, node.value

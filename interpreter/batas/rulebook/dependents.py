@@ -50,10 +50,10 @@ def is_used(owner: Rule | Check, program: Program, calculation: str) -> bool:
     if isinstance(owner, Check):
         return calculation in owner.calculations
     found = program.calculations.get(calculation)
-    return found is not None and owner.name in _rules_used(program, found)
+    return found is not None and owner.name in rules_used(program, found)
 
 
-def _rules_used(program: Program, calculation: Calculation) -> set[str]:
+def rules_used(program: Program, calculation: Calculation) -> set[str]:
     checks = (each for each in program.checks.values() if calculation.name in each.calculations)
     owners: list[Output | Check] = [*calculation.outputs.values(), *checks]
     nodes = program.reached(tuple(part for owner in owners for part in owner.parts), calculation.using)
@@ -110,7 +110,7 @@ class _Effects:
             if indexes not in self._moved and self._reads(nodes)
         }:
             self._moved |= more
-        self._used = _rules_used(after, calculation) if calculation else set()
+        self._used = rules_used(after, calculation) if calculation else set()
 
     def _named_on_one_side(self, before: Program) -> Iterator[Indexes]:
         """A table or column that only one side reads brings members of its own."""

@@ -7,6 +7,7 @@ from typing import Any
 
 from batas.language.source import Text
 from batas.reports.site.terms import KINDS, Definition, Glossary, Typeset, anchor_of, column_anchor
+from batas.rulebook.body_text import BODY_KEYS, standing_brackets
 from batas.rulebook.loading.documents import value_text
 from batas.rulebook.loading.files import Entry, as_list, name_in
 from batas.rulebook.model import Calculation, Output, OutputColumn
@@ -17,6 +18,8 @@ FORMULA_KEYS = {
     "require": "Requires",
     "where": "Rows exist where",
     "equals": "Equals",
+    "starts_when": "Starts when",
+    "ends_when": "Ends when",
     "opening": "At the start",
     "from": "Members also come from",
     "lasts": "Lasts",
@@ -25,6 +28,7 @@ FORMULA_KEYS = {
 # Keys that have a place of their own on a card. Any other is listed as it stands.
 _PLACED = (
     *FORMULA_KEYS,
+    *BODY_KEYS,
     *("value", "means", "cite", "symbol", "inferred", "reason"),
     *("columns", "inputs", "optional_inputs", "outputs", "using", "in", "severity"),
 )
@@ -42,6 +46,16 @@ class Member:
 
     keys: tuple[str, ...]
     values: tuple[Typeset | str, ...]
+
+
+@dataclass(frozen=True)
+class ShownRow:
+    """A case with its condition, a bracket with its bound, or a term. `note` is a label or a meaning."""
+
+    when: Typeset | str
+    value: Typeset | str
+    note: str
+    cite: str
 
 
 @dataclass(frozen=True)
@@ -67,11 +81,16 @@ class Card:
     facts: list[tuple[str, str]]
     # Of a table.
     columns: list[Definition]
+    cases: list[ShownRow]
+    brackets: list[ShownRow]
+    local_terms: list[ShownRow]
     used_by: list[Definition] = field(default_factory=list)
 
     @property
     def terms(self) -> list[Definition]:
         formulas: list[Any] = [formula for _, formula in self.formulas]
+        rows = (*self.cases, *self.brackets, *self.local_terms)
+        formulas += (part for row in rows for part in (row.when, row.value))
         formulas += (value for member in self.members for value in member.values)
         for result in self.results:
             formulas += [*(each.formula for each in result.columns), *(each for _, each in result.formulas)]
@@ -88,7 +107,7 @@ class Group:
 def card_of(entry: Entry, glossary: Glossary, page: str = "") -> Card:
     """Its links lead to `page`, if that is not the one that it stands on."""
     shared = glossary.period.program.formulas[entry.name] if entry.section == "formulas" else None
-    bound = (*shared.arguments, shared.over) if shared else ()
+    bound = (*shared.arguments, shared.over) if shared else tuple(entry.get("terms", ()))
     formulas = [
         (label, glossary.formula(source, defining=None if label else entry.header, bound=bound, page=page))
         for key, label in FORMULA_KEYS.items()
@@ -104,12 +123,53 @@ def card_of(entry: Entry, glossary: Glossary, page: str = "") -> Card:
         check = glossary.period.program.checks[entry.name]
         facts = [("For each", ", ".join(check.indexes))] * bool(check.indexes) + facts
         facts.append(("Severity", check.severity))
-    members = _members(entry.get("value"), (), entry, glossary, page) if entry.section == "parameters" else ()
+    if entry.get("starts_when"):
+        facts.append(
+            ("If both hold", f"It {entry.get('when_both', 'starts')}. If neither does, it stays as it was.")
+        )
+    members = _members(entry.get("value"), (), entry, glossary, page) if "value" in entry.fields else ()
     results = _results(entry, glossary, page) if entry.section == "calculations" else ()
     definition = glossary.definitions[anchor_of(entry.section, entry.name)]
     names = entry.get("columns") if entry.section == "tables" else ()
     columns = [glossary.definitions[column_anchor(entry.name, name)] for name in names]
-    return Card(entry, definition, formulas, list(members), list(results), facts, columns)
+    return Card(
+        entry,
+        definition,
+        formulas,
+        list(members),
+        list(results),
+        facts,
+        columns,
+        *_rows(entry, glossary, page),
+    )
+
+
+def _rows(
+    entry: Entry, glossary: Glossary, page: str
+) -> tuple[list[ShownRow], list[ShownRow], list[ShownRow]]:
+    """Its cases, its brackets and its terms."""
+    terms = entry.get("terms", {})
+
+    def typeset(source: Text, defining: Text | None = None) -> Typeset | str:
+        if entry.get("type"):
+            return str(source)
+        return glossary.formula(source, defining=defining, bound=tuple(terms), page=page)
+
+    def row(when: Typeset | str, stated: Any, key: str, defining: Text | None = None) -> ShownRow:
+        details = stated if isinstance(stated, dict) else {key: stated}
+        note = details.get("label") or details.get("means", "")
+        return ShownRow(when, typeset(details[key], defining), note, details.get("cite", ""))
+
+    cases = [
+        row(typeset(each["when"]), each, "then") if "when" in each else row("otherwise", each, "otherwise")
+        for each in entry.get("cases")
+    ]
+    brackets = standing_brackets(entry, glossary.period.program) if entry.get("brackets") else {}
+    return (
+        cases,
+        [row(str(bound), stated, "value") for bound, stated in brackets.items()],
+        [row("", stated, "formula", name) for name, stated in terms.items()],
+    )
 
 
 def _members(

@@ -5,12 +5,15 @@ from dataclasses import replace
 from typing import Any
 
 from batas.diagnostics import Diagnostic, RuleError
+from batas.language.annotations import BRACKET_TABLE
 from batas.language.parser import parse, parse_message, text_literal
 from batas.language.signatures import Call, check_choice, fits
 from batas.language.source import Span, Text
 from batas.language.tree import Node
 from batas.language.types import STEPPED, Kind, Type
 from batas.language.units import Unit
+from batas.rulebook.compiling.bodies import body_key, rule_body
+from batas.rulebook.compiling.bracket_tables import bracket_table
 from batas.rulebook.compiling.declarations import check_free, unit_of
 from batas.rulebook.compiling.scope import LawScope, check_within
 from batas.rulebook.loading.files import Entry, as_list
@@ -24,7 +27,10 @@ def compile_rule(entry: Entry, scope: LawScope) -> Rule:
     if entry.section == "parameters":
         formula = _parameter(entry, indexes, scope)
     else:
-        formula = scope.formula(entry.get("formula"))
+        formula = rule_body(entry, indexes, scope)
+    if formula.type.kind is Kind.BRACKETS and formula.op != BRACKET_TABLE:
+        message = f"`{formula}` is a table of brackets, not a value."
+        raise formula.error("type", message, f"Write `bracket({formula}, x)` or `marginal({formula}, x)`.")
     unit = checked_unit(formula, entry.get("unit"), scope, inferring=entry.section == "parameters")
     type = replace(formula.type, dimension=unit.dimension)
     if entry.section == "parameters":
@@ -50,6 +56,9 @@ def _check_documented(entry: Entry, scope: LawScope, *keys: str) -> None:
 def checked_unit(formula: Node, stated: Any, scope: LawScope, *, inferring: bool) -> Unit:
     """The unit in which a formula is shown, which must be one that it converts to."""
     call = Call(formula, scope.units, scope.calendars)
+    if formula.type.kind is Kind.BRACKETS:
+        # It is shown by its values.
+        formula = replace(formula, type=formula.type.parts[1])
     if formula.type.kind is Kind.ANY:
         raise formula.error("type", "This formula never gives a value.", "Give it one in some case.")
     unit = unit_of(stated, scope)
@@ -98,7 +107,10 @@ def _parameter(entry: Entry, indexes: tuple[str, ...], scope: LawScope) -> Node:
             )
         return cases
 
-    formula = scope.checker.check(unchecked(entry.get("value"), indexes))
+    if body_key(entry, "value", "brackets") == "brackets":
+        formula = bracket_table(entry, scope, lambda value: unchecked(value, ()))
+    else:
+        formula = scope.checker.check(unchecked(entry.get("value"), indexes))
     for node in formula.walk():
         if node.op in ("column", "table") or (
             node.op == "rule" and not scope.program.rules[node.value].is_parameter
