@@ -43,6 +43,14 @@ def labels_of(table: Node) -> Node:
     return replace(table, args=args, type=type, unit=None, indexes=indexes_of(args))
 
 
+def cases_taken(context: Context, table: Node, rows: Rows, basis: Basis) -> list[tuple[pl.Series, Node]]:
+    """Each outcome that some row takes, with those rows."""
+    numbers = {at: text_literal(str(at), table.span) for at in outcome_positions(table)}
+    args = tuple(numbers.get(at, arg) for at, arg in enumerate(table.args))
+    taken = context.evaluate(replace(table, args=args, type=Type(Kind.TEXT)), rows, basis).series
+    return [(mask, table.args[at]) for at in numbers if (mask := taken.eq_missing(str(at))).any()]
+
+
 def version_of(trail: Trail, step: Step, rule: Node) -> Step | None:
     """The whole formula of the version of a rule that governs the step's row."""
     found = trail.in_row(step, _versions, rule, step.basis)
@@ -65,7 +73,7 @@ class CaseTable(Choice):
     """A case that holds applies even if another's condition has no value, as in `true or x`."""
 
     words = {CASE_TABLE: "The one case whose condition holds. Only that one needs its inputs."}
-    notation, binding = Notation.CASES, Binding.CASES
+    notation, binding = Notation.NAME, Binding.CASES
 
     def needing_values(self, node: Node) -> Sequence[Node]:
         return conditions_of(node)
