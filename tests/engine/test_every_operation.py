@@ -32,6 +32,8 @@ SAMPLES = {
     "if x = 4 then x else unchanged": 4,
     "given(x) and given(data)": True,
     "x * rate": 6,
+    "bracket(bands, x) + marginal(bands, x)": 11,
+    "bracket_label(bands, x) & case_of(banded)": "the restlow",
     'rates[zone = "S"] * x': 10,
     'x[site = "B"]': 5,
     "pro_rata(14, x over site)": 4,
@@ -77,6 +79,7 @@ DECLARED = """
 parameters:
   rate: {value: 3, cite: S, means: M}
   rates[zone]: {value: {N: 2, S: 5}, cite: S, means: M}
+  bands: {brackets: {up to 1: 1, the rest: 5}, cite: S, means: M}
 readings:
   basis: {choices: {net: N, gross: G}, default: net, reason: R, cite: S}
 """
@@ -87,6 +90,8 @@ def version(rewritten):
         f"{name}[interval, site]": {"formula": rewritten(formula), "cite": "S", "means": "M"}
         for formula, name in NAMES.items()
     }
+    rows = [{"when": "half < 2", "then": "1", "label": "low"}, {"otherwise": "2"}]
+    entries["banded[interval, site]"] = {"cases": rows, "terms": {"half": "x / 2"}, "cite": "S", "means": "M"}
     return f"rules: {json.dumps(entries)}\n"
 
 

@@ -8,12 +8,12 @@ from typing import TYPE_CHECKING, Literal
 
 from batas.diagnostics import DataError, UsageError, suggest
 from batas.rulebook.arguments import Day, as_day, split_name
+from batas.rulebook.body_text import body_text
 from batas.rulebook.changes import EntryChange, changes
 from batas.rulebook.dependents import dependents
 from batas.rulebook.history import History, dates_of
 from batas.rulebook.library import Library
-from batas.rulebook.loading.documents import value_text
-from batas.rulebook.loading.files import DATED_SECTIONS, Entry
+from batas.rulebook.loading.files import DATED_SECTIONS
 from batas.terminal import WIDTH, definitions, wrapped
 
 if TYPE_CHECKING:
@@ -99,12 +99,12 @@ class Diff:
 
 def _cases(term: str, formula: str) -> list[tuple[str, str]]:
     """A long formula is easier to follow with one case on each line."""
-    cases = re.split(r" (?=else\b)", formula) if len(formula) > WIDTH - 10 else [formula]
+    cases = (
+        re.split(r" (?=else\b)|(?<=;) (?=when |otherwise |where )", formula)
+        if len(formula) > WIDTH - 10
+        else [formula]
+    )
     return [("" if position else term, case) for position, case in enumerate(cases)]
-
-
-def _text(entry: Entry) -> str:
-    return " ".join(value_text(entry.get("value") or entry.get("formula") or entry.get("require")).split())
 
 
 def history(library: Library, name: str) -> tuple[Revision, ...]:
@@ -143,7 +143,7 @@ def _revisions(history: History, name: str) -> Iterator[Revision]:
                 Revision(
                     period.start,
                     end,
-                    _text(entry),
+                    body_text(entry, period.program),
                     origin.id,
                     origin.title,
                     cite,
@@ -192,7 +192,10 @@ def _standing(side: "Side") -> str:
 
 
 def _judged(change: EntryChange, before: "Side", after: "Side") -> Change:
-    old, new = (_text(entry) if entry else None for entry in (change.old, change.new))
+    old, new = (
+        body_text(entry, side[1].program) if entry else None
+        for entry, side in ((change.old, before), (change.new, after))
+    )
     cite = str(change.new.get("cite")) if change.new else ""
     if change.kind in ("added", "repealed"):
         return Change(change.section, change.name, change.kind, old, new, cite)

@@ -8,10 +8,12 @@ from batas.engine.evaluator import Evaluator
 from batas.engine.row_sets import ranges_over_rows
 from batas.engine.settings import Settings
 from batas.engine.versions import Versions
+from batas.language.annotations import LOCAL_TERM
 from batas.language.times import write_moment
 from batas.language.tree import Node
 from batas.language.types import Kind
 from batas.operations import operation_of
+from batas.operations.base import Binding
 from batas.operations.context import Basis, Step
 from batas.operations.printing import write
 from batas.rulebook.model import Program
@@ -37,7 +39,9 @@ def name_of(node: Node, rule: str = "") -> str:
 
 
 def _as_date(node: Node) -> str | None:
-    """`effectivity_date` is another day in each instrument."""
+    """`effectivity_date` is another day in each instrument, and a term is another formula in each rule."""
+    if node.op == LOCAL_TERM:
+        return write(node.args[0], _as_date, Binding.TIGHTEST)
     return (
         write_moment(Kind.DATE, node.value) if node.op == "literal" and node.type.kind is Kind.DATE else None
     )

@@ -12,8 +12,10 @@ from batas.columns.timeline import Timeline
 from batas.diagnostics import Diagnostic
 from batas.engine import row_sets
 from batas.engine.versions import Governed, Versions, merged
+from batas.language.annotations import CASE_TABLE, LOCAL_TERM
 from batas.language.tree import Node
 from batas.language.types import STEPPED, Kind
+from batas.operations.case_tables import cases_taken
 from batas.operations.context import Basis, UnderVersion
 from batas.rulebook.model import Rule
 
@@ -135,8 +137,13 @@ def time_index(versions: Versions, node: Node) -> str:
 
 def _holds(evaluator: "Evaluator", node: Node, rows: Rows, basis: Basis) -> pl.Series:
     """Where the outcome is `unchanged`."""
-    if node.op == "formula":
+    if node.op in ("formula", LOCAL_TERM):
         return _holds(evaluator, node.args[0], rows, basis)
+    if node.op == CASE_TABLE:
+        holds = pl.Series([False])
+        for taken, outcome in cases_taken(evaluator, node, rows, basis):
+            holds = holds | (taken & _holds(evaluator, outcome, rows, basis))
+        return holds
     if node.op != "if" or not any(inner.op == "unchanged" for inner in node.walk()):
         return pl.Series([node.op == "unchanged"])
     condition = evaluator.evaluate(node.args[0], rows, basis).series

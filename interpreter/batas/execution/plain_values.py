@@ -104,11 +104,18 @@ def evaluate_plain(
             raise plain_refusal(evaluator, column.worst_fault, formula.spellings)
         return column.first()
 
+    if formula.node.type.kind is Kind.BRACKETS:
+        table = period.scope.body(formula.node)
+        rows = zip(table.value, table.args, strict=True)
+        return {bracket.written: value_of(node) for bracket, node in rows}, formula
     is_list = formula.node.type.kind is Kind.LIST
     return list(map(value_of, formula.node.args)) if is_list else value_of(formula.node), formula
 
 
 def as_python(value: Any, formula: Formula) -> Any:
+    if isinstance(value, dict):
+        type = formula.node.type.parts[1]
+        return {bound: python_value(held, type, formula.unit) for bound, held in value.items()}
     if isinstance(value, list):
         items = formula.node.args
         return tuple(

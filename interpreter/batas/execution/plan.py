@@ -78,6 +78,11 @@ def plan(
                 across.update([time_index(versions, node)] if rule.latches else [])
             continue
         operation = operation_of(node)
+        if operation.reads_formula:
+            if dating := versions.dating_of_rule(node.args[0]):
+                pending.append((dating.formula, dating.basis))
+            parts = versions.governing(node.args[0], versions.all_time, basis)
+            pending += ((part.rule.formula, part.basis) for part in parts if part.rule)
         along, found = operation.across(node)
         if along and found >= indexes:
             across |= along

@@ -59,6 +59,9 @@ class Scope(Protocol):
 
     def resolve(self, name: Node) -> Node: ...
 
+    def body(self, rule: Node) -> Node:
+        """The formula of a rule that has been resolved."""
+
     def index(self, name: str, at: Node) -> Node:
         """The index of that name as a value."""
 

@@ -78,7 +78,7 @@ def fits(node: Node, type: Type) -> bool:
     if node.type.kind is Kind.ANY or (is_bare_zero(node) and type.kind is Kind.NUMBER):
         return True
     same_kind = node.type.kind is type.kind or (node.type.kind in MOMENTS and type.kind in MOMENTS)
-    return same_kind and node.type.dimension == type.dimension
+    return same_kind and node.type.dimension == type.dimension and node.type.parts == type.parts
 
 
 def check_choice(node: Node, choices: Sequence[str]) -> None:

@@ -18,6 +18,7 @@ class Kind(StrEnum):
     TIME = "time"  # Seconds since 1970-01-01 00:00.
     INTERVAL = "interval"  # Its end, as a time.
     LIST = "list"
+    BRACKETS = "table of brackets"
     ANY = "any"  # Of `unknown`, `unchanged` and `refuse`, which fit wherever a value does.
 
 
@@ -32,6 +33,8 @@ class Type:
     dimension: Dimension = PLAIN
     # For text: every value that it can take, where that is known.
     choices: tuple[str, ...] = ()
+    # For a table of brackets: the type of its bounds, and of its values.
+    parts: tuple["Type", ...] = ()
 
 
 NUMBER = Type(Kind.NUMBER)

@@ -3,6 +3,8 @@
 from batas.operations import (  # noqa: F401
     aggregates,
     arithmetic,
+    brackets,
+    case_tables,
     dates,
     logic,
     look_ups,

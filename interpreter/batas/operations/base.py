@@ -69,6 +69,8 @@ class Operation:
     has_over: ClassVar[bool] = False
     # Whether its value in one row depends on other rows.
     looks_across: ClassVar[bool] = False
+    # Whether it evaluates parts of the formula of the rule that is its first argument, in its own rows.
+    reads_formula: ClassVar[bool] = False
     # Whether the result is shown in its operands' unit; and whether it is a count, written with no decimals.
     keeps_unit: ClassVar[bool] = True
     is_count: ClassVar[bool] = False

@@ -5,6 +5,7 @@ from datetime import date
 
 from batas.diagnostics import DataError, UsageError, suggest
 from batas.language.types import Kind
+from batas.rulebook.body_text import BODY_KEYS, body_lines, body_text
 from batas.rulebook.history import History, Period, dates_of
 from batas.rulebook.library import Library
 from batas.rulebook.loading.documents import value_text
@@ -85,7 +86,7 @@ def _regulation(library: Library, history: History, period: Period) -> str:
             [(f"{name}.{entry.name}", entry.get("means")) for entry in own["calculations"]]
         ),
         f"Parameters from {period.start}": definitions(
-            [(entry.name, value_text(entry.get("value"))) for entry in own["parameters"]]
+            [(entry.name, body_text(entry, period.program)) for entry in own["parameters"]]
         ),
         "Readings": definitions(
             [
@@ -109,11 +110,14 @@ def _entry(regulation: str, entry: Entry, period: Period) -> str:
     title = "\n".join(filter(None, (f"{regulation}.{entry.header}", wrapped(entry.get("means"), 2))))
     if entry.section == "calculations":
         return "\n\n".join([title, *_tables(period.program.calculations[entry.name])])
+    has_body = any(key in entry.fields for key in BODY_KEYS)
     rows = [
         (str(key), value_text(value))
         for key, value in entry.fields.items()
-        if key not in ("means", "choices")
+        if key not in ("means", "choices", *(("formula", *BODY_KEYS) if has_body else ()))
     ]
+    lines = body_lines(entry, period.program) if has_body else []
+    rows[:0] = [("" if position else "is", line) for position, line in enumerate(lines)]
     rows += [(f"choice {choice}", means) for choice, means in entry.get("choices", {}).items()]
     rows += [("set by", f"{entry.origin.title}, {standing(entry.origin)}")] if entry.origin.dates else []
     return f"{title}\n\n{definitions([*rows, ('file', f'{entry.origin.key}, line {entry.name.place.line}')])}"

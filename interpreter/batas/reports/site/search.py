@@ -8,6 +8,7 @@ from batas.reports.site.cards import Card
 from batas.reports.site.example_pages import Worked
 from batas.reports.site.period_pages import Edition, Regulation
 from batas.reports.site.timeline_page import Instrument
+from batas.rulebook.body_text import body_text
 from batas.rulebook.loading.documents import value_text
 
 
@@ -46,6 +47,8 @@ def _of_card(card: Card, regulation: Regulation, page: str, other: Edition | Non
     choices = value_text(entry.get("choices")).replace(".;", ".")
     text = " ".join(filter(None, (found.means, entry.get("inferred"), choices, entry.get("message"))))
     code = value_text(entry.get("value")) or "; ".join(formula.written for _, formula in card.formulas)
+    if card.cases or card.brackets or card.local_terms:
+        code = body_text(entry, (other or regulation.current).period.program)
     url = f"{page}#{found.anchor}"
     yield SearchItem(
         owner, url, found.kind, found.name, text, entry.get("cite"), found.symbol, code, other, is_draft

@@ -8,13 +8,14 @@ from typing import Any
 from batas.reports.site.cards import FORMULA_KEYS, Card, card_of
 from batas.reports.site.period_pages import Edition, Regulation
 from batas.reports.site.terms import KINDS, Glossary
+from batas.rulebook.body_text import BODY_KEYS
 from batas.rulebook.changes import changes
 from batas.rulebook.history import Period
 from batas.rulebook.loading.documents import value_text
 from batas.rulebook.loading.files import Entry, RuleFile
 
 _DAY = timedelta(days=1)
-_ALWAYS_SHOWN = ("value", "cite", "means", *FORMULA_KEYS)
+_ALWAYS_SHOWN = ("value", "cite", "means", *FORMULA_KEYS, *BODY_KEYS)
 
 
 @dataclass(frozen=True)

@@ -102,6 +102,8 @@ def _as_first_written(output: Output, calculation: str, scope: LawScope) -> Outp
 def _column(header: str, formula: Node, details: Mapping[str, Any], scope: LawScope) -> OutputColumn:
     if formula.type.kind is Kind.LIST:
         raise formula.error("type", f"`{formula}` is a list, which a cell cannot hold.", "Test it with `in`.")
+    if formula.type.kind is Kind.BRACKETS:
+        raise formula.error("type", f"`{formula}` is a table of brackets.", f"Write `bracket({formula}, x)`.")
     unit = checked_unit(formula, details.get("unit"), scope, inferring=True)
     rule = scope.program.rules[formula.value] if formula.op == "rule" else None
     index = scope.program.indexes[formula.value] if formula.op == "index" else None

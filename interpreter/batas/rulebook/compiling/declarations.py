@@ -137,7 +137,10 @@ def declare_formula(entry: Entry, scope: LawScope) -> None:
     ):
         remedy = "Write `name(a, b)` or `name(a, b over items)`."
         raise head.error("syntax", f"`{entry.header}` is not a name with arguments.", remedy)
-    if any(each.name == entry.name and each.is_function for each in OPERATIONS.values()):
+    if any(
+        each.name == entry.name and each.is_function and not each.reads_formula
+        for each in OPERATIONS.values()
+    ):
         raise head.error("name", f"`{entry.name}` is a built-in function.", "Choose another name.")
     arguments, body = tuple(arg.value for arg in head.args), parse(entry.get("formula"))
     formula = SharedFormula(

@@ -12,6 +12,7 @@ from batas.language.source import Span, Text
 from batas.language.tree import Node
 from batas.language.types import STEPPED, Kind, Type
 from batas.language.units import Unit
+from batas.operations.logic import outcome_positions
 from batas.rulebook.compiling.bodies import body_key, rule_body
 from batas.rulebook.compiling.bracket_tables import bracket_table
 from batas.rulebook.compiling.declarations import check_free, unit_of
@@ -136,10 +137,10 @@ def _holds(node: Node) -> Iterator[Node]:
     """Each `unchanged` among the outcomes. One anywhere else is refused."""
     if node.op == "unchanged":
         yield node
-    elif node.op in ("if", "formula"):
-        check_no_latch(*node.args[: node.op == "if"])
-        for branch in node.args[node.op == "if" :]:
-            yield from _holds(branch)
+    elif node.op != "otherwise" and (outcomes := outcome_positions(node)):
+        check_no_latch(*(arg for at, arg in enumerate(node.args) if at not in outcomes))
+        for at in outcomes:
+            yield from _holds(node.args[at])
     else:
         check_no_latch(node)
 

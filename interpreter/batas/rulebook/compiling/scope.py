@@ -13,7 +13,7 @@ from batas.language.times import day_count
 from batas.language.tree import MOST_DEPTH, Node
 from batas.language.types import BOOLEAN, DATE, NUMBER, TEMPORAL, Kind, Type
 from batas.language.units import Dimension, Units
-from batas.operations import OPERATIONS
+from batas.operations import OPERATIONS, operation_of
 from batas.rulebook.law import Law
 from batas.rulebook.loading.files import Entry, as_list
 from batas.rulebook.model import Program, Rule
@@ -84,6 +84,9 @@ class LawScope:
         if key in self._known and all(map(self._still_fits, self._known[key][1])):
             return self._known[key][0]
         node = check(parse(source))
+        if any(operation_of(used).reads_formula for used in node.walk()):
+            # Its type comes from another entry's labels.
+            return node
         self._known[key] = (node, [used for used in node.walk() if used.op == "rule"])
         return node
 
@@ -147,6 +150,9 @@ class LawScope:
         if word == "effectivity_date":
             return self._effectivity(name)
         return self._input(name)
+
+    def body(self, rule: Node) -> Node:
+        return self.rule(rule.value, rule.span).formula
 
     def _effectivity(self, name: Node) -> Node:
         dates = self.definitions[self._open[-1][0]].origin.dates if self._open else None

@@ -12,7 +12,7 @@ from batas.rulebook.compiling.scope import LawScope, type_of
 from batas.rulebook.loading.files import Entry, as_list
 from batas.rulebook.shapes import Field, Layout, Table
 
-_COLUMN_KINDS = [kind.value for kind in Kind if kind not in (Kind.LIST, Kind.ANY)]
+_COLUMN_KINDS = [kind.value for kind in Kind if kind not in (Kind.LIST, Kind.BRACKETS, Kind.ANY)]
 
 
 def declare_table(entry: Entry, scope: LawScope) -> None:

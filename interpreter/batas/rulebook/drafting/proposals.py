@@ -10,6 +10,7 @@ from batas.diagnostics import UsageError, suggest
 from batas.language.signatures import Call, fits
 from batas.language.source import Text
 from batas.language.types import Kind, Type
+from batas.rulebook.body_text import standing_brackets
 from batas.rulebook.history import Period
 from batas.rulebook.loading.documents import value_text
 from batas.rulebook.loading.files import DATED_SECTIONS, Entry
@@ -35,6 +36,9 @@ def proposals(
         for old in _entries(period, name.removeprefix(f"{regulation}."), DATED_SECTIONS):
             fields = {key: value for key, value in old.fields.items() if key != "cite"}
             remark = f"Copied from {old.origin.id} ({old.get('cite')}). Edit it, and keep its wording true."
+            if "brackets" in fields:
+                fields["brackets"] = standing_brackets(old, period.program)
+                remark += " A bracket that is left out still stands; to end it, give it the value `repealed`."
             found[old] = Proposal(old, fields, remark)
     seen = set()
     for target, given in values.items():
@@ -46,6 +50,9 @@ def proposals(
             raise UsageError.of("usage", f"`{target}` is given twice.", remedy="Keep one.")
         seen.add((old, members))
         rule = period.program.rules[old.name]
+        if rule.type.kind is Kind.BRACKETS:
+            message = f"`{rule.name}` is a table of brackets."
+            raise UsageError.of("usage", message, remedy=f"Copy it out with --edit {rule.name}.")
         kept = (
             found[old].fields
             if old in found

@@ -27,6 +27,11 @@ def written(key: str, value: object, indent: int = 0) -> Iterator[str]:
         yield head
         for name, inner in value.items():
             yield from written(name, inner, indent + 2)
+    elif isinstance(value, list) and any(isinstance(item, Mapping) for item in value):
+        yield head
+        for item in value:
+            lines = [line for name, inner in item.items() for line in written(name, inner, indent + 4)]
+            yield from (f"{' ' * indent}  - {lines[0].lstrip()}", *lines[1:])
     elif isinstance(value, list):
         yield f"{head} [{', '.join(_scalar(item, listed=True) for item in value)}]"
     else:
