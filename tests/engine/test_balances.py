@@ -136,6 +136,27 @@ def test_an_amendment_can_turn_round_which_rule_uses_the_other():
     assert ys(rulebook, months(A={1: 1, 2: 2})) == ["2", "20"]
 
 
+def test_cases_terms_and_a_rounded_power_can_be_part_of_a_balance():
+    cases = [
+        {"when": "before > 100", "then": "round(before * growth, 1) + x", "label": "with interest"},
+        {"otherwise": "before + x", "label": "plain"},
+    ]
+    terms = {"before": "previous(owed)", "growth": "1.21 ^ 0.5"}
+    owed = {"opening": "0", "terms": terms, "cases": cases, "cite": "S", "means": "M"}
+    y = {"formula": 'if case_of(owed) = "plain" then owed else -owed', "cite": "S", "means": "M"}
+    rulebook = book(f"rules: {json.dumps({'owed[month, site]': owed, 'y[month, site]': y})}\n")
+    assert ys(rulebook, months(A={1: 60, 2: 60, 3: 1})) == ["60", "120", "-133"]
+
+
+def test_an_explanation_goes_back_only_a_few_steps():
+    result = book(rules(y=("previous(y) + x", "0"))).run(
+        "toy.run", {"data": months(A=dict.fromkeys(range(1, 13), 1))}
+    )
+    text = str(result.explain("out.y", {"month": "2026-12", "site": "A"}, terms=2))
+    assert "Carried from month 2026-09, site A. Explain that row" in text
+    assert "2026-08" not in text
+
+
 def test_a_fault_is_traced_to_the_month_in_which_it_began():
     with pytest.raises(batas.DataError, match="divisor `x` is zero for month 2026-02"):
         ys(

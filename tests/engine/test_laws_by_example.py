@@ -315,6 +315,17 @@ def test_a_window_looks_back_and_the_run_and_the_explanation_say_so():
     assert codes(book.run("toy.run", {"data": days(A={2: 30, 3: 10})})) == []
 
 
+def test_a_rule_in_force_gets_no_leave_to_look_back_from_a_window_that_uses_it():
+    formulas = {"extra[day, site]": "x", "lagged[day, site]": "extra[day = day - 1 day] otherwise 0"}
+    book = book_of(
+        regulation=regulation(DAILY, BY_DAY),
+        order=HEAD + rules({"y[day, site]": "0"}),
+        later=instrument("2026-03-02", rules(formulas)),
+        last=instrument("2026-03-03", rules({"y[day, site]": "previous(lagged)"})),
+    )
+    assert refusal(book, days(A={1: 1, 2: 2, 3: 3})).code == "no-version"
+
+
 def test_a_window_that_stays_within_its_rule_gives_no_warning():
     formula = "if day < 2026-03-03 then 0 else previous(extra)"
     book = book_of(

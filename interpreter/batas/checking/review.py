@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from batas.checking import comments, magnitudes, traps
+from batas.checking import case_proofs, comments, magnitudes, traps
 from batas.diagnostics import Diagnostic, RuleError
 from batas.rulebook.history import History
 from batas.rulebook.library import Library
@@ -16,6 +16,7 @@ REVIEWS: Sequence[Callable[[History], Iterator[Diagnostic]]] = (
     traps.wide_fallbacks,
     traps.misread_constants,
     magnitudes.wrong_sizes,
+    case_proofs.case_faults,
 )
 
 

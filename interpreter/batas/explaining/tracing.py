@@ -112,7 +112,7 @@ class Tracer:
             return Sources(steps, 1, [], "This is the first row, so it takes the opening value.")
         if not len(at) or (earlier := every.earlier.series[at[0]]) is None:
             return Sources([], 0, others, "The data do not reach that far.")
-        return Sources([Step(operand, every.rows.key(earlier), step.basis)], 1, others)
+        return Sources([Step(operand, every.rows.key(earlier), step.basis)], 1, others, is_carried=True)
 
     def _latched(self, step: Step) -> tuple[Latched, int | None]:
         whole = self.context.once(rule_values.with_deciders, step.node, step.basis)

@@ -62,6 +62,8 @@ class Sources:
     others: list[Step] = field(default_factory=list)
     # What an explanation says of the rows that it does not show.
     note: str = ""
+    # Whether this is one link of a running balance, which may go back through every row of the run.
+    is_carried: bool = False
 
 
 # Given a version's formula, the positions of the rows that it governs (None for all), and its basis.

@@ -18,6 +18,7 @@ from batas.columns.exact import Exact
 from batas.columns.lazy_polars import pl
 from batas.columns.rows import Rows
 from batas.columns.surds import DIGITS, Surd, Undefined
+from batas.language.annotations import LOCAL_TERM
 from batas.language.tree import Node
 from batas.operations.context import Basis, Context
 
@@ -42,6 +43,7 @@ _ARITHMETIC: Mapping[str, Callable[..., Any]] = {
     "max": lambda *values: reduce(lambda best, rival: best.greater(rival), values),
     "min": lambda *values: reduce(lambda best, rival: -(-best).greater(-rival), values),
     "formula": lambda value: value,
+    LOCAL_TERM: lambda value: value,
 }
 _ENCLOSING = [partial(Enclosure.of, digits=digits) for digits in DIGITS]
 _QUICKEST_FIRST: Sequence[Maker] = (_ENCLOSING[0], Surd.of, *_ENCLOSING[1:])

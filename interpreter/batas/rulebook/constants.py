@@ -111,6 +111,9 @@ class Constants:
             raise NotConstant(node)
         return rule.formula
 
+    def formula_of(self, node: Node) -> Node | None:
+        return self._formula(node)
+
     def named(self, node: Node) -> Symbolic:
         return self.value(self._formula(node))
 

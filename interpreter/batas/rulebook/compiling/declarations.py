@@ -13,7 +13,6 @@ from batas.language.source import Span, Text
 from batas.language.tree import Node
 from batas.language.types import Kind, Type
 from batas.language.units import Unit
-from batas.operations import OPERATIONS
 from batas.rulebook.compiling.scope import LawScope
 from batas.rulebook.loading.files import Entry, as_list, name_in, read_date
 from batas.rulebook.model import Reading
@@ -137,9 +136,6 @@ def declare_formula(entry: Entry, scope: LawScope) -> None:
     ):
         remedy = "Write `name(a, b)` or `name(a, b over items)`."
         raise head.error("syntax", f"`{entry.header}` is not a name with arguments.", remedy)
-    is_built_in = any(each.name == entry.name and each.is_function for each in OPERATIONS.values())
-    if is_built_in and entry.name != "product":
-        raise head.error("name", f"`{entry.name}` is a built-in function.", "Choose another name.")
     arguments, body = tuple(arg.value for arg in head.args), parse(entry.get("formula"))
     formula = SharedFormula(
         entry.name, arguments, "".join(head.over), body, str(entry.get("means")), str(entry.get("cite"))

@@ -13,7 +13,7 @@ from batas.language.times import day_count
 from batas.language.tree import MOST_DEPTH, Node
 from batas.language.types import BOOLEAN, DATE, NUMBER, STEPPED, TEMPORAL, Kind, Type
 from batas.language.units import Dimension, Unit, Units
-from batas.operations import OPERATIONS
+from batas.operations import OPERATIONS, operation_of
 from batas.rulebook.compiling.circles import circular
 from batas.rulebook.compiling.name_graph import NameGraph
 from batas.rulebook.law import Law
@@ -107,6 +107,9 @@ class LawScope:
         if key in self._known and all(map(self._still_fits, self._known[key][1])):
             return self._known[key][0]
         node = check(parse(source))
+        if any(operation_of(used).reads_formula for used in node.walk()):
+            # Its type comes from another entry's labels.
+            return node
         self._known[key] = (node, [used for used in node.walk() if used.op == "rule"])
         return node
 
@@ -221,6 +224,9 @@ class LawScope:
         if word == "effectivity_date":
             return self._effectivity(name)
         return self._input(name)
+
+    def body(self, rule: Node) -> Node:
+        return self.rule(rule.value, rule.span).formula
 
     def _effectivity(self, name: Node) -> Node:
         dates = self.definitions[self._open[-1][0]].origin.dates if self._open else None
