@@ -1,15 +1,17 @@
 """Resolving a formula's names, and checking its types, units and indexes."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Protocol
 
 from batas.diagnostics import Diagnostic, RuleError, suggest
+from batas.language.periods import PeriodShape, year_holding
 from batas.language.signatures import Call, check_choice, indexes_of
 from batas.language.source import Text
 from batas.language.tree import Node
-from batas.language.types import BOOLEAN, Kind, Type
-from batas.language.units import Dimension, Units
+from batas.language.types import BOOLEAN, DATED, YEARS, Kind, Type
+from batas.language.units import Dimension, Numeral, Units
 
 CONSTANTS = ("true", "false", "unknown", "unchanged", "today", "effectivity_date", "gaps_allowed")
 
@@ -44,6 +46,14 @@ class Signature(Protocol):
     def checked(self, checker: "Checker", node: Node) -> Node: ...
 
 
+class DeclaredIndex(Protocol):
+    @property
+    def type(self) -> Type: ...
+
+    @property
+    def division(self) -> PeriodShape | None: ...
+
+
 class Scope(Protocol):
     """The names that a formula may use."""
 
@@ -57,7 +67,13 @@ class Scope(Protocol):
     def operations(self) -> Mapping[tuple[str, bool], Signature]:
         """By name, and by whether a call has `over`."""
 
+    @property
+    def divisions(self) -> Iterable[PeriodShape]:
+        """Of every index that has one."""
+
     def resolve(self, name: Node) -> Node: ...
+
+    def declared(self, index: str) -> DeclaredIndex: ...
 
     def index(self, name: str, at: Node) -> Node:
         """The index of that name as a value."""
@@ -78,6 +94,7 @@ class Checker:
     expanding: tuple[str, ...] = ()
 
     def check(self, node: Node) -> Node:
+        node = self._as_first_released(node)
         match node.op:
             case "literal":
                 return node
@@ -88,6 +105,25 @@ class Checker:
             case "call":
                 return self._function(node)
         return self.scope.operations[node.op, False].checked(self, node)
+
+    def _as_first_released(self, node: Node) -> Node:
+        """`5%/day` is a rate, unless the rule files have a number of their own called `day`."""
+        rate = node.args[1] if node.op == "/" else node
+        if rate.op != "quantity" or not rate.value[1].startswith("%/"):
+            return node
+        if rate is not node and str(rate).startswith("("):
+            return node
+        name = Node("name", rate.span, value=rate.value[1].removeprefix("%/"))
+        try:
+            own = self._name(name)
+        except RuleError:
+            return node
+        if own.type.kind is not Kind.NUMBER or isinstance(own.unit, Numeral):
+            return node
+        share = replace(rate, value=(rate.value[0], "%"))
+        return Node(
+            "/", node.span, (share if rate is node else replace(node, args=(node.args[0], share)), name)
+        )
 
     def value_or_table(self, node: Node) -> Node:
         is_declared = node.op == "name" and node.value not in (*self.bound, *CONSTANTS)
@@ -141,14 +177,27 @@ class Checker:
     def selectors(self, node: Node) -> tuple[tuple[str, Node], ...]:
         selectors: dict[str, Node] = {}
         for index, key in node.by:
-            index, key = (index, self.check(key)) if index else self.scope.selector(key)
+            index, key = (index, self.check(key)) if index else self._selector(node, key)
             wanted = self.scope.index(index, key)
+            key = year_holding(self, index, key)
             self.call(replace(node, op="by")).alike([wanted, key], *Kind)
             check_choice(key, wanted.type.choices)
             if index in selectors:
                 raise key.error("index", f"`{index}` is given twice.", "Remove one.")
             selectors[index] = key
         return tuple(selectors.items())
+
+    def _selector(self, node: Node, name: Node) -> tuple[str, Node]:
+        """`over day by year` needs no `from`: each day says which year holds it."""
+        times = [self.scope.index(index, node) for index in node.over if not self._is_passed_on(index)]
+        if len(times := [time for time in times if time.type.kind in DATED]) == 1:
+            with suppress(KeyError):
+                if self.scope.declared(name.value).type.kind in YEARS:
+                    return name.value, times[0]
+        return self.scope.selector(name)
+
+    def _is_passed_on(self, index: str) -> bool:
+        return self.clauses is not None and index == self.clauses[0]
 
     def _function(self, node: Node) -> Node:
         name = node.value
@@ -186,7 +235,7 @@ class Checker:
         return replace(node, over=over, where=where, by=by)
 
     def indexes_of_kind(self, node: Node, kinds: Collection[Kind]) -> list[str]:
-        return sorted(index for index in node.indexes if self.scope.index(index, node).type.kind in kinds)
+        return sorted(index for index in node.indexes if self.scope.declared(index).type.kind in kinds)
 
     def _expand(self, node: Node, formula: SharedFormula) -> Node:
         if formula.name in self.expanding:

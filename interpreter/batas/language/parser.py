@@ -161,6 +161,10 @@ def _moment(token: str, span: Span) -> Node:
     try:
         kind, count = read_moment(token)
     except ValueError:
+        if "-" not in token:
+            remedy = "Write it from 00:00 to 24:00."
+            message = f"`{token}` is not a time of day."
+            raise RuleError.of("syntax", message, span.place, remedy=remedy) from None
         remedy = "Write a date as 2026-06-25. To subtract, put spaces around the minus sign."
         raise RuleError.of(
             "syntax", f"`{token}` is not in the calendar.", span.place, remedy=remedy

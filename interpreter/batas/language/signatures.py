@@ -6,12 +6,16 @@ from dataclasses import dataclass, replace
 from batas.diagnostics import RuleError, suggest
 from batas.language.tree import Node
 from batas.language.types import ANY, MOMENTS, NUMBER, TEMPORAL, Kind, Type
-from batas.language.units import DURATION, MONTHS, Dimension, Units
+from batas.language.units import DURATION, MONTHS, Dimension, Numeral, Units, needs_day_count
 
 SPAN = Type(Kind.NUMBER, DURATION)
 DAYS = (Kind.DATE, *MOMENTS)
 ORDERED = (Kind.NUMBER, *TEMPORAL)
 VALUES = (*ORDERED, Kind.TEXT, Kind.BOOLEAN)
+_DAY_COUNT = (
+    "State the day count: a rate of 12%/year is `rate * 1 year / 365 days` by the day, "
+    "or `rate * 1 year / (days_in(year_of(day)) * 1 day)` to follow the calendar."
+)
 
 
 @dataclass(frozen=True)
@@ -25,7 +29,10 @@ class Call:
 
     def describe(self, type: Type) -> str:
         if type.kind is not Kind.NUMBER:
-            return type.kind.value if type.kind in (Kind.TEXT, Kind.BOOLEAN) else f"a {type.kind.value}"
+            article = "an" if type.kind is Kind.INTERVAL else "a"
+            return (
+                type.kind.value if type.kind in (Kind.TEXT, Kind.BOOLEAN) else f"{article} {type.kind.value}"
+            )
         return f"in {self.units.natural(type.dimension)}" if type.dimension else "a plain number"
 
     def expect(self, node: Node, *kinds: Kind) -> Type:
@@ -63,11 +70,48 @@ class Call:
 
     def _mismatch(self, first: Node, other: Node) -> RuleError:
         numbers = first.type.kind is other.type.kind
+        remedy = (
+            "Give both the same unit; a factor may be missing." if numbers else "Give both the same type."
+        )
+        if needs_day_count(first.type.dimension, other.type.dimension):
+            remedy = f"Months and years differ in length. {_DAY_COUNT}"
+        elif isinstance(first.unit, Numeral):
+            remedy = f"A year is a plain number, as in `{first} - 1` and `{first} >= 2026`."
+        elif {first.type.kind, other.type.kind} in ({Kind.TIME_OF_DAY, kind} for kind in MOMENTS):
+            remedy = "Write `during(interval, 08:00, 21:00)`, or compare `time_of_day(interval)`."
         return other.error(
             "unit" if numbers else "type",
             f"`{first}` is {self.describe(first.type)}, but `{other}` is {self.describe(other.type)}.",
-            "Give both the same unit; a factor may be missing." if numbers else "Give both the same type.",
+            remedy,
         )
+
+
+def check_day_count(formula: Node, wanted: Dimension | None) -> None:
+    """Refuses a formula that lacks its unit because it sets days against months. None is no stated unit."""
+    powers = dict(formula.type.dimension)
+    if wanted is None:
+        culprit = days_against_months(formula)
+    elif needs_day_count(formula.type.dimension, wanted):
+        culprit = days_against_months(formula) or (formula if "month" in powers else None)
+    else:
+        return
+    if culprit:
+        message = f"`{culprit}` sets days or hours against months or years, which differ in length."
+        raise culprit.error("unit", message, _DAY_COUNT)
+
+
+def days_against_months(formula: Node) -> Node | None:
+    """Where a span of days meets a month or a year, if the result is left with both."""
+    if not _has_both(formula):
+        return None
+    factors = (node for node in formula.walk() if node.op in ("*", "/") and _has_both(node))
+    firsts = (node for node in factors if not any(map(_has_both, node.args)))
+    return next((node for node in firsts if any(part.type == SPAN for part in node.walk())), None)
+
+
+def _has_both(node: Node) -> bool:
+    powers = dict(node.type.dimension)
+    return powers.get("h", 0) > 0 > powers.get("month", 0)
 
 
 def is_bare_zero(node: Node) -> bool:

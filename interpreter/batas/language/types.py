@@ -17,13 +17,20 @@ class Kind(StrEnum):
     MONTH = "month"  # Twelve times the year, plus the month, less one.
     TIME = "time"  # Seconds since 1970-01-01 00:00.
     INTERVAL = "interval"  # Its end, as a time.
+    TIME_OF_DAY = "time of day"  # Seconds since midnight, up to 24:00.
+    # In tables and indexes only: a formula sees the number of the calendar year in which it ends.
+    YEAR = "year"
+    FINANCIAL_YEAR = "financial year"
     LIST = "list"
     ANY = "any"  # Of `unknown`, `unchanged` and `refuse`, which fit wherever a value does.
 
 
 MOMENTS = (Kind.TIME, Kind.INTERVAL)
-STEPPED = (Kind.INTERVAL, Kind.DATE, Kind.MONTH)  # What an index of time can be, from the finest.
-TEMPORAL = (Kind.DATE, Kind.MONTH, *MOMENTS)
+YEARS = (Kind.YEAR, Kind.FINANCIAL_YEAR)
+WHOLES = (Kind.WHOLE, *YEARS)  # What a formula sees as a number.
+STEPPED = (Kind.INTERVAL, Kind.DATE, Kind.MONTH, *YEARS)  # What an index of time can be, from the finest.
+DATED = (Kind.DATE, Kind.MONTH, *MOMENTS)  # What has a place in the calendar.
+TEMPORAL = (*DATED, Kind.TIME_OF_DAY)
 
 
 @dataclass(frozen=True)
@@ -40,4 +47,5 @@ TEXT = Type(Kind.TEXT)
 DATE = Type(Kind.DATE)
 MONTH = Type(Kind.MONTH)
 TIME = Type(Kind.TIME)
+TIME_OF_DAY = Type(Kind.TIME_OF_DAY)
 ANY = Type(Kind.ANY)

@@ -26,6 +26,12 @@ def multiplied(left: Dimension, right: Dimension, power: int = 1) -> Dimension:
     return tuple(sorted((base, exponent) for base, exponent in powers.items() if exponent))
 
 
+def needs_day_count(one: Dimension, other: Dimension) -> bool:
+    """Whether they would be the same if months converted to hours."""
+    ratio = dict(multiplied(one, other, -1))
+    return ratio.keys() == {"h", "month"} and not sum(ratio.values())
+
+
 @dataclass(frozen=True)
 class Unit:
     name: str = ""
@@ -34,6 +40,11 @@ class Unit:
 
     def __str__(self) -> str:
         return self.name
+
+
+@dataclass(frozen=True)
+class Numeral(Unit):
+    """Of a number that names something, as a year does, and so is written with no commas."""
 
 
 BUILT_IN: Mapping[str, Unit] = {
@@ -68,6 +79,7 @@ class Units:
             return self.named[text]
         factor, dimension = Fraction(1), PLAIN
         parts = re.split(r"\s*([*/])\s*", "*" + text.strip())[1:] if text else []
+        parts = parts[2:] if parts[1:3] == ["1", "/"] else parts
         for operator, name in zip(parts[::2], parts[1::2], strict=True):
             if name not in self.named:
                 remedy = "Declare it under `units`. If it is a value's name, put spaces around `*` and `/`."

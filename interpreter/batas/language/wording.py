@@ -6,7 +6,7 @@ from typing import Any
 
 from batas.language.times import write_moment
 from batas.language.types import TEMPORAL, Kind, Type
-from batas.language.units import Unit
+from batas.language.units import Numeral, Unit
 
 _MOST_PLACES = 12
 
@@ -23,6 +23,8 @@ def show_number(value: Fraction, least_places: int = 0) -> str:
 def show_value(value: Any, type: Type, unit: Unit | None = None, unknown: str = "unknown") -> str:
     if value is None:
         return unknown
+    if isinstance(unit, Numeral):
+        return str(value)
     if type.kind is Kind.NUMBER:
         unit = unit or Unit()
         return f"{show_number(value / unit.factor)} {unit.name}".strip().replace(" %", "%")

@@ -11,11 +11,13 @@ from batas.columns.column import Column
 from batas.columns.days import days_of, first_days, instants, months_of, parts_of
 from batas.columns.exact import Exact
 from batas.columns.lazy_polars import pl
+from batas.columns.rows import Rows
+from batas.columns.spacing import Spacing
 from batas.language.checker import Checker
 from batas.language.signatures import DAYS, SPAN, Call
 from batas.language.times import DAY, HOUR, read_moment
 from batas.language.tree import Node
-from batas.language.types import DATE, MOMENTS, MONTH, NUMBER, TEMPORAL, TIME, Kind, Type
+from batas.language.types import DATE, DATED, MOMENTS, MONTH, NUMBER, TIME, Kind, Type
 from batas.language.units import DURATION, MONTHS
 from batas.operations.algebra import Algebra, Symbolic
 from batas.operations.base import RowOperation, register
@@ -29,11 +31,14 @@ STEPS = {
     Kind.DATE: Fraction(1, 24),
     Kind.TIME: Fraction(HOUR),
     Kind.INTERVAL: Fraction(HOUR),
+    Kind.TIME_OF_DAY: Fraction(HOUR),
+    Kind.YEAR: Fraction(1, 12),
+    Kind.FINANCIAL_YEAR: Fraction(1, 12),
 }
 _RANGES = {
     kind: (read_moment("1000-01-01 00:00"[:width])[1], read_moment("9000-01-01 00:00"[:width])[1])
     for kind, width in ((Kind.MONTH, 7), (Kind.DATE, 10), (Kind.TIME, 16), (Kind.INTERVAL, 16))
-}
+} | {Kind.TIME_OF_DAY: (0, DAY)}
 
 
 def counted(number: Column, kind: Kind) -> Column:
@@ -121,11 +126,34 @@ class EndOfMonth(OfMoment):
 @register
 class PartOfMonth(OfMoment):
     words = {"year_of": "The year, as a number.", "month_number": "The month, from 1 to 12."}
-    arguments, takes, gives = "date", TEMPORAL, NUMBER
+    arguments, takes, gives = "date", DATED, NUMBER
 
     def of(self, counts: pl.Series, kind: Kind) -> pl.Series:
         parts = parts_of(days_of(counts, kind))
         return parts.year() if self.name == "year_of" else parts.month()
+
+
+@register
+class FinancialYearOf(RowOperation):
+    words = {
+        "financial_year_of": "The financial year that starts in the month with this number and holds the "
+        "date. It has the number of the calendar year in which it ends."
+    }
+    arguments, counts, is_count, keeps_unit = "date, first_month", (2,), True, False
+
+    def typed(self, call: Call) -> Type:
+        call.take(0, *DATED)
+        call.span(1, ())
+        return NUMBER
+
+    def apply(self, node: Node, operands: Sequence[Column]) -> Column:
+        moment, stated = operands
+        first, months = stated.exact.as_whole(), months_of(days_of(moment.series, node.args[0].type.kind))
+        years = Column.derived(Exact.whole((months + (13 - first) % 12) // 12), *operands)
+        return years.failing(~first.is_between(1, 12).fill_null(stated.values.is_null()))
+
+    def demand(self, context: Context, node: Node) -> str:
+        return "a first month from 1 to 12"
 
 
 @register
@@ -147,20 +175,38 @@ class HourOf(OfMoment):
         return instants(counts, kind) % DAY // HOUR
 
 
+def changing_spacing(context: Context, length: Node) -> Spacing | None:
+    spacing = context.lengths.get(length.value) if length.op == "length" else None
+    return spacing if spacing and spacing.changes else None
+
+
+def length_of(context: Context, length: Node, intervals: Column, rows: Rows, basis: Basis) -> Column:
+    """`length` is what the checker found for the intervals' index."""
+    if spacing := changing_spacing(context, length):
+        return Column(Exact.whole(spacing.at(intervals.series), Fraction(1, HOUR)), intervals.faults)
+    return context.evaluate(length, rows, basis)
+
+
 class OfInterval(RowOperation):
-    """The checker adds the interval's length as a second argument."""
+    """If the first argument is an interval, the checker adds its length as the last."""
 
     arguments = "interval"
 
     def completed(self, checker: Checker, node: Node) -> Node:
-        (interval,) = node.args
+        interval = node.args[0]
         if interval.type.kind is not Kind.INTERVAL:
             return node
         if len(candidates := checker.indexes_of_kind(interval, [Kind.INTERVAL])) != 1:
             message = f"The length of `{interval}` is not known."
             raise interval.error("index", message, "Name an interval index.")
         length = checker.scope.length(candidates[0], node)
-        return replace(node, args=(interval, length), indexes=interval.indexes | length.indexes)
+        return replace(node, args=(*node.args, length), indexes=node.indexes | length.indexes)
+
+    def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
+        stated = max(self.counts)
+        operands = [context.evaluate(arg, rows, basis) for arg in node.args[:stated]]
+        lengths = [length_of(context, length, operands[0], rows, basis) for length in node.args[stated:]]
+        return self.apply(node, operands + lengths)
 
 
 @register

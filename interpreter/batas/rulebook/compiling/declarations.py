@@ -13,12 +13,21 @@ from batas.language.source import Span, Text
 from batas.language.tree import Node
 from batas.language.types import Kind, Type
 from batas.language.units import Unit
-from batas.operations import OPERATIONS
 from batas.rulebook.compiling.scope import LawScope
 from batas.rulebook.loading.files import Entry, as_list, name_in, read_date
 from batas.rulebook.model import Reading
 
 _WEEK = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
+# The functions that format 1 began with. Any later one yields to a shared formula of its name.
+_RESERVED = frozenset(
+    re.findall(
+        r"\w+",
+        "abs all any average ceiling count date_from date_of day_number duration first_day floor given "
+        "hour_of interpolate last_day max min month_number month_of next only previous quantile rank refuse "
+        "rolling_average rolling_sum round round_down round_even round_up run_end run_length run_start sign "
+        "spread start_of sum weekday_number year_of",
+    )
+)
 
 
 def check_free(name: Text) -> None:
@@ -137,7 +146,7 @@ def declare_formula(entry: Entry, scope: LawScope) -> None:
     ):
         remedy = "Write `name(a, b)` or `name(a, b over items)`."
         raise head.error("syntax", f"`{entry.header}` is not a name with arguments.", remedy)
-    if any(each.name == entry.name and each.is_function for each in OPERATIONS.values()):
+    if entry.name in _RESERVED:
         raise head.error("name", f"`{entry.name}` is a built-in function.", "Choose another name.")
     arguments, body = tuple(arg.value for arg in head.args), parse(entry.get("formula"))
     formula = SharedFormula(

@@ -1,6 +1,7 @@
 """Dates, months and stamps, as people and programs spell them."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
@@ -8,7 +9,7 @@ from functools import lru_cache
 
 import polars as pl
 
-from batas.language.types import Kind
+from batas.language.types import MOMENTS, Kind
 from batas.rulebook.shapes import DateOrder
 from batas.tables.reading.refusals import Refusal
 
@@ -39,6 +40,8 @@ _CLOCK = re.compile(
 )
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)(?:[t\s_]?(\d\d)(\d\d)(\d\d)?(z|[+-]\d{4})?)?", _FLAGS)
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?", _FLAGS)
+_YEAR = re.compile(r"(?P<mark>fy\s?)?(?P<year>\d{4})(?:\.0+|\s?[-/\u2013]\s?(?P<end>\d\d|\d{4}))?", _FLAGS)
+_DAY_ZERO = re.compile(r"^1899-12-3[01][ t]")
 _TOKENS = re.compile(r"(\d+)(?:st|nd|rd|th)?|([a-z]+)", _FLAGS)
 _DATE_CHARACTERS = re.compile(r"[a-z\d][a-z\d\s/.,'-]*", _FLAGS)
 _MAYBE_YEAR_FIRST = re.compile(r"\D*(?:1[3-9]|[23]\d)-\d\d-[0-3]\d(?!\d)", re.ASCII)
@@ -73,7 +76,7 @@ def remembered_times(style: TimeStyle) -> dict[str, int]:
 
 def plain_times(texts: pl.Series, style: TimeStyle) -> pl.Series | None:
     """The quick way, if every text is a local time as batas itself writes one."""
-    if style.kind in _EXAMPLES or style.zone or not texts.str.contains(_AS_WRITTEN).all():
+    if style.kind not in MOMENTS or style.zone or not texts.str.contains(_AS_WRITTEN).all():
         return None
     times = texts.str.to_datetime("%Y-%m-%d %H:%M", strict=False, time_unit="ms", cache=False)
     return times.cast(pl.Int64) // 1000 if times.null_count() == texts.null_count() else None
@@ -82,6 +85,10 @@ def plain_times(texts: pl.Series, style: TimeStyle) -> pl.Series | None:
 def read_time(text: str, style: TimeStyle) -> int:
     """The count that `Kind` describes."""
     text = " ".join(text[:80].lower().split())
+    if style.kind is Kind.TIME_OF_DAY:
+        return _time_of_day(text)
+    if style.kind in (Kind.YEAR, Kind.FINANCIAL_YEAR):
+        return _named_year(text, style.kind is Kind.FINANCIAL_YEAR)
     try:
         if style.kind is Kind.MONTH and (month := _month(text)) is not None:
             return month
@@ -103,6 +110,33 @@ def read_time(text: str, style: TimeStyle) -> int:
         remedy = f"Write it like {_EXAMPLES[style.kind]}."
         raise Refusal("bad-time", f"{reason}, but a {style.kind.value} is needed", remedy)
     return days if style.kind is Kind.DATE else day.year * 12 + day.month - 1
+
+
+def _named_year(text: str, is_financial: bool) -> int:
+    """A financial year has the number of the calendar year in which it ends."""
+    if (found := _YEAR.fullmatch(text)) and (is_financial or not (found["mark"] or found["end"])):
+        year = int(found["year"]) + bool(found["end"])
+        if year in YEARS and str(year).endswith(found["end"] or ""):
+            return year
+    if is_financial:
+        remedy = "Write it like 2025-2026, or as the year in which it ends: 2026."
+        raise Refusal("bad-time", "is not a financial year", remedy)
+    raise Refusal("bad-time", "is not a year", "Write it like 2026.")
+
+
+def _time_of_day(text: str) -> int:
+    # A spreadsheet holds a bare time on its day zero, or as a fraction of a day.
+    bare = "24:00" if text == "1900-01-01 00:00:00" else _DAY_ZERO.sub("", text)
+    if re.fullmatch(r"0[.,]\d{3,}", bare, re.ASCII):
+        return round(Fraction(bare.replace(",", ".")) * DAY)
+    if (
+        (clock := _CLOCK.fullmatch(f"2000-01-01 {bare}"))
+        and clock["day"] == "2000-01-01"
+        and not clock["zone"]
+    ):
+        with suppress(ValueError):
+            return _day_and_clock(clock[0], TimeStyle(Kind.TIME))[1] or 0
+    raise Refusal("bad-time", "is not a time of day", "Write it like 08:00 or 21:30, with no date or zone.")
 
 
 def _day_and_clock(text: str, style: TimeStyle) -> tuple[int, int | None]:
