@@ -9,7 +9,7 @@ clock:
 indexes:
   interval:
     type: interval
-    lasts: [5 min, 15 min, 60 min]
+    lasts: [5 min, 15 min, 30 min, 60 min]
     means: A dispatch interval, named by the time at which it ends.
 
   day:
@@ -24,6 +24,7 @@ indexes:
   billing_month:
     type: month
     from: billing_month_of(interval)
+    starts: billing_month_start(billing_month)
     dated: billing_month_end(billing_month)
     means: The market's billing month, from the 26th of the month before to the 25th.
 

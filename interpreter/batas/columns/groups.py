@@ -1,15 +1,14 @@
-"""Sums and extremes by group, and sums over windows."""
+"""Sums and extremes by group."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from fractions import Fraction
 from math import lcm
 from typing import Literal
 
 from batas.columns.column import Values
 from batas.columns.exact import Exact
-from batas.columns.integers import Integers, check_size, filled, row_numbers
+from batas.columns.integers import check_size, filled
 from batas.columns.keys import MANY_ROWS, packed
 from batas.columns.lazy_polars import pl
 
@@ -112,23 +111,3 @@ def _total(terms: Sequence[tuple[int, int]]) -> tuple[int, int]:
     common = lcm(*(bottom for _, bottom in terms))
     check_size(common.bit_length())
     return sum(top * (common // bottom) for top, bottom in terms), common
-
-
-def window_sums(values: Exact, size: int) -> Exact:
-    """Each value plus the `size - 1` before it, or as many as there are. Nulls count as nothing."""
-    values = values.simplified()
-    if values.bottom is None:
-        totals = values.top.running_total()
-        earlier = row_numbers(len(values)).shift(size)
-        return Exact(
-            totals - totals.gather(earlier).choose(earlier.is_not_null(), Integers.of([0])), values.scale
-        )
-    terms, total, sums = (
-        [value or Fraction(0) for value in values.to_list()],
-        Fraction(0),
-        list[Fraction](),
-    )
-    for position, term in enumerate(terms):
-        total += term - terms[position - size] if position >= size else term
-        sums.append(total)
-    return Exact.ratios([each.numerator for each in sums], [each.denominator for each in sums])

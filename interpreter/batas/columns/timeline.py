@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from batas.columns.column import repeated
 from batas.columns.lazy_polars import pl
@@ -41,6 +42,24 @@ class Timeline:
     @property
     def precedes(self) -> pl.Series:
         return self.follows.shift(-1, fill_value=False)
+
+    @cached_property
+    def is_even(self) -> bool:
+        """Whether each member keeps one length of step."""
+        return not (~self.starts & (self.steps != self.steps.shift())).any()
+
+    def holding(self, times: pl.Series) -> pl.Series:
+        """For each row, the sorted position of its member's row whose step holds that time, or ends at it."""
+        member = self.starts.cum_sum()
+        wanted = pl.DataFrame({"member": member, "time": times, "row": self.count}).drop_nulls()
+        present = pl.DataFrame(
+            {"member": member, "time": self.times, "start": self.times - self.steps, "at": self.count}
+        )
+        found = wanted.sort("member", "time").join_asof(
+            present, on="time", by="member", strategy="forward", check_sortedness=False
+        )
+        found = found.filter(pl.col("start") < pl.col("time"))
+        return self.count.clear(len(times)).scatter(found["row"], found["at"])
 
     def last_where(self, mask: pl.Series) -> pl.Series:
         """The sorted position of the nearest row, at or before each, that has the mask."""

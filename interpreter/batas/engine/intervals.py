@@ -1,20 +1,22 @@
 """The intervals of a run: how long they last, and whether the inputs have them all."""
 
-from collections.abc import Sequence
 from functools import partial
 
 import polars as pl
 
-from batas.columns.column import dtype_of
+from batas.columns.column import dtype_of, repeated
 from batas.columns.days import days_of
 from batas.columns.keys import positions_in
-from batas.columns.rows import Rows
-from batas.diagnostics import DataError, Diagnostic, UsageError, listed
+from batas.columns.rows import Key, Rows
+from batas.columns.spacing import Spacing
+from batas.diagnostics import DataError, Diagnostic, listed
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import Unfit, raise_faults
 from batas.engine.inputs import Input
+from batas.engine.interval_lengths import closest_of, settle_lengths, stamps_of
 from batas.engine.key_summaries import COUNT, FIRST, LAST, entity_keys, time_key
 from batas.engine.row_sets import crossed, limited, seen_members
+from batas.engine.wide_spacing import LENGTH, check_spacing
 from batas.language.times import DAY, HOUR, day_count, write_moment
 from batas.language.types import STEPPED, Kind
 from batas.language.wording import show_length
@@ -23,18 +25,18 @@ from batas.rulebook.model import Index
 from batas.rulebook.shapes import describe_key
 from batas.tables.piece import Piece
 
-_LENGTH = "#length"
 _GAPS_REMEDY = "Supply the rows; or use --allow-gaps, which leaves empty the results that depend on them."
 
 
 def settle_time(evaluator: Evaluator) -> None:
     """Fix each interval index's length, refuse rows off its grid, and refuse or mark the gaps."""
     inputs = [source for source in evaluator.inputs.values() if source.parts]
-    for index in evaluator.versions.declared.indexes.values():
-        if index.lengths and not index.same_as:
-            evaluator.lengths[index.name] = _length_of(index, inputs, evaluator)
+    settle_lengths(evaluator, inputs)
     filled = [source for source in inputs if source.table.rows in ("complete", "continuous", "gappy")]
     spans = {source.name: _spans(source, evaluator) for source in inputs if time_key(source.table)}
+    for source in inputs:
+        if source.name in spans:
+            check_spacing(evaluator, source, spans[source.name])
     extents = [
         _extent(spans[source.name], _first_day(source, evaluator))
         for source in filled
@@ -54,7 +56,8 @@ def settle_time(evaluator: Evaluator) -> None:
         elif source.table.rows == "continuous":
             _settle_continuous(source, spans[source.name], start, end, evaluator)
         else:
-            _settle_gaps(source, _absent_rows(source, spans[source.name], start, end), evaluator)
+            absent = _absent_rows(source, spans[source.name], start, end, _spacing_of(source, evaluator))
+            _settle_gaps(source, absent, evaluator)
 
 
 def _first_day(source: Input, evaluator: Evaluator) -> int | None:
@@ -63,42 +66,10 @@ def _first_day(source: Input, evaluator: Evaluator) -> int | None:
 
 
 def _extent(spans: pl.DataFrame, first_day: int | None) -> pl.DataFrame:
-    extent = spans.select(start=pl.col(FIRST) - pl.col(_LENGTH), end=pl.col(LAST))
+    extent = spans.select(start=pl.col(FIRST) - pl.col(LENGTH), end=pl.col(LAST))
     if first_day is None:
         return extent
     return extent.with_columns(pl.col("start").clip(first_day * DAY)).filter(pl.col("start") < pl.col("end"))
-
-
-def _stamps(sources: Sequence[Input], index: str) -> pl.Series:
-    seen = [stamps for source in sources if index in source.table.indexes for stamps in source.members(index)]
-    return pl.concat([pl.Series(index, [], dtype=pl.Int64), *seen]).unique().sort()
-
-
-def _closest(stamps: pl.Series) -> int:
-    return int(stamps.diff().min() or 0)  # type: ignore[arg-type]
-
-
-def _length_of(index: Index, inputs: Sequence[Input], evaluator: Evaluator) -> int:
-    allowed = [int(hours * HOUR) for hours in index.lengths]
-    stamps = _stamps([source for source in inputs if source.table.rows != "extra"], index.name)
-    if (asked := evaluator.settings.interval_length) is not None and len(stamps):
-        if asked * HOUR not in allowed:
-            message = f"An `{index.name}` cannot last {show_length(int(asked * HOUR))}."
-            raise UsageError.of(
-                "resolution", message, remedy=f"Use one of: {listed(map(show_length, allowed))}."
-            )
-        return int(asked * HOUR)
-    closest = _closest(stamps)
-    if len(stamps) == 1 and any(stamps[0] % length == 0 for length in allowed[1:]):
-        message = f"The one `{index.name}` is taken to last {show_length(allowed[0])}."
-        remedy = "If it is longer, say so with --interval-length."
-        evaluator.note(Diagnostic("resolution", message, remedy=remedy, severity="warning"))
-    if closest not in allowed[1:] or (stamps % closest != 0).any():
-        return allowed[0]
-    message = f"Each `{index.name}` is taken to last {show_length(closest)}, since no two are closer."
-    remedy = f"If they last {show_length(allowed[0])}, say so with --interval-length."
-    evaluator.note(Diagnostic("resolution", message, remedy=remedy, severity="warning"))
-    return closest
 
 
 def _spans(source: Input, evaluator: Evaluator) -> pl.DataFrame:
@@ -110,42 +81,47 @@ def _spans(source: Input, evaluator: Evaluator) -> pl.DataFrame:
             pl.col(COUNT).fill_null(0)
         )
     index = evaluator.versions.declared.indexes[time]
-    if index.own_length:
-        spans = spans.with_columns(_own_lengths(source, index, spans, evaluator).alias(_LENGTH))
-    else:
-        length, stamps = evaluator.lengths[index.same_as or time], _stamps([source], time)
-        spans = spans.with_columns(pl.lit(length, pl.Int64).alias(_LENGTH))
-        if not (stamps % length != 0).any():
-            if (
-                source.table.rows in ("complete", "continuous")
-                and len(stamps) > 3
-                and _closest(stamps) > length
-            ):
-                message = (
-                    f"`{source.name}` has a row every {show_length(_closest(stamps))} at most, "
-                    "but intervals last "
-                    f"{show_length(length)}: "
-                    f"{write_moment(Kind.TIME, stamps[0] + length)} is missing, for one."
-                )
-                raise DataError.of(
-                    "resolution", message, source.file, remedy="Give every table at one allowed resolution."
-                )
-            return spans
-    for stray in source.map(partial(_off_grid, time, spans.select(*entities, _LENGTH))):
+    if spacing := evaluator.lengths.get(index.base):
+        _check_grid(source, time, spacing)
+        # Of the first interval, which is all that differs between members.
+        return spans.with_columns(repeated(spacing.at(spans[FIRST]), spans.height).alias(LENGTH))
+    spans = spans.with_columns(_own_lengths(source, index, spans, evaluator).alias(LENGTH))
+    for stray in source.map(partial(_off_grid, time, spans.select(*entities, LENGTH))):
         if stray:
-            length = stray.pop(_LENGTH)
-            key = {index: stray[index] for index in source.table.indexes}
-            message = (
-                f"`{source.name}` has a row for {describe_key(key, source.table.keys)}, "
-                f"which does not end an interval of {show_length(length)}."
-            )
-            raise DataError.of(
-                "resolution",
-                message,
-                source.place(key),
-                remedy="Correct the time, or the length of its intervals.",
-            )
+            raise _off_the_grid(source, stray, stray[LENGTH])
     return spans
+
+
+def _check_grid(source: Input, time: str, spacing: Spacing) -> None:
+    stamps = stamps_of([source], time)
+    if len(strays := stamps.filter(stamps % spacing.at(stamps) != 0)):
+        key = source.block({time: strays[0]}).rows.key(0)
+        raise _off_the_grid(source, key, spacing.length_at(strays[0]))
+    is_filled = source.table.rows in ("complete", "continuous")
+    if is_filled and len(stamps) > 3 and closest_of(spacing.numbers(stamps)) > 1:
+        length = spacing.length_at(stamps[0] + 1)
+        message = (
+            f"`{source.name}` has a row every {show_length(closest_of(stamps))} at most, "
+            f"but intervals last {spacing}: "
+            f"{write_moment(Kind.TIME, stamps[0] + length)} is missing, for one."
+        )
+        raise DataError.of(
+            "resolution", message, source.file, remedy="Give every table at one allowed resolution."
+        )
+
+
+def _off_the_grid(source: Input, row: Key, length: int) -> DataError:
+    key = {index: row[index] for index in source.table.indexes}
+    message = (
+        f"`{source.name}` has a row for {describe_key(key, source.table.keys)}, "
+        f"which does not end an interval of {show_length(length)}."
+    )
+    remedy = "Correct the time, or the length of its intervals."
+    return DataError.of("resolution", message, source.place(key), remedy=remedy)
+
+
+def _spacing_of(source: Input, evaluator: Evaluator) -> Spacing | None:
+    return evaluator.lengths.get(evaluator.versions.declared.indexes[time_key(source.table) or ""].base)
 
 
 def _own_lengths(source: Input, index: Index, spans: pl.DataFrame, evaluator: Evaluator) -> pl.Series:
@@ -170,28 +146,33 @@ def _own_lengths(source: Input, index: Index, spans: pl.DataFrame, evaluator: Ev
 def _off_grid(time: str, lengths: pl.DataFrame, piece: Piece) -> dict[str, int] | None:
     frame = piece.frame
     each = (
-        lengths[_LENGTH].gather(positions_in(frame, lengths.drop(_LENGTH)))
+        lengths[LENGTH].gather(positions_in(frame, lengths.drop(LENGTH)))
         if lengths.width > 1
-        else lengths[_LENGTH]
+        else lengths[LENGTH]
     )
     if frame.is_empty() or (stray := (frame[time] % each != 0).arg_true()).is_empty():
         return None
-    return frame.row(stray[0], named=True) | {_LENGTH: each[stray[0] if len(each) > 1 else 0]}
+    return frame.row(stray[0], named=True) | {LENGTH: each[stray[0] if len(each) > 1 else 0]}
 
 
-def _absent_rows(source: Input, spans: pl.DataFrame, start: int, end: int) -> pl.DataFrame:
+def _absent_rows(
+    source: Input, spans: pl.DataFrame, start: int, end: int, spacing: Spacing | None
+) -> pl.DataFrame:
     """The keys that lack a row, of every interval that overlaps the run."""
-    time, entities, length = time_key(source.table) or "", entity_keys(source.table), pl.col(_LENGTH)
+    time, entities, length = time_key(source.table) or "", entity_keys(source.table), pl.col(LENGTH)
     if not entities and spans.is_empty():
         raise _no_rows(source)
     low, high = start // length + 1, -(-end // length) + 1
+    if spacing:
+        low = pl.repeat(spacing.number(start) + 1, pl.len(), dtype=pl.Int64)
+        high = low + spacing.count(start, end)
     short = spans.filter(pl.col(COUNT) < high - low)
     if short.is_empty():
         return pl.DataFrame(schema={key.name: dtype_of(key.kind) for key in source.table.keys})
     limited(short.select((high - low).sum()).item(), f"the intervals from {_span_of(start, end)}")
-    grid = short.select(*entities, pl.int_ranges(low * length, high * length, length).alias(time)).explode(
-        time
-    )
+    grid = short.select(*entities, length, pl.int_ranges(low, high).alias(time)).explode(time)
+    ends = spacing.ends(grid[time]) if spacing else grid[time] * grid[LENGTH]
+    grid = grid.select(*entities, ends.alias(time))
     present = source.block_of(short.select(entities)).rows.keys
     return grid.join(present, on=grid.columns, how="anti")
 
@@ -211,14 +192,17 @@ def _settle_continuous(
 ) -> None:
     if spans.is_empty():
         raise _no_rows(source)
-    time, entities, length = time_key(source.table) or "", entity_keys(source.table), spans[_LENGTH][0]
-    limited((end - start) // length, f"the intervals from {_span_of(start, end)}")
-    grid = pl.int_range(start + length, end + length, length, eager=True).alias(time)
-    gaps = grid.filter(~grid.is_in(_stamps([source], time).implode()))
+    time, entities = time_key(source.table) or "", entity_keys(source.table)
+    spacing = _spacing_of(source, evaluator) or Spacing((spans[LENGTH][0],))
+    limited(spacing.count(start, end), f"the intervals from {_span_of(start, end)}")
+    grid = spacing.grid(start, end).alias(time)
+    gaps = grid.filter(~grid.is_in(stamps_of([source], time).implode()))
     if len(gaps):
         _settle_gaps(source, gaps.to_frame(), evaluator, spans.select(entities))
     inside = gaps.search_sorted(spans[LAST]).cast(pl.Int64) - gaps.search_sorted(spans[FIRST])
-    holed = spans.filter(pl.col(COUNT) + inside <= (pl.col(LAST) - pl.col(FIRST)) // length)
+    holed = spans.filter(
+        spans[COUNT] + inside <= spacing.numbers(spans[LAST]) - spacing.numbers(spans[FIRST])
+    )
     if holed.height:
         names = listed(
             describe_key(key, source.table.keys) for key in holed.select(entities).iter_rows(named=True)

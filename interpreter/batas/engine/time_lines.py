@@ -17,8 +17,10 @@ if TYPE_CHECKING:
 
 def timeline(evaluator: "Evaluator", indexes: frozenset[str], time: str, under: Basis | Dating) -> Timeline:
     rows, index = evaluator.rows_of(indexes, under), evaluator.versions.declared.indexes[time]
+    if spacing := evaluator.lengths.get(index.base):
+        return Timeline.of(rows, time, spacing.at(rows.keys[time]))
     if not index.own_length:
-        return Timeline.of(rows, time, pl.Series([evaluator.lengths.get(index.base, 1)], dtype=pl.Int64))
+        return Timeline.of(rows, time, pl.Series([1], dtype=pl.Int64))
     if not index.own_length.indexes <= indexes:
         message = f"Going along `{time}` needs the indexes of `{index.own_length}`."
         raise index.own_length.error("index", message, "Keep them in the rule.")

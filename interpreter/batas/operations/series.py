@@ -2,25 +2,26 @@
 
 from __future__ import annotations
 
+import operator
 from dataclasses import dataclass, replace
 from typing import ClassVar
 
-from batas.columns.column import Column, NoValue, flagged, repeated, worst
+from batas.columns.column import Column, NoValue, compare, flagged, repeated, worst
 from batas.columns.exact import Exact
-from batas.columns.groups import window_sums
-from batas.columns.integers import filled
+from batas.columns.integers import choose_series, filled
 from batas.columns.keyed import Findable, Keyed
 from batas.columns.keys import positions_in
 from batas.columns.lazy_polars import pl
 from batas.columns.rows import Rows, matching
 from batas.columns.timeline import Timeline
+from batas.columns.windows import window_greatest, window_sums
 from batas.diagnostics import listed
 from batas.language.checker import Checker
-from batas.language.signatures import VALUES, Call
+from batas.language.periods import year_holding
+from batas.language.signatures import ORDERED, VALUES, Call
 from batas.language.tree import Node
-from batas.language.types import NUMBER, STEPPED, Kind, Type
+from batas.language.types import NUMBER, STEPPED, YEARS, Kind, Type
 from batas.language.units import DURATION, MONTHS
-from batas.language.wording import show_length
 from batas.operations.base import Operation, check_settings, register
 from batas.operations.context import Basis, Context, Sources, Step, Trail
 from batas.operations.dates import STEPS
@@ -49,7 +50,7 @@ class _Traceable:
 
 
 def whole_steps(context: Context, time: str) -> str:
-    length = f" ({show_length(context.lengths[time])})" if time in context.lengths else ""
+    length = f" ({context.lengths[time]})" if time in context.lengths else ""
     return f"a span of whole steps of `{time}`{length}"
 
 
@@ -69,14 +70,22 @@ class SeriesOperation(Operation):
 
     def completed(self, checker: Checker, node: Node) -> Node:
         check_settings(node)
+        node = self.with_time(checker, node)
+        if len(node.args) > 1:
+            is_in_months = checker.scope.declared(node.value).type.kind in (Kind.MONTH, *YEARS)
+            checker.call(node).span(1, MONTHS if is_in_months else DURATION)
+        return node
+
+    def with_time(self, checker: Checker, node: Node) -> Node:
         operand = node.args[0]
         if len(along := checker.indexes_of_kind(operand, STEPPED)) != 1:
             message = f"`{node.op}` needs one index of time, and `{operand}` has {listed(along) or 'none'}."
-            raise operand.error("index", message, "Use a value with one interval, date or month index.")
-        if len(node.args) > 1:
-            is_monthly = checker.scope.index(along[0], node).type.kind is Kind.MONTH
-            checker.call(node).span(1, MONTHS if is_monthly else DURATION)
+            raise operand.error("index", message, "Use a value with one interval, date, month or year index.")
         return replace(node, value=along[0])
+
+    def setting(self, context: Context, node: Node, basis: Basis, line: Timeline) -> Column:
+        """What `along` gets as `steps`."""
+        return _steps_in_span(context, node, basis, line)
 
     def is_prepared(self, node: Node) -> bool:
         return True
@@ -86,7 +95,7 @@ class SeriesOperation(Operation):
 
     def prepare(self, context: Context, node: Node, basis: Basis) -> Findable:
         line = context.timeline(node.indexes, node.value, basis)
-        steps = _steps_in_span(context, node, basis, line)
+        steps = self.setting(context, node, basis, line)
 
         def operand_on(basis: Basis) -> Column:
             return context.evaluate(node.args[0], line.rows, basis).gather(line.order).full(line.rows.height)
@@ -148,8 +157,12 @@ class Neighbour(SeriesOperation):
 
     def along(self, line: Timeline, operand: Column, steps: Column) -> Stretches:
         offsets = steps.exact.as_whole() * line.steps * (-1 if self.looks_back else 1)
-        keys = pl.DataFrame({"member": line.starts.cum_sum(), "time": line.times})
-        positions = positions_in(keys.with_columns(time=line.times + offsets), keys)
+        if line.is_even:
+            keys = pl.DataFrame({"member": line.starts.cum_sum(), "time": line.times})
+            positions = positions_in(keys.with_columns(time=line.times + offsets), keys)
+        else:
+            # Going back it is the row that ends there, and going on the row that starts there.
+            positions = line.holding(line.times + offsets - (0 if self.looks_back else line.steps - 1))
         return Stretches(operand.gather(positions), positions, positions)
 
 
@@ -164,6 +177,22 @@ class Next(Neighbour):
     looks_back = False
 
 
+def _window_starts(line: Timeline, steps: Column) -> pl.Series:
+    """The position of the first row of each window that is full."""
+    sizes = repeated(steps.exact.as_whole(), len(line.order))
+    first = line.count - sizes + 1 if line.is_even else line.holding(line.times - sizes * line.steps + 1)
+    return first.zip_with((first >= line.last_where(~line.follows)).fill_null(False), first.clear(len(first)))
+
+
+def _without_gaps(found: Column, operand: Column, first: pl.Series) -> Column:
+    """A window that holds a row with no value has none, for the same reason."""
+    if (reasons := operand.reasons()) is not None:
+        for reason in NoValue:
+            seen = window_sums(Exact.whole(reasons.eq_missing(int(reason)).cast(pl.Int64)), first)
+            found = found.failing((~seen.is_zero()).fill_null(False), reason)
+    return found
+
+
 @register
 class Rolling(SeriesOperation):
     words = {
@@ -176,20 +205,91 @@ class Rolling(SeriesOperation):
         return call.take(0, Kind.NUMBER)
 
     def along(self, line: Timeline, operand: Column, steps: Column) -> Stretches:
-        sizes = repeated(steps.exact.as_whole(), len(line.order))
-        first = line.count - sizes + 1
-        is_full = (first >= line.last_where(~line.follows)).fill_null(False)
-        total, reasons = Column.constant(None, Kind.NUMBER), operand.reasons()
-        for size in sizes.drop_nulls().unique():
-            sums = Column(window_sums(operand.exact, size))
-            if reasons is not None:
-                for reason in NoValue:
-                    seen = window_sums(Exact.whole(reasons.eq_missing(int(reason)).cast(pl.Int64)), size)
-                    sums = sums.failing(~seen.is_zero(), reason)
-            total = sums.choose((sizes == size) & is_full, total)
-        if self.name == "rolling_average":
-            total = Column.derived(total.exact / steps.exact, total)
-        return Stretches(total, first.zip_with(is_full, first.clear(len(first))), line.count)
+        first, values, size = _window_starts(line, steps), operand.exact, steps.exact
+        if line.is_even:
+            total = window_sums(values, first)
+        else:
+            # A mean weighs each row by its time. A row in which the window starts counts for the part inside.
+            lengths = Exact.whole(line.steps)
+            values, size = values * lengths if self.name == "rolling_average" else values, size * lengths
+            outside = Exact.whole(line.times - (line.times - line.steps).gather(first)) - size
+            share = (outside / Exact.whole(line.steps.gather(first))).simplified()
+            total = window_sums(values, first) - values.gather(first) * share
+        found = Column(total / size if self.name == "rolling_average" else total)
+        return Stretches(_without_gaps(found, operand, first), first, line.count)
+
+    def sources(self, trail: Trail, step: Step, most: int) -> Sources:
+        found = super().sources(trail, step, most)
+        if not found.steps or trail.context.timeline(step.node.indexes, step.node.value, step.basis).is_even:
+            return found
+        return replace(found, note=f"{found.note} Each counts for its time inside the window.".strip())
+
+
+@register
+class RollingExtreme(SeriesOperation):
+    words = {
+        "rolling_min": "The least in the window that ends with this row. Unknown until it is full.",
+        "rolling_max": "The greatest in the window that ends with this row. Unknown until it is full.",
+    }
+    arguments, counts = "x, window", (2,)
+
+    def typed(self, call: Call) -> Type:
+        return call.take(0, *ORDERED)
+
+    def along(self, line: Timeline, operand: Column, steps: Column) -> Stretches:
+        first, values = _window_starts(line, steps), operand.values
+        ranks = values.order() if isinstance(values, Exact) else values
+        best = window_greatest(ranks if self.name == "rolling_max" else ranks * -1, first)
+        return Stretches(_without_gaps(Column(values.gather(best)), operand, first), first, line.count)
+
+
+@register
+class CumulativeSum(SeriesOperation):
+    words = {
+        "cumulative_sum": "The sum from the first row to this one. It starts again when a second value "
+        "changes, or where a condition holds. After a hole in the rows it is unknown until then."
+    }
+    arguments, counts = "x, restart", (1, 2)
+
+    def typed(self, call: Call) -> Type:
+        call.alike(call.node.args[1:], *VALUES)
+        return call.take(0, Kind.NUMBER)
+
+    def completed(self, checker: Checker, node: Node) -> Node:
+        node = self.with_time(checker, node)
+        if len(node.args) == 1:
+            return node
+        (operand, restart), time = node.args, checker.scope.index(node.value, node)
+        if restart.op == "index" and checker.scope.declared(restart.value).type.kind in YEARS:
+            restart = year_holding(checker, restart.value, time) if time.type != NUMBER else restart
+        if not restart.indexes <= operand.indexes or node.value not in restart.indexes:
+            message = f"`{restart}` does not say when the sum along `{node.value}` starts again."
+            remedy = f"Give an index of years, or a value of the same rows such as `year_of({node.value})`."
+            raise restart.error("index", message, remedy)
+        return replace(node, args=(operand, restart), indexes=operand.indexes)
+
+    def setting(self, context: Context, node: Node, basis: Basis, line: Timeline) -> Column:
+        """Whether the sum starts again in each row."""
+        if len(node.args) == 1:
+            return Column(line.starts)
+        restart, height = node.args[1], line.rows.height
+        now = context.evaluate(restart, line.rows, basis).gather(line.order).full(height)
+        if restart.type.kind is Kind.BOOLEAN:
+            return Column.derived(now.series | line.starts, now)
+        # It is asked of the step before even if that has no row, to tell whether a hole matters.
+        keys = line.rows.keys[line.order].with_columns((line.times - line.steps).alias(node.value))
+        before = context.evaluate(restart, Rows(keys), basis).full(height)
+        changes = compare(operator.ne, now.values, before.values)
+        return Column(choose_series(line.follows, changes, changes.fill_null(False) | line.starts)).blanked(
+            now.reasons()
+        )
+
+    def along(self, line: Timeline, operand: Column, steps: Column) -> Stretches:
+        restarts = steps.series.fill_null(False)
+        first = line.last_where(restarts | ~line.follows | steps.series.is_null())
+        first = first.zip_with(restarts.gather(first), first.clear(len(first)))
+        found = _without_gaps(Column(window_sums(operand.exact, first)), operand, first)
+        return Stretches(found, first, line.count)
 
 
 @register
@@ -204,7 +304,9 @@ class Interpolation(SeriesOperation):
         stands, failed = ~operand.is_absent(), repeated(operand.has_failed(), len(operand))
         before, after = line.last_where(stands | ~line.follows), line.next_where(stands | ~line.precedes)
         low, high = operand.gather(before), operand.gather(after)
-        share = (Exact.whole(line.count - before) / Exact.whole(after - before)).simplified()
+        places = line.count if line.is_even else line.times * 2 - line.steps
+        start, end = places.gather(before), places.gather(after)
+        share = (Exact.whole(places - start) / Exact.whole(end - start)).simplified()
         between = Column(low.exact + (high.exact - low.exact) * share)
         between = between.failing(failed.gather(before) | failed.gather(after))
         return Stretches(operand.choose(stands, between), before, after)
@@ -258,6 +360,10 @@ class RunEdge(OfStretch):
 
     def measured(self, line: Timeline, holds: pl.Series, first: pl.Series, last: pl.Series) -> Column:
         return Column(line.times.gather(first if self.needs_start else last)).failing(~holds, NoValue.UNKNOWN)
+
+    def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
+        found = super().evaluate(context, node, rows, basis)
+        return Column(Exact.whole(found.series), found.faults) if node.type == NUMBER else found
 
 
 @register

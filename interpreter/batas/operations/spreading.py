@@ -16,6 +16,7 @@ from batas.language.tree import Node
 from batas.language.types import Kind, Type
 from batas.operations.base import register
 from batas.operations.context import Basis, Context
+from batas.operations.dates import length_of
 from batas.operations.grouping import GroupOperation, Groups
 from batas.operations.series import whole_steps
 
@@ -46,21 +47,28 @@ class Spread(GroupOperation):
         return replace(node, args=(*node.args, *lengths), value=index)
 
     def labels(self, context: Context, rows: Rows, node: Node, basis: Basis) -> dict[str, Column]:
-        hours = context.evaluate(node.args[1], rows, basis)
+        ends = context.evaluate(dict(node.by)[node.value], rows, basis)
+        hours = length_of(context, node.args[1], ends, rows, basis)
         seconds = as_key(Column(hours.exact.times(HOUR), hours.faults))
         return {**super().labels(context, rows, node, basis), _LENGTH: seconds}
 
     def groups(self, context: Context, node: Node, basis: Basis) -> Groups:
-        long, step = super().groups(context, node, basis), context.lengths[node.args[2].value]
-        lengths = long.keys[_LENGTH]
-        counts, uneven = (lengths // step).fill_null(1).clip(1), lengths % step != 0
+        long, short = super().groups(context, node, basis), context.lengths[node.args[2].value]
+        ends, lengths = long.keys[node.value], long.keys[_LENGTH]
+        starts, last = ends - lengths, short.numbers(ends)
+        counts = (last - short.numbers(starts)).fill_null(1).clip(1)
+        uneven = ((starts % short.at(starts) != 0) | (ends % short.at(ends) != 0)).fill_null(False)
         reasons = worst(long.reasons, flagged(uneven, NoValue.FAILED) if uneven.any() else None)
         slots = long.keys.with_row_index("#at").with_columns(pl.int_ranges(0, counts).alias("#back"))
-        slots = slots.explode("#back").with_columns(pl.col(node.value) - pl.col("#back") * step)
+        slots = slots.explode("#back")
         at = slots["#at"]
+        # An interval that does not divide keeps its own end, where its failure is looked for.
+        within = short.ends(last.gather(at) - slots["#back"]).zip_with(slots["#back"] > 0, slots[node.value])
+        slots = slots.with_columns(within.alias(node.value))
+        shares = (Exact.whole(short.at(within)) / Exact.whole(lengths.gather(at).fill_null(1))).simplified()
         return Groups(
             slots.drop("#at", "#back", _LENGTH),
-            [(Column(long.values[0]).exact / Exact.whole(counts)).simplified().gather(at)],
+            [Column(long.values[0]).exact.gather(at) * shares],
             None if reasons is None else reasons.gather(at),
             None if long.taken is None else long.taken.gather(at),
         ).reduced(self.reductions)
