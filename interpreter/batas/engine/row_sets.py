@@ -22,6 +22,7 @@ from batas.language.tree import Node
 from batas.language.types import Kind
 from batas.operations import operation_of
 from batas.operations.context import Basis
+from batas.operations.proration import Proration
 from batas.rulebook.shapes import Table
 
 if TYPE_CHECKING:
@@ -71,15 +72,41 @@ def _listed_keys(evaluator: "Evaluator", period: int) -> set[frozenset[str]]:
     return {keys for keys in (*given, *evaluator.once(_conditions, period)) if keys}
 
 
+def _prorated_days(evaluator: "Evaluator", period: int | None) -> frozenset[str]:
+    """The indexes of days that some proration goes through, in a period or in any."""
+    programs = evaluator.versions.programs
+    roots = {
+        root for program in (programs if period is None else [programs[period]]) for root in program.roots()
+    }
+    nodes = (node for root in roots for node in root.walk())
+    return frozenset(node.value for node in nodes if isinstance(operation_of(node), Proration) and node.value)
+
+
+def _open_days(
+    evaluator: "Evaluator", indexes: frozenset[str], period: int, law: int | None
+) -> frozenset[str]:
+    """Those of the indexes that are prorated and that nothing lists, so that a rule has every day of them."""
+    days = frozenset(index for index in indexes if evaluator.kinds[index] is Kind.DATE)
+    if not days or any(keys <= indexes and keys & days for keys in evaluator.once(_listed_keys, period)):
+        return frozenset()
+    return days & evaluator.once(_prorated_days, law)
+
+
+def _are_in_a_list(evaluator: "Evaluator", indexes: frozenset[str], period: int) -> bool:
+    return not indexes or any(keys <= indexes for keys in evaluator.once(_listed_keys, period))
+
+
 def are_listed(evaluator: "Evaluator", indexes: frozenset[str], period: int) -> bool:
     """Whether a table or a `rows` entry has a say in their rows, which are otherwise all the members."""
-    return not indexes or any(keys <= indexes for keys in evaluator.once(_listed_keys, period))
+    return _are_in_a_list(evaluator, indexes, period) and not _open_days(evaluator, indexes, period, None)
 
 
 def has_any_key(evaluator: "Evaluator", formula: Node, indexes: frozenset[str], period: int) -> bool:
     """Whether nothing lists the rows of these indexes, and the formula needs none but its own."""
-    used = evaluator.versions.reached(formula, period)
-    return not are_listed(evaluator, indexes, period) and not any(map(ranges_over_rows, used))
+    ranging = filter(ranges_over_rows, evaluator.versions.reached(formula, period))
+    if days := _open_days(evaluator, indexes, period, period):
+        return not any(days & node.indexes for node in ranging)
+    return not _are_in_a_list(evaluator, indexes, period) and not any(ranging)
 
 
 def is_of_parameters(evaluator: "Evaluator", formula: Node) -> bool:
@@ -105,9 +132,9 @@ def _members(evaluator: "Evaluator", name: str, law: Basis) -> pl.Series:
             found += evaluator.scan(source.indexes, law, [(source, law)], _values_of, source, law, name)
     every = pl.concat(found).drop_nulls().unique().sort()
     if name in evaluator.lengths and len(every):
-        length = evaluator.lengths[name]
-        limited((every[-1] - every[0]) // length, name)
-        return pl.int_range(every[0], every[-1] + length, length, eager=True).alias(name)
+        spacing = evaluator.lengths[name]
+        limited(spacing.count(every[0], every[-1]), name)
+        return spacing.grid(every[0] - 1, every[-1]).alias(name)
     return every
 
 

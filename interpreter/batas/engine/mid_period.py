@@ -1,0 +1,152 @@
+"""A month or a year follows the law of its last day. This says so where the law changed inside it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+import polars as pl
+
+from batas.columns.rows import Rows
+from batas.diagnostics import Diagnostic, listed
+from batas.engine.evaluator import Evaluator
+from batas.engine.in_force import applies, periods_of
+from batas.engine.row_sets import members
+from batas.engine.versions import Dating, Versions
+from batas.language.times import as_date, day_count
+from batas.language.tree import Node
+from batas.language.types import Kind
+from batas.operations import operation_of
+from batas.operations.proration import Proration
+from batas.rulebook.changes import fingerprint
+from batas.rulebook.model import Index, Program
+
+_COMBINING = ("+", "-", "*", "/", "minus", "if", "min", "max")
+
+
+@dataclass(frozen=True)
+class _Figure:
+    """A rule or an output, under one period's law."""
+
+    name: str
+    is_rule: bool
+    indexes: frozenset[str]
+    dating: Dating
+    period: int
+
+    def formulas(self, versions: Versions, period: int | None) -> Sequence[Node]:
+        if self.is_rule:
+            rule = None if period is None else versions.programs[period].rules.get(self.name)
+            return [rule.formula] if rule else []
+        output = versions.output_in(period, self.name)
+        return [column.formula for column in output.columns] if output else []
+
+
+def changes_inside(evaluator: Evaluator, outputs: Sequence[str]) -> list[Diagnostic]:
+    """Once these outputs have been worked out."""
+    if evaluator.versions.as_of:
+        return []
+    used, found = evaluator.findings.flattened().rules, dict[tuple[int, str], set[str]]()
+    with evaluator.apart():
+        for figure in _figures(evaluator, outputs, used):
+            for day, member, names in _changes(evaluator, figure):
+                found.setdefault((day, member), set()).update(names)
+    remedy = "If each day is to follow its own law, say so in the rule, as in `prorated(rate, month)`."
+    return [
+        Diagnostic(
+            "law-changed-inside",
+            f"{listed(f'`{name}`' for name in sorted(names))} began or changed on {as_date(day)}, "
+            f"inside {member}, which is computed wholly under the later law.",
+            remedy=remedy,
+            severity="warning",
+        )
+        for (day, member), names in sorted(found.items())
+        if names
+    ]
+
+
+def _figures(evaluator: Evaluator, outputs: Sequence[str], used: set[tuple[str, int]]) -> Iterator[_Figure]:
+    versions = evaluator.versions
+    for name in outputs:
+        indexes, dating = versions.first_output(name)[0].indexes, versions.dating_of_output(name)
+        if _period_index(versions, dating) and applies(evaluator, name):
+            yield from (_Figure(name, False, indexes, dating, at) for at in periods_of(evaluator, name))
+    for name, period in used:
+        rule = versions.programs[period].rules[name]
+        of_rule = versions.dating_of_rule(Node("rule", rule.formula.span, value=name))
+        if of_rule and _period_index(versions, of_rule):
+            yield _Figure(name, True, frozenset(rule.indexes), of_rule, period)
+
+
+def _period_index(versions: Versions, dating: Dating) -> Index | None:
+    """The index of months or years that alone dates a row."""
+    indexes = [versions.declared.indexes[name] for name in dating.formula.indexes]
+    return indexes[0] if len(indexes) == 1 and indexes[0].bounds else None
+
+
+def _dated_members(evaluator: Evaluator, dating: Dating, period: int) -> pl.DataFrame:
+    versions, index = evaluator.versions, _period_index(evaluator.versions, dating)
+    assert index and index.bounds, "only such figures are asked about"
+    rows = Rows(members(evaluator, index.name, [versions.row_law(period)]).to_frame())
+    declared = versions.as_declared(index.name)
+    first, last = (
+        evaluator.evaluate(day, rows, declared).full(rows.height).series
+        for day in versions.programs[declared.period].indexes[index.name].bounds
+    )
+    dated = versions.days(evaluator, dating, rows).full(rows.height).series
+    return pl.DataFrame({"member": rows.keys[index.name], "first": first, "last": last, "dated": dated})
+
+
+def _changes(evaluator: Evaluator, figure: _Figure) -> Iterator[tuple[int, str, list[str]]]:
+    """Each day inside one of the figure's months or years, with what differs for it since the day before."""
+    versions, (index,) = evaluator.versions, figure.dating.formula.indexes
+    frame = evaluator.once(_dated_members, figure.dating, figure.period)
+    last = next(share.last_day for share in versions.all_time if share.period == figure.period)
+    start = day_count(versions.start(figure.period))
+    cut = frame.filter(pl.col("first") < start, pl.col("dated").is_between(start, last))
+    for member, first, end, dated in cut.iter_rows():
+        shares = evaluator.reach(figure.indexes, figure.dating).shares
+        if not any(share.first_day <= dated <= share.last_day for share in shares):
+            continue
+        for before, after in pairwise(versions.all_time):
+            if first < after.first_day <= min(start, end) and after.period is not None:
+                names = _differing(versions, figure, before.period, after.period)
+                yield after.first_day, evaluator.describe({index: member}), list(names)
+
+
+def _differing(versions: Versions, figure: _Figure, before: int | None, after: int) -> Iterator[str]:
+    """Of what the figure takes under its own law. A rule with a date answers for itself."""
+    old, new = Program() if before is None else versions.programs[before], versions.programs[after]
+    if figure.is_rule and _is_reworded(figure.formulas(versions, before), figure.formulas(versions, after)):
+        yield figure.name
+    pending, seen = list(figure.formulas(versions, figure.period)), set[str]()
+    while pending:
+        node = pending.pop()
+        pending += node.children[isinstance(operation_of(node), Proration) :]
+        if node.op == "column" and before is not None:
+            if old.defaults.get(node.value) != new.defaults.get(node.value):
+                yield node.value[1]
+        elif node.op == "rule" and not versions.dating_of_rule(node):
+            name = versions.first_rule(node).name
+            if name in seen or not (rule := versions.programs[figure.period].rules.get(name)):
+                continue
+            seen.add(name)
+            pending.append(rule.formula)
+            was, now = ([law.rules[name].formula] if name in law.rules else [] for law in (old, new))
+            if _is_reworded(was, now):
+                yield name
+
+
+def _is_reworded(old: Sequence[Node], new: Sequence[Node]) -> bool:
+    """Each has one formula or none. A new rule counts only if it states an amount of its own."""
+    if not new or (old and fingerprint(old[0]) == fingerprint(new[0])):
+        return False
+    if old:
+        return _prorates(old[0]) or not _prorates(new[0])
+    parts = (part for node in new[0].walk() if node.op in _COMBINING for part in node.args)
+    return not _prorates(new[0]) and any(
+        node.op == "literal" and node.type.kind is Kind.NUMBER and node.value for node in (new[0], *parts)
+    )
+
+
+def _prorates(formula: Node) -> bool:
+    return any(isinstance(operation_of(node), Proration) for node in formula.walk())
