@@ -88,7 +88,7 @@ def test_value(formula, expected):
         ("3e33", "unknown-unit"),
         ("7,415", "syntax"),
         ("max(7,415)", "syntax"),
-        ("16:05", "syntax"),
+        ("16:65", "syntax"),
         ("1 < 2 < 3", "syntax"),
         ("2026-02-30", "syntax"),
         ("if true then 1", "syntax"),

@@ -11,6 +11,8 @@ import batas
 from batas.engine import provenance
 from batas.execution.requests import Request
 from batas.execution.running import Outcome
+from batas.language.times import ChangingLength
+from batas.rulebook.arguments import as_length
 from batas.tables.piece import ReadOptions
 from batas.tables.reading.sources import PART_BYTES
 
@@ -27,7 +29,7 @@ def now() -> str:
 
 
 def _plain(value: object) -> object:
-    return str(value) if isinstance(value, date | Fraction) else value
+    return str(value) if isinstance(value, date | Fraction | ChangingLength) else value
 
 
 def description(request: Request, outcome: Outcome, unsealed: tuple[str, ...]) -> dict[str, Any]:
@@ -66,6 +68,7 @@ def description(request: Request, outcome: Outcome, unsealed: tuple[str, ...]) -
 
 def request_of(body: Mapping[str, Any], inputs: Mapping[str, object]) -> Request:
     options = body["options"]
+    hours = options["interval_hours"]
     as_of, known_on, today = (
         options[name] and date.fromisoformat(options[name]) for name in ("as_of", "known_on", "today")
     )
@@ -78,7 +81,7 @@ def request_of(body: Mapping[str, Any], inputs: Mapping[str, object]) -> Request
         readings=options["readings"],
         include_drafts=options["include_drafts"],
         allow_gaps=options["allow_gaps"],
-        interval_length=options["interval_hours"] and Fraction(options["interval_hours"]),
+        interval_length=hours and (as_length(hours) if "from" in hours else Fraction(hours)),
         read_options=ReadOptions(options["dates"], options["decimal"], options["encoding"]),
         today=today,
         holidays={

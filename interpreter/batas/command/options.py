@@ -48,7 +48,9 @@ ledger = click.option(
 _HOW_TO_READ = (
     click.option("--allow-gaps", is_flag=True, help="Leave empty what depends on a missing interval."),
     click.option(
-        "--interval-length", metavar="MINUTES", help="How long an interval lasts, if the data do not show it."
+        "--interval-length",
+        metavar="MINUTES",
+        help="How long an interval lasts, if the data do not show it. For a change: '60, 5 from 2026-06-26'.",
     ),
     click.option("--dates", type=click.Choice(["day-first", "month-first"]), help="How to read 03/04/2026."),
     click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark in the files."),

@@ -11,7 +11,7 @@ from typing import Any
 
 from batas.language.times import DAY, HOUR, as_date, day_count, write_moment
 from batas.language.tree import Node
-from batas.language.types import MOMENTS, STEPPED, TEMPORAL, Kind, Type
+from batas.language.types import MOMENTS, STEPPED, TEMPORAL, YEARS, Kind, Type
 from batas.language.units import DURATION, MONTHS, Unit
 from batas.language.wording import show_number
 from batas.operations import operation_of
@@ -49,6 +49,10 @@ def ordinary_values(type: Type, unit: Unit, start: date) -> list[Any]:
         return [True, False] if type.kind is Kind.BOOLEAN else list(type.choices or "ABC")
     if type.kind is Kind.MONTH:
         return [start.year * 12 + start.month + later for later in range(12)]
+    if type.kind in YEARS:
+        return [start.year + later for later in range(1, 5)]
+    if type.kind is Kind.TIME_OF_DAY:
+        return [hour * HOUR for hour in (9, 18, 0, 12, 6, 22)]
     days = [day_count(start) + later for later in (*range(1, 9), 15, 31, 45, 100)]
     return [day * DAY + hour * HOUR for day in days for hour in (9, 18, 0)] if type.kind in MOMENTS else days
 
@@ -209,7 +213,7 @@ class TableMaker:
     def _pool(self, type: Type, unit: Unit) -> list[Any]:
         """Round figures, and those at the edges that the formulas draw."""
         pool = ordinary_values(type, unit, self._start)
-        if self._attempt == 0 or type.kind is Kind.BOOLEAN or type.choices:
+        if self._attempt == 0 or type.kind in (Kind.BOOLEAN, Kind.TIME_OF_DAY, *YEARS) or type.choices:
             return pool
         if type.kind is Kind.TEXT:
             return [*pool, *self._constants(type)]

@@ -11,7 +11,7 @@ from batas.columns.integers import filled
 from batas.columns.keyed import Keyed
 from batas.columns.rows import Rows, select
 from batas.language.tree import Node
-from batas.language.types import Kind
+from batas.language.types import WHOLES, Kind
 from batas.rulebook.compiling.scope import type_of
 from batas.rulebook.shapes import Field, Table
 from batas.tables.piece import LINE, Piece
@@ -100,7 +100,7 @@ def _column(shape: Shape, field: Field, piece: Piece) -> Column:
     if field.name not in piece.frame.columns:
         return shape.absent(field)
     cells = piece.frame[field.name]
-    if field.kind in (Kind.NUMBER, Kind.WHOLE):
+    if field.kind in (Kind.NUMBER, *WHOLES):
         column = Column(Exact.whole(cells, piece.scales.get(field.name, field.unit.factor)))
     else:
         column = Column(cells)

@@ -12,6 +12,7 @@ import polars as pl
 from batas.columns.column import Column
 from batas.columns.keyed import Findable
 from batas.columns.rows import Key, Rows
+from batas.columns.spacing import Spacing
 from batas.columns.timeline import Timeline
 from batas.diagnostics import Diagnostic, RuleError, listed
 from batas.engine import holiday_lists, placing, row_sets, rule_values, time_lines
@@ -55,8 +56,8 @@ class Evaluator:
         self.listing = frozenset(
             name for name, source in inputs.items() if source.parts and source.table.rows != "extra"
         )
-        # In seconds, for each interval index that has one length.
-        self.lengths: dict[str, int] = {}
+        # For each interval index whose members do not have their own.
+        self.lengths: dict[str, Spacing] = {}
         self.findings = Findings()
         self._answers: dict[Hashable, tuple[Any, Findings]] = {}
         self._pending: dict[tuple[Any, ...], None] = {}
@@ -68,6 +69,10 @@ class Evaluator:
     @property
     def gaps_allowed(self) -> bool:
         return self.settings.allow_gaps
+
+    @property
+    def has_whole_inputs(self) -> bool:
+        return bool(self.inputs)
 
     @cached_property
     def kinds(self) -> Mapping[str, Kind]:
@@ -188,6 +193,9 @@ class Evaluator:
         return row_sets.is_of_parameters(self, node) or self.once(
             row_sets.has_any_key, node, node.indexes, basis.period
         )
+
+    def laws(self, basis: Basis) -> list[tuple[int, int, Basis | None]]:
+        return self.versions.day_by_day(basis)
 
     def reading(self, name: str) -> str:
         self.findings.readings.add(name)

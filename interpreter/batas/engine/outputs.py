@@ -13,6 +13,7 @@ from batas.diagnostics import DataError
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import raise_faults
 from batas.engine.in_force import applies
+from batas.language.times import write_moment
 from batas.language.types import MOMENTS, Kind
 from batas.operations.context import Basis
 from batas.rulebook.compiling.calculations import VERSION_COLUMN
@@ -120,6 +121,11 @@ def _written(column: OutputColumn, values: Column) -> pl.Series:
         year, month = (pl.lit(part).cast(pl.String) for part in (values.series // 12, values.series % 12 + 1))
         series = (
             pl.select(pl.concat_str(year, month.str.zfill(2), separator="-")).to_series().cast(pl.Categorical)
+        )
+    elif kind is Kind.TIME_OF_DAY:
+        texts = {each: write_moment(kind, each) for each in values.series.drop_nulls().unique()}
+        series = values.series.replace_strict(texts, default=None, return_dtype=pl.String).cast(
+            pl.Categorical
         )
     elif kind in MOMENTS:
         series = (values.series * 1_000_000).cast(pl.Datetime("us"))

@@ -8,7 +8,7 @@ from batas.engine.evaluator import Evaluator
 from batas.engine.row_sets import ranges_over_rows
 from batas.engine.settings import Settings
 from batas.engine.versions import Versions
-from batas.language.times import write_moment
+from batas.language.times import ChangingLength, write_moment
 from batas.language.tree import Node
 from batas.language.types import Kind
 from batas.operations import operation_of
@@ -80,7 +80,10 @@ class PlainEvaluator(Evaluator):
         if node.op == "duration":
             return self.evaluate(node.args[1], rows, basis)
         if node.op == "length":
-            hours = self.settings.interval_length or program.indexes[node.value].lengths[0]
+            index, hours = program.indexes[node.value], self.settings.interval_length
+            if index.own_length:
+                return self.evaluate(index.own_length, rows, basis)
+            hours = hours.on(self.today) if isinstance(hours, ChangingLength) else hours or index.lengths[0]
             return Column.constant(hours, Kind.NUMBER)
         is_here = rows is _ONE_ROW or node.indexes.isdisjoint(rows.keys.columns)
         if not can_be_given(node) or (node.op == "index" and not is_here):

@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from fractions import Fraction
 
 from batas.engine.holiday_lists import HolidayLists
+from batas.language.times import StatedLength
 
 
 @dataclass(frozen=True)
@@ -15,6 +15,6 @@ class Settings:
     readings: Mapping[str, str] = field(default_factory=dict)
     allow_gaps: bool = False
     # In hours; None lets the data decide.
-    interval_length: Fraction | None = None
+    interval_length: StatedLength | None = None
     # Stands in for the `holidays` package, so that a replay counts the days that the run counted.
     holidays: HolidayLists | None = None

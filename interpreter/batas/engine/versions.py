@@ -15,7 +15,7 @@ from batas.diagnostics import Diagnostic, listed
 from batas.language.source import Span, Text
 from batas.language.times import day_count
 from batas.language.tree import Node
-from batas.language.types import NUMBER, STEPPED, Kind
+from batas.language.types import NUMBER, STEPPED, WHOLES, Kind
 from batas.operations.context import Basis, Context
 from batas.rulebook.history import History
 from batas.rulebook.model import Calculation, Check, Output, Program, Rule
@@ -164,7 +164,7 @@ class Versions:
         period = self.first(lambda program: name in program.indexes)
         indexes, span = self.programs[period].indexes, Span.whole(Text(name))
         index, own = indexes[name], frozenset([name])
-        type = NUMBER if index.type.kind is Kind.WHOLE else index.type
+        type = NUMBER if index.type.kind in WHOLES else index.type
         formula = index.dated or Node("index", span, value=name, type=type, indexes=own)
         if not index.dated and (of_base := indexes[index.base].dated):
             by = ((index.base, formula),)
@@ -220,6 +220,19 @@ class Versions:
             start = last + 1
         found.append(Share(None, None, start, _FAR_AHEAD))
         return [share for share in found if share.first_day <= share.last_day]
+
+    def day_by_day(self, basis: Basis) -> list[tuple[int, int, Basis | None]]:
+        """The first and last day of each law, for a formula that follows each day's own."""
+        if self.as_of:
+            return [(_LONG_AGO, _FAR_AHEAD, basis)]
+        return [
+            (
+                each.first_day,
+                each.last_day,
+                None if each.period is None else replace(basis, period=each.period),
+            )
+            for each in self.all_time
+        ]
 
     def days(self, context: Context, dating: Dating, rows: Rows) -> Column:
         found = context.evaluate(dating.formula, rows, dating.basis)

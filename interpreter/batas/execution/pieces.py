@@ -14,6 +14,7 @@ import polars as pl
 
 from batas.columns.keyed import Findable
 from batas.columns.rows import Key, Rows
+from batas.columns.spacing import Spacing
 from batas.diagnostics import Error
 from batas.engine.blocks import Block, Shape
 from batas.engine.evaluator import Evaluator, Formulas, Reach, reach_of
@@ -48,7 +49,7 @@ class _Job:
     settings: Settings
     shapes: Mapping[str, Shape]
     listing: frozenset[str]
-    lengths: dict[str, int]
+    lengths: dict[str, Spacing]
     table: str
     sent: Callable[[tuple[Node, Basis]], _Sent]
 

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +12,7 @@ from batas.engine.settings import Settings
 from batas.engine.versions import Versions
 from batas.execution.running import Outcome, Runner
 from batas.execution.workers import workers_for
+from batas.language.times import StatedLength
 from batas.rulebook.arguments import checked_readings, split_name, today
 from batas.rulebook.history import History
 from batas.rulebook.library import Library
@@ -35,7 +35,7 @@ class Request:
     readings: Mapping[str, str] = field(default_factory=dict)
     include_drafts: bool = False
     allow_gaps: bool = False
-    interval_length: Fraction | None = None
+    interval_length: StatedLength | None = None
     read_options: ReadOptions = field(default_factory=ReadOptions)
     today: date | None = None
     holidays: HolidayLists | None = None

@@ -11,6 +11,7 @@ from batas.engine.faults import Faulted
 from batas.engine.in_force import applies, check_in_force
 from batas.engine.inputs import Input, Workers
 from batas.engine.intervals import settle_time
+from batas.engine.mid_period import changes_inside
 from batas.engine.outputs import OutputTable, evaluate_output
 from batas.engine.repeats import settle_repeats
 from batas.engine.settings import Settings
@@ -99,6 +100,7 @@ class Runner:
             tables = {
                 name: evaluate_output(evaluator, calculation.outputs[name], frames) for name in self.only
             }
+            evaluator.note(*changes_inside(evaluator, self.only))
         evaluator.findings = evaluator.findings.flattened()
         return Outcome(tables, evaluator, frames)
 

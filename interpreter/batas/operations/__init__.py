@@ -7,11 +7,13 @@ from batas.operations import (  # noqa: F401
     logic,
     look_ups,
     names,
+    proration,
     ranking,
     rounding,
     series,
     spreading,
     texts,
+    times_of_day,
 )
 from batas.operations.base import OPERATIONS, operation_of
 

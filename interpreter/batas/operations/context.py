@@ -11,6 +11,7 @@ from batas.columns.column import Column
 from batas.columns.keyed import Findable
 from batas.columns.lazy_polars import pl
 from batas.columns.rows import Key, Rows
+from batas.columns.spacing import Spacing
 from batas.columns.timeline import Timeline
 from batas.diagnostics import Diagnostic, Place
 from batas.language.calendars import Calendar, Holidays
@@ -74,12 +75,16 @@ class Context(Protocol):
     def gaps_allowed(self) -> bool: ...
 
     @property
+    def has_whole_inputs(self) -> bool:
+        """False in a piece of a table, which has only what the plan sent it."""
+
+    @property
     def kinds(self) -> Mapping[str, Kind]:
         """Of each index."""
 
     @property
-    def lengths(self) -> Mapping[str, int]:
-        """In seconds, for each interval index that has one length."""
+    def lengths(self) -> Mapping[str, Spacing]:
+        """For each interval index whose members do not have their own."""
 
     def evaluate(self, node: Node, rows: Rows, basis: Basis) -> Column:
         """`rows` has at least the node's indexes."""
@@ -115,6 +120,9 @@ class Context(Protocol):
 
     def check_placed(self, node: Node, keys: pl.DataFrame, basis: Basis) -> None:
         """Refuses totals for keys that have no row to receive them."""
+
+    def laws(self, basis: Basis) -> Sequence[tuple[int, int, Basis | None]]:
+        """All time, as the first and last day of each law. A stretch with no law has None."""
 
     def reading(self, name: str) -> str: ...
 

@@ -80,7 +80,9 @@ class IntervalLength(Name):
     words = {"length": "How long the intervals of an index last."}
 
     def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
-        return Column.constant(Fraction(context.lengths[node.value], HOUR), Kind.NUMBER)
+        # Where the length changes, only an interval can say which is meant: see `dates.length_of`.
+        first, *later = context.lengths[node.value].lengths
+        return Column.constant(None if later else Fraction(first, HOUR), Kind.NUMBER)
 
     def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
         return algebra.free(node)

@@ -22,6 +22,9 @@ _KINDS = {
     Kind.DATE: ("A date, as 2026-06-25", xlsx_writer.DATE_FORMAT),
     Kind.MONTH: ("A month, as 2026-06", xlsx_writer.MONTH_FORMAT),
     Kind.TIME: ("A time, as 2026-06-25 03:15", xlsx_writer.TIME_FORMAT),
+    Kind.TIME_OF_DAY: ("A time of day, as 08:00", "@"),
+    Kind.YEAR: ("A year, as 2026", ""),
+    Kind.FINANCIAL_YEAR: ("A financial year, as 2025-2026", "@"),
     Kind.INTERVAL: ("The interval's end, as 2026-06-25 03:15", xlsx_writer.TIME_FORMAT),
 }
 

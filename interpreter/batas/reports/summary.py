@@ -11,6 +11,7 @@ from batas.engine.provenance import Version
 from batas.execution.running import Outcome
 from batas.language.times import write_time
 from batas.language.types import Kind
+from batas.language.units import Numeral
 from batas.terminal import counted, grid, wrapped
 
 MOST_ROWS = 40
@@ -51,6 +52,7 @@ def _rows(table: OutputTable) -> str:
     columns = output.keys + output.columns
     frame = pl.concat([piece.frame().head(MOST_ROWS) for piece in table.pieces[:MOST_ROWS]])
     frame = frame.select(column.header for column in columns).head(MOST_ROWS if output.summary else 10)
+    frame = frame.cast({each.header: pl.String for each in columns if isinstance(each.unit, Numeral)})
     units = [column.unit.name for column in columns]
     rows = [
         frame.columns,

@@ -10,7 +10,7 @@ from typing import Any
 from batas.diagnostics import RuleError, UsageError, suggest
 from batas.language.parser import MOST_DIGITS
 from batas.language.source import Text
-from batas.language.times import as_date, as_time, read_moment, write_moment
+from batas.language.times import StatedLength, as_date, as_time, changing_length, read_moment, write_moment
 from batas.language.types import MOMENTS, TEMPORAL, Kind, Type
 from batas.language.units import DURATION, Unit, Units
 from batas.rulebook.history import History
@@ -73,11 +73,15 @@ def checked_readings(history: History, chosen: Mapping[str, str] | None) -> dict
     return checked
 
 
-def as_length(given: str | timedelta | None) -> Fraction | None:
+def as_length(given: str | timedelta | None) -> StatedLength | None:
     """In hours. A bare number is minutes."""
     if given is None:
         return None
     text = f"{given // timedelta(seconds=1)} s" if isinstance(given, timedelta) else given
+    return changing_length(text, _hours) if re.search(",|from", str(text)) else _hours(text)
+
+
+def _hours(text: str) -> Fraction:
     length: Fraction = plain_value(
         "the interval length", text, Type(Kind.NUMBER, DURATION), Units().parse("min"), Units()
     )
@@ -128,7 +132,7 @@ def python_value(value: Any, type: Type, unit: Unit) -> Any:
             as_date(value)
             if type.kind is Kind.DATE
             else write_moment(type.kind, value)
-            if type.kind is Kind.MONTH
+            if type.kind in (Kind.MONTH, Kind.TIME_OF_DAY)
             else as_time(value)
         )
     number = value / unit.factor

@@ -7,6 +7,7 @@ from fractions import Fraction
 from batas.diagnostics import Severity
 from batas.language.calendars import Calendar
 from batas.language.checker import SharedFormula
+from batas.language.periods import PeriodShape
 from batas.language.tree import Node
 from batas.language.types import Type
 from batas.language.units import Dimension, Unit, Units
@@ -26,6 +27,14 @@ class Index:
     lengths: tuple[Fraction, ...] = ()
     own_length: Node | None = None
     dated: Node | None = None
+    # For months and years: how they divide the calendar, and formulas for a member's first and last day.
+    division: PeriodShape | None = None
+    bounds: tuple[Node, ...] = ()
+
+    @property
+    def is_set_by_law(self) -> bool:
+        """Whether `own_length` is one for all rows, which an amendment can change."""
+        return self.own_length is not None and not self.own_length.indexes
 
     @property
     def base(self) -> str:

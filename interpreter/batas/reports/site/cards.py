@@ -20,6 +20,7 @@ FORMULA_KEYS = {
     "opening": "At the start",
     "from": "Members also come from",
     "lasts": "Lasts",
+    "starts": "Starts",
     "dated": "Follows the law of",
 }
 # Keys that have a place of their own on a card. Any other is listed as it stands.

@@ -9,7 +9,7 @@ from batas.language.signatures import fits, is_bare_zero
 from batas.language.source import Span, Text
 from batas.language.tree import Node
 from batas.language.types import TEMPORAL, Kind
-from batas.language.units import DEFAULT_PLACES
+from batas.language.units import DEFAULT_PLACES, Numeral
 from batas.operations import operation_of
 from batas.rulebook.compiling.definitions import check_no_latch, checked_unit
 from batas.rulebook.compiling.scope import LawScope, check_within
@@ -109,7 +109,7 @@ def _column(header: str, formula: Node, details: Mapping[str, Any], scope: LawSc
         places = int(details["places"])
     elif rule and rule.places is not None and rule.unit == unit:
         places = rule.places
-    elif index or operation_of(rule.formula if rule else formula).is_count:
+    elif index or isinstance(unit, Numeral) or operation_of(rule.formula if rule else formula).is_count:
         places = 0
     else:
         places = scope.units.places.get(unit.name, DEFAULT_PLACES)

@@ -6,7 +6,7 @@ from typing import Any
 
 from batas.diagnostics import Diagnostic, RuleError
 from batas.language.parser import parse, parse_message, text_literal
-from batas.language.signatures import Call, check_choice, fits
+from batas.language.signatures import Call, check_choice, check_day_count, fits
 from batas.language.source import Span, Text
 from batas.language.tree import Node
 from batas.language.types import STEPPED, Kind, Type
@@ -56,6 +56,7 @@ def checked_unit(formula: Node, stated: Any, scope: LawScope, *, inferring: bool
     if not stated and inferring:
         unit = formula.shown_unit(scope.units)
     if (stated or formula.type.kind is Kind.NUMBER) and not fits(formula, Type(Kind.NUMBER, unit.dimension)):
+        check_day_count(formula, unit.dimension if stated else None)
         message = f"The formula's result is {call.describe(formula.type)}, but "
         message += f"the unit is given as {stated}." if stated else "no unit is given."
         natural = scope.units.natural(formula.type.dimension).name

@@ -7,16 +7,17 @@ from dataclasses import replace
 from batas.diagnostics import Diagnostic, RuleError, listed, suggest
 from batas.language.checker import CONSTANTS, Checker, SharedFormula, Signature
 from batas.language.parser import parse
+from batas.language.periods import PeriodShape
 from batas.language.signatures import SPAN
 from batas.language.source import Span, Text
 from batas.language.times import day_count
 from batas.language.tree import MOST_DEPTH, Node
-from batas.language.types import BOOLEAN, DATE, NUMBER, TEMPORAL, Kind, Type
-from batas.language.units import Dimension, Units
+from batas.language.types import BOOLEAN, DATE, DATED, NUMBER, WHOLES, YEARS, Kind, Type
+from batas.language.units import Dimension, Numeral, Units
 from batas.operations import OPERATIONS
 from batas.rulebook.law import Law
 from batas.rulebook.loading.files import Entry, as_list
-from batas.rulebook.model import Program, Rule
+from batas.rulebook.model import Index, Program, Rule
 from batas.rulebook.shapes import Field
 
 
@@ -99,7 +100,7 @@ class LawScope:
 
     def dating(self, source: Text) -> Node | None:
         node = self.formula(source) if source else None
-        if node and node.type.kind not in TEMPORAL:
+        if node and node.type.kind not in DATED:
             raise node.error("type", f"`{node}` is not a date.", "`dated` takes a date, month or interval.")
         return node
 
@@ -194,8 +195,15 @@ class LawScope:
         if name not in self.program.indexes:
             raise self.unknown(name, at.span, list(self.program.indexes), "Declare it under `indexes`.")
         type = self.program.indexes[name].type
-        type = NUMBER if type.kind is Kind.WHOLE else type
-        return Node("index", at.span, value=name, type=type, indexes=frozenset([name]))
+        type, unit = NUMBER if type.kind in WHOLES else type, Numeral() if type.kind in YEARS else None
+        return Node("index", at.span, value=name, type=type, indexes=frozenset([name]), unit=unit)
+
+    def declared(self, index: str) -> Index:
+        return self.program.indexes[index]
+
+    @property
+    def divisions(self) -> list[PeriodShape]:
+        return [index.division for index in self.program.indexes.values() if index.division]
 
     def selector(self, name: Node) -> tuple[str, Node]:
         if index := self.program.indexes.get(name.value):
@@ -217,7 +225,7 @@ class LawScope:
 
     def length(self, index: str, at: Node) -> Node:
         lasts = self.law.section("indexes")[self.program.indexes[index].same_as or index].get("lasts")
-        if isinstance(lasts, Text):
+        if isinstance(lasts, Text) and self.formula(lasts).indexes:
             return self.formula(lasts)
         return Node("length", at.span, value=self.program.indexes[index].same_as or index, type=SPAN)
 
@@ -245,9 +253,7 @@ class LawScope:
 
 
 def type_of(column: Field) -> Type:
-    return Type(
-        Kind.NUMBER if column.kind is Kind.WHOLE else column.kind, column.unit.dimension, column.choices
-    )
+    return Type(Kind.NUMBER if column.kind in WHOLES else column.kind, column.unit.dimension, column.choices)
 
 
 def check_within(node: Node | None, indexes: frozenset[str] | tuple[str, ...], owner: str) -> None:

@@ -6,13 +6,14 @@ from typing import Any
 from batas.diagnostics import RuleError, suggest
 from batas.language.signatures import check_choice
 from batas.language.source import Span, Text
-from batas.language.types import Kind
+from batas.language.types import YEARS, Kind
+from batas.language.units import Numeral
 from batas.rulebook.compiling.declarations import check_free, constant, unit_of
 from batas.rulebook.compiling.scope import LawScope, type_of
 from batas.rulebook.loading.files import Entry, as_list
 from batas.rulebook.shapes import Field, Layout, Table
 
-_COLUMN_KINDS = [kind.value for kind in Kind if kind not in (Kind.LIST, Kind.ANY)]
+_COLUMN_KINDS = [kind.value for kind in Kind if kind not in (Kind.LIST, Kind.ANY, *YEARS)]
 
 
 def declare_table(entry: Entry, scope: LawScope) -> None:
@@ -70,7 +71,7 @@ def _column(table: str, header: Text, fields: Any, scope: LawScope) -> Field:
         name=str(header),
         header=str(header),
         kind=kind,
-        unit=unit_of(fields.get("unit"), scope),
+        unit=Numeral() if kind in YEARS else unit_of(fields.get("unit"), scope),
         choices=index.type.choices if index else choices,
         means=str(fields.get("means", "")),
         symbol=str(fields.get("symbol", "")),

@@ -12,7 +12,7 @@ import polars as pl
 from batas.columns.integers import ends
 from batas.diagnostics import suggest
 from batas.isolation import decimal_context
-from batas.language.types import TEMPORAL, Kind
+from batas.language.types import TEMPORAL, YEARS, Kind
 from batas.tables.reading.conventions import Conventions
 from batas.tables.reading.distinct_cells import distinct_of
 from batas.tables.reading.headers import NUMERIC, BoundColumn, HeaderMatch, WantedTable, folded
@@ -91,7 +91,7 @@ def _read_distinct(
     request: WantedTable,
 ) -> ParsedCells:
     field = column.field
-    if field.kind in TEMPORAL:
+    if field.kind in (*TEMPORAL, *YEARS):
         bare_midnight = bool(binding.layout and binding.layout.bare_midnight)
         offset = request.options.utc_offset_minutes
         style = TimeStyle(field.kind, conventions.dates, bare_midnight, column.zone, offset)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, time
 from decimal import Decimal
 from fractions import Fraction
 from numbers import Number
@@ -221,7 +221,7 @@ def spelt_cell(value: object) -> tuple[str | None, str | None] | None:
         return value, None
     if isinstance(value, bool) or type(value).__name__ in ("bool", "bool_", "datetime64"):
         return str(value), None
-    if isinstance(value, date):
+    if isinstance(value, date | time):
         return value.isoformat(" ") if isinstance(value, datetime) else value.isoformat(), None
     if isinstance(value, int | Fraction):
         # Past any limit on digits, yet short enough to be quoted in the refusal.
