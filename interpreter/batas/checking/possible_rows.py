@@ -17,7 +17,7 @@ from batas.comparing.solving import Premises, Question
 from batas.comparing.translation import Translation, Variable
 from batas.language.times import DAY, HOUR, day_count
 from batas.language.tree import Node
-from batas.language.types import MOMENTS, STEPPED, TEMPORAL, Kind
+from batas.language.types import MOMENTS, STEPPED, TEMPORAL, WHOLES, Kind
 from batas.language.wording import show_value
 from batas.operations import operation_of
 from batas.operations.algebra import Symbolic, Term
@@ -216,7 +216,7 @@ class PossibleRow(Translation):
         default = self.program.defaults.get(column.value)
         least, most = field.minimum, field.maximum
         if (
-            field.kind is Kind.WHOLE
+            field.kind in WHOLES
             and node.op not in _MEANS
             and not (default and default.value % field.unit.factor)
         ):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from batas.checking import case_proofs, comments, magnitudes, traps
+from batas.checking import case_proofs, comments, day_counts, magnitudes, traps
 from batas.diagnostics import Diagnostic, RuleError
 from batas.rulebook.history import History
 from batas.rulebook.library import Library
@@ -15,6 +15,7 @@ REVIEWS: Sequence[Callable[[History], Iterator[Diagnostic]]] = (
     traps.exponents,
     traps.wide_fallbacks,
     traps.misread_constants,
+    day_counts.unstated_day_counts,
     magnitudes.wrong_sizes,
     case_proofs.case_faults,
 )

@@ -8,7 +8,7 @@ from batas.checking.formula_walk import Spot, is_written_in, spots
 from batas.diagnostics import Diagnostic
 from batas.language.habits import is_bracketed, step_for
 from batas.language.tree import Node
-from batas.language.types import Kind
+from batas.language.types import WHOLES, Kind
 from batas.language.units import DURATION, MONTHS
 from batas.language.wording import show_value
 from batas.operations import operation_of
@@ -89,7 +89,7 @@ def _is_whole(program: Program, node: Node) -> bool:
         return True
     if node.op == "column":
         table, name = node.value
-        return any(each.name == name and each.kind is Kind.WHOLE for each in program.tables[table].columns)
+        return any(each.name == name and each.kind in WHOLES for each in program.tables[table].columns)
     if node.op in ("+", "-", "*", "minus", "abs", "min", "max", "sum"):
         return all(_is_whole(program, arg) for arg in node.args)
     number = written_number(node)

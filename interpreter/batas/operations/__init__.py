@@ -10,11 +10,13 @@ from batas.operations import (  # noqa: F401
     look_ups,
     names,
     powers,
+    proration,
     ranking,
     rounding,
     series,
     spreading,
     texts,
+    times_of_day,
 )
 from batas.operations.base import OPERATIONS, operation_of
 
