@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from batas.diagnostics import Diagnostic
 from batas.isolation import isolated
-from batas.rulebook.arguments import Day, as_day, as_length, check_is_parameter, split_name, today
+from batas.rulebook.arguments import Day, as_day, as_length, as_names, check_is_parameter, split_name, today
 from batas.rulebook.library import Library
 from batas.rulebook.loading.folders import find_sources
 
@@ -41,11 +41,7 @@ class Rulebook:
     def calculations(self) -> tuple[str, ...]:
         """Everything that can be run, drafts included."""
         library = self._library
-        return tuple(
-            f"{name}.{each}"
-            for name in library.regulations
-            for each in library.history(name, drafts=True).latest.calculations
-        )
+        return tuple(f"{name}.{each}" for name in library.regulations for each in library.calculations(name))
 
     @isolated
     def show(self, name: str | None = None, *, on: Day | None = None) -> str:
@@ -89,11 +85,19 @@ class Rulebook:
         return history(self._library, name)
 
     @isolated
-    def diff(self, regulation: str, before: Day, after: Day, *, include_drafts: bool = False) -> "Diff":
+    def diff(
+        self,
+        regulation: str,
+        before: Day,
+        after: Day,
+        *,
+        include_drafts: bool = False,
+        drafts: str | Sequence[str] = (),
+    ) -> "Diff":
         """What differs in meaning. Each side is a date or an instrument's id."""
         from batas.comparing.diff import diff
 
-        return diff(self._library, regulation, before, after, include_drafts)
+        return diff(self._library, regulation, before, after, include_drafts, as_names(drafts))
 
     @isolated
     def seal(
@@ -120,11 +124,17 @@ class Rulebook:
 
     @isolated
     def parameter(
-        self, name: str, *, on: Day | None = None, known_on: Day | None = None, include_drafts: bool = False
+        self,
+        name: str,
+        *,
+        on: Day | None = None,
+        known_on: Day | None = None,
+        include_drafts: bool = False,
+        drafts: str | Sequence[str] = (),
     ) -> Any:
         """Its value on a date, today by default. A number is in the unit in which it was first set."""
         check_is_parameter(self._library, name)
-        return self.evaluate(name, on=on, known_on=known_on, include_drafts=include_drafts)
+        return self.evaluate(name, on=on, known_on=known_on, include_drafts=include_drafts, drafts=drafts)
 
     @isolated
     def evaluate(
@@ -136,12 +146,13 @@ class Rulebook:
         known_on: Day | None = None,
         readings: Mapping[str, str] | None = None,
         include_drafts: bool = False,
+        drafts: str | Sequence[str] = (),
     ) -> Any:
         """One rule, unrounded, on plain values for the inputs or rules that it uses."""
         from batas.execution.plain_values import as_python, evaluate_plain
 
         regulation, short = split_name(self._library, name)
-        history = self._library.history(regulation, drafts=include_drafts, known_on=as_day(known_on))
+        history = self._library.chosen(regulation, include_drafts, as_names(drafts), as_day(known_on))
         return as_python(
             *evaluate_plain(history, short, values or {}, as_day(on) or today(history), readings)
         )
@@ -158,6 +169,7 @@ class Rulebook:
         known_on: Day | None = None,
         readings: Mapping[str, str] | None = None,
         include_drafts: bool = False,
+        drafts: str | Sequence[str] = (),
         allow_gaps: bool = False,
         interval_length: str | timedelta | None = None,
         dates: Literal["day-first", "month-first"] | None = None,
@@ -176,7 +188,7 @@ class Rulebook:
             calculation,
             inputs or {},
             None if data is None else Path(data),
-            (only,) if isinstance(only, str) else only,
+            as_names(only),
             as_day(as_of),
             as_day(known_on),
             readings or {},
@@ -185,5 +197,6 @@ class Rulebook:
             as_length(interval_length),
             ReadOptions(dates, decimal, encoding),
             scheduler=scheduler,
+            drafts=as_names(drafts),
         )
         return result_of(perform(self._library, request, ledger))

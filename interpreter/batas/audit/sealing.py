@@ -5,13 +5,14 @@ import uuid
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
+from difflib import SequenceMatcher
 from pathlib import Path
 
 from batas.audit.records import now, user
-from batas.diagnostics import Place, RuleError, UsageError, suggest
+from batas.diagnostics import Place, RuleError, UsageError, listed, suggest
 from batas.rulebook.drafting.amendments import NO_CITATION
 from batas.rulebook.library import Library, decides_results
-from batas.rulebook.loading.files import parse_rule_file
+from batas.rulebook.loading.files import RuleFile, read_document
 from batas.rulebook.loading.folders import Source, read_seals
 from batas.rulebook.loading.seals import SEALS, Seal, seals_text, text_hash
 from batas.tables.writing.staging import locked
@@ -26,7 +27,7 @@ def seal(
         message = "A correction needs both the file and the reason."
         raise UsageError.of("usage", message, remedy="Give --correct REGULATION/FILE with --reason TEXT.")
     own = [source for source in library.sources if not source.shipped and not source.is_example]
-    paths = {source.folder: Path(source.path).with_name(SEALS) for source in own}
+    paths = {source.folder: Path(source.path).parents[source.is_part] / SEALS for source in own}
     stamp = Seal("", "", (by or "").strip() or user(), now(), reason)
     try:
         with ExitStack() as locks:
@@ -73,16 +74,19 @@ def _key(library: Library, file: str) -> str:
     """From `regulation/file`, with or without its ending, or the path of one of the user's files."""
     keys = [source.key for source in library.sources if not source.is_example and not source.is_seals]
     keys += [f"{source.folder}/{each.file}" for source in library.sources for each in source.seals]
-    wanted = "/".join(Path(file).parts[-2:])
-    for key in keys:
-        if wanted in (key, key.rpartition(".")[0]):
-            return key
+    for wanted in ("/".join(Path(file).parts[-depth:]) for depth in (3, 2)):
+        for key in keys:
+            if wanted in (key, key.rpartition(".")[0]):
+                return key
+    if parts := sorted({key.rpartition(".")[0] for key in keys if key.startswith(f"{wanted}/")}):
+        message = f"`{wanted}` is a folder, and each of its parts has its own seals."
+        raise UsageError.of("usage", message, remedy=f"Name one of: {listed(parts, most=20)}.")
     remedy = suggest(wanted, [key.rpartition(".")[0] for key in keys])
     raise UsageError.of("unknown-name", f"There is no rule file `{file}`.", remedy=remedy)
 
 
 def _check_cited(source: Source) -> None:
-    for entry in parse_rule_file(source.key, source.text, source.path).entries():
+    for entry in RuleFile(source.key, source.text, read_document(source.text, source.path), None).entries():
         if NO_CITATION in (cite := entry.get("cite")):
             message = f"`{entry.name}` still says {NO_CITATION}, so nothing was sealed."
             raise RuleError.of(
@@ -100,7 +104,9 @@ def _unsealed(library: Library, folders: list[str], stamp: Seal) -> Iterator[tup
         shipped = {source.name for source in texts if source.shipped}
         for source in texts:
             is_new = source.name not in sealed and source.name not in shipped
-            if is_new and decides_results(parse_rule_file(source.key, source.text, source.path)):
+            if not is_new or library.is_added_part(source):
+                continue
+            if source.is_part or decides_results(read_document(source.text, source.path)):
                 yield folder, _of(source, stamp)
 
 
@@ -116,9 +122,14 @@ def _corrected(library: Library, key: str, stamp: Seal) -> Iterator[tuple[str, S
             f"Copy {shipped.path} to `{folder}` in your own folder, and edit the copy." if shipped else ""
         )
         raise UsageError.of("usage", f"Your own folder has no `{key}` to correct.", remedy=remedy)
-    if not last and not shipped:
+    if not last and not shipped and not library.is_added_part(own):
         raise UsageError.of("usage", f"`{key}` has no seal to correct.", remedy="Seal it without --correct.")
     replaced = text_hash(shipped.text) if shipped else ""
+    if last and library.shipped_as(folder, name):
+        # A copy that was not brought up to date must not undo what has been shipped since.
+        earlier = library.sealed_text(folder, last.replaces_shipped) if last.replaces_shipped else None
+        if earlier and (not shipped or _distance(own.text, earlier) < _distance(own.text, shipped.text)):
+            replaced = last.replaces_shipped
     before = (last.text, last.replaces_shipped) if last else (shipped and shipped.text, replaced)
     if before == (own.text, replaced):
         raise UsageError.of("usage", f"`{key}` has not changed.", remedy="Edit the file first.")
@@ -128,6 +139,13 @@ def _corrected(library: Library, key: str, stamp: Seal) -> Iterator[tuple[str, S
         # Kept here too, since an upgrade may take the shipped text away.
         yield folder, _of(shipped, replace(stamp, reason="As shipped."))
     yield folder, replace(_of(own, stamp), replaces_shipped=replaced)
+
+
+def _distance(one: str, other: str) -> int:
+    """How many lines are in only one of two texts."""
+    sides = one.split("\n"), other.split("\n")
+    shared = sum(block.size for block in SequenceMatcher(None, *sides, autojunk=False).get_matching_blocks())
+    return len(sides[0]) + len(sides[1]) - 2 * shared
 
 
 def _write(path: Path, text: str) -> None:

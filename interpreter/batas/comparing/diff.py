@@ -1,11 +1,12 @@
 """The law through time: every version of one name, and what differs between two dates."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from typing import TYPE_CHECKING, Literal
 
+from batas.comparing.lineage import formers, lineage
 from batas.diagnostics import DataError, UsageError, suggest
 from batas.rulebook.arguments import Day, as_day, split_name
 from batas.rulebook.changes import EntryChange, changes
@@ -13,13 +14,13 @@ from batas.rulebook.dependents import dependents
 from batas.rulebook.history import History, dates_of
 from batas.rulebook.library import Library
 from batas.rulebook.loading.documents import value_text
-from batas.rulebook.loading.files import DATED_SECTIONS, Entry
+from batas.rulebook.loading.files import REPLACEABLE, Entry, RuleFile
+from batas.rulebook.succession import ancestors, named
 from batas.terminal import WIDTH, definitions, wrapped
 
 if TYPE_CHECKING:
     from batas.comparing.trials import Side
 
-_VERSIONED = (*DATED_SECTIONS, "formulas")
 _LABELS = {"same": "same meaning"}
 
 
@@ -36,11 +37,20 @@ class Revision:
     cite: str
     draft: bool
     provisional: bool
+    # For a correction: the id of what it corrects.
+    corrects: str = ""
+    # Which members it inherits and from whom; what `former` stands for, and the value that results.
+    notes: tuple[str, ...] = ()
 
     def __str__(self) -> str:
         span = f"{self.start} to {self.end}" if self.end else f"From {self.start}"
         marks = " (draft)" * self.draft + " (the start is provisional)" * self.provisional
-        rows = [("set by", f"{self.title} ({self.instrument})"), ("cite", self.cite)]
+        rows = [
+            ("set by", f"{self.title} ({self.instrument})"),
+            ("corrects", self.corrects),
+            ("cite", self.cite),
+        ]
+        rows += (("note", note) for note in self.notes)
         return f"{span}{marks}\n{wrapped(self.text, 2)}\n{definitions([row for row in rows if row[1]], 4)}"
 
 
@@ -104,59 +114,74 @@ def _cases(term: str, formula: str) -> list[tuple[str, str]]:
 
 
 def _text(entry: Entry) -> str:
-    return " ".join(value_text(entry.get("value") or entry.get("formula") or entry.get("require")).split())
+    stated = (entry.get(key) for key in ("value", "brackets", "formula", "cases", "require"))
+    return " ".join(value_text(next(filter(None, stated), "")).split())
 
 
 def history(library: Library, name: str) -> tuple[Revision, ...]:
     """In order of effectivity. A draft is listed too, but cuts short no adopted version."""
     regulation, short = split_name(library, name)
-    adopted, drafted = (library.history(regulation, drafts=drafts) for drafts in (False, True))
-    found = [*_revisions(adopted, short), *(each for each in _revisions(drafted, short) if each.draft)]
-    if found := found or list(_revisions(drafted, short)):
+    adopted, *drafted = histories = library.histories(regulation)
+    found = list(_revisions(adopted, short))
+    under_drafts = [each for history in drafted for each in _revisions(history, short)]
+    found += (each for each in dict.fromkeys(under_drafts) if each.draft)
+    if found := found or under_drafts:
         return tuple(sorted(found, key=lambda revision: revision.start))
     known = {
         f"{regulation}.{each}"
-        for period in drafted.periods
+        for history in histories
+        for period in history.periods
         for section, each in period.law.entries
-        if section in _VERSIONED
+        if section in REPLACEABLE
     }
     remedy = suggest(name, known, f"See `batas show {regulation}`.")
     raise UsageError.of("unknown-name", f"There is no parameter, rule or check `{name}`.", remedy=remedy)
 
 
 def _revisions(history: History, name: str) -> Iterator[Revision]:
-    for section in _VERSIONED:
+    for section in REPLACEABLE:
         found: list[Revision] = []
         for period in history.periods:
             if not (entry := period.law.entries.get((section, name))):
                 continue
-            origin, end = entry.origin, None if period.end == date.max else period.end
-            if found and (found[-1].instrument, found[-1].end) == (
+            origin = entry.origin
+            revision = Revision(
+                period.start,
+                None if period.end == date.max else period.end,
+                _text(entry),
                 origin.id,
-                period.start - timedelta(days=1),
-            ):
-                found[-1] = replace(found[-1], end=end)
-                continue
-            provisional = bool(dates_of(period.opened_by).provisional)
-            cite = str(entry.get("cite"))
-            found.append(
-                Revision(
-                    period.start,
-                    end,
-                    _text(entry),
-                    origin.id,
-                    origin.title,
-                    cite,
-                    origin.is_draft,
-                    provisional,
-                )
+                origin.title,
+                str(entry.get("cite")),
+                origin.is_draft or origin.instrument.is_draft,
+                bool(dates_of(period.opened_by).provisional),
+                str(origin.get("corrects")),
+                lineage(history, period, entry),
             )
+            last = found[-1] if found and found[-1].end == period.start - timedelta(days=1) else None
+            if last and (last.instrument, last.text, last.notes) == (
+                origin.id,
+                revision.text,
+                revision.notes,
+            ):
+                found[-1] = replace(last, end=revision.end)
+            else:
+                found.append(revision)
         yield from found
 
 
-def diff(library: Library, regulation: str, before: Day, after: Day, include_drafts: bool = False) -> Diff:
+def diff(
+    library: Library,
+    regulation: str,
+    before: Day,
+    after: Day,
+    include_drafts: bool = False,
+    drafts: Sequence[str] = (),
+) -> Diff:
     """Each side is a date, or the id of an instrument: the law on the day that it takes effect."""
-    sides = [_side(library, regulation, point, include_drafts) for point in (before, after)]
+    sides = [
+        _side(library, regulation, *points, include_drafts, drafts)
+        for points in ((before, after), (after, before))
+    ]
     (_, old), (_, new) = sides
     found = tuple(_judged(change, *sides) for change in changes(old, new))
     names = {each.name for each in found if each.kind != "same" and each.section in ("parameters", "rules")}
@@ -166,21 +191,53 @@ def diff(library: Library, regulation: str, before: Day, after: Day, include_dra
     return Diff(regulation, old.instrument.id, new.instrument.id, found, rules, outputs, heading)
 
 
-def _side(library: Library, regulation: str, point: Day, drafts: bool) -> "Side":
+def _side(
+    library: Library, regulation: str, point: Day, other: Day, all_drafts: bool, drafts: Sequence[str]
+) -> "Side":
     instruments = {file.id: file for file in library.files(regulation) if file.dates}
     if isinstance(point, str) and point in instruments:
-        day, drafts = dates_of(instruments[point]).effective, drafts or instruments[point].is_draft
+        history = _history_for(library, regulation, instruments[point], all_drafts, drafts)
+        placed = {file.id: file for file in history.instruments}
+        day = dates_of(placed[point]).effective
+        if hiding := _hiding(history, placed[point], placed.get(str(other))):
+            history = library.selected(regulation, replace(history.selection, without=hiding))
+            day = next(dates_of(file).effective for file in reversed(history.instruments) if file.id == point)
     else:
         try:
             day = as_day(point) or date.max
         except UsageError:
             message = f"`{point}` is neither a date nor an instrument of `{regulation}`."
             raise UsageError.of("unknown-name", message, remedy=suggest(str(point), instruments)) from None
-    history = library.history(regulation, drafts=drafts)
+        history = library.chosen(regulation, all_drafts, drafts)
     if history.position(day) is None:
         [fault] = history.not_in_force(str(day), day).diagnostics
         raise DataError(fault if "draft" in fault.remedy else replace(fault, remedy="Give another date."))
     return history, history.on(day)
+
+
+def _history_for(
+    library: Library, regulation: str, file: RuleFile, all_drafts: bool, drafts: Sequence[str]
+) -> History:
+    """A side that names a draft has them all, unless some are rivals."""
+    needed = [
+        each.id for each in (file, *ancestors(library.files(regulation), file, ["corrects"])) if each.is_draft
+    ]
+    has_no_rival = bool(needed) and not drafts and len(library.histories(regulation)) == 2
+    return library.chosen(regulation, all_drafts or has_no_rival, [*drafts, *needed])
+
+
+def _hiding(history: History, file: RuleFile, other: RuleFile | None) -> frozenset[str]:
+    """What keeps an instrument's own law from showing on its day, with whatever builds on that.
+
+    That is any instrument that sets it aside, and the other side if that follows it on the same day.
+    """
+    files, day = history.instruments, dates_of(file).effective
+    found = {each for each in files if {file, file.instrument} & set(named(files, each, "sets_aside"))}
+    if other and files.index(other) > files.index(file):
+        found.add(other)
+    found = {each for each in found if dates_of(each).effective <= day}
+    following = (each for each in files if each is not file and found & ancestors(files, each))
+    return frozenset(each.id for each in (*found, *following))
 
 
 def _standing(side: "Side") -> str:
@@ -188,7 +245,8 @@ def _standing(side: "Side") -> str:
     until = f" to {period.end}" if period.end != date.max else ""
     provisional = " (provisional)" * bool(dates_of(period.opened_by).provisional)
     state = "draft" if period.instrument.is_draft else "in force"
-    return f"{period.instrument.title}, {state} from {period.start}{provisional}{until}"
+    titles = [file.title for file in period.opening if not file.is_shared] or [period.instrument.title]
+    return f"{' and '.join(titles)}, {state} from {period.start}{provisional}{until}"
 
 
 def _judged(change: EntryChange, before: "Side", after: "Side") -> Change:
@@ -201,4 +259,5 @@ def _judged(change: EntryChange, before: "Side", after: "Side") -> Change:
     from batas.comparing.meaning import judge
 
     verdict = judge(change, before, after)
-    return Change(change.section, change.name, verdict.kind, old, new, cite, verdict.details, verdict.example)
+    details = (*verdict.details, *(formers(*after, change.new) if change.new else ()))
+    return Change(change.section, change.name, verdict.kind, old, new, cite, details, verdict.example)

@@ -2,6 +2,7 @@
 
 from batas.columns.rows import Rows
 from batas.diagnostics import DataError
+from batas.engine.dated_choices import check_choices, is_ever_lacking
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import raise_faults
 from batas.engine.row_sets import possible_periods
@@ -59,6 +60,8 @@ def check_in_force(evaluator: Evaluator, name: str) -> None:
         list(evaluator.scan(output.indexes, dating, [(dating.formula, dating.basis)], _refuse, dating, start))
     for share in shares:
         evaluator.findings.governs(share.period or 0, share.first_day, share.last_day)
+    if any(is_ever_lacking(versions, source.table) for source in evaluator.inputs.values()):
+        evaluator.on_trial(check_choices, tuple(governing_periods(evaluator)))
 
 
 def _refuse(evaluator: Evaluator, rows: Rows, dating: Dating, start: int | None) -> None:
@@ -80,8 +83,9 @@ def _refuse(evaluator: Evaluator, rows: Rows, dating: Dating, start: int | None)
             earliest = some.key(versions.days(evaluator, dating, some).series.arg_min() or 0)
             raise versions.history.not_in_force(f"{day} ({evaluator.describe(earliest)})", day)
         if not versions.calculation_in(share.period):
-            message = (
-                f"No version of `{versions.calculation}` is in force for {day}. "
+            message = f"No version of `{versions.calculation}` is in force for {day}. " + (
                 f"The first date that has one is {versions.start(versions.first_period)}."
+                if share.period < versions.first_period
+                else "The instrument that made it has been set aside."
             )
             raise DataError.of("no-version", message, remedy="Leave out those rows, or use --as-of.")

@@ -62,7 +62,7 @@ def _by_period(
 
 
 def evaluate_output(evaluator: Evaluator, latest: Output, frames: FrameStore) -> OutputTable:
-    first, columns = evaluator.versions.first_output(latest.name)[0], latest.keys + latest.columns
+    columns = latest.keys + latest.columns
     blanks = [_written(column, Column.constant(None, column.formula.type.kind)) for column in columns]
     empty = pl.DataFrame([*blanks, pl.Series(VERSION_COLUMN, [None], dtype=pl.Categorical)]).clear()
     pieces, height = [], 0
@@ -70,7 +70,7 @@ def evaluate_output(evaluator: Evaluator, latest: Output, frames: FrameStore) ->
         scan_output(evaluator, latest.name, _frame, columns) if applies(evaluator, latest.name) else [[]]
     ):
         frame = pl.concat([empty, *parts])
-        pieces.append(frames.put(frame if evaluator.is_in_pieces(latest.indexes) else _sorted(frame, first)))
+        pieces.append(frames.put(frame if evaluator.is_in_pieces(latest.indexes) else _sorted(frame, latest)))
         height += frame.height
     return OutputTable(latest, tuple(pieces), height)
 
@@ -85,7 +85,7 @@ def _frame(
     formulas = {column.header: column.formula for column in output.keys + output.columns}
     cells = []
     for column in columns:
-        # A column that an amendment adds is empty for earlier rows.
+        # A column is empty before an amendment adds it, and after one retires it.
         values = Column.constant(None, column.formula.type.kind)
         if formula := formulas.get(column.header):
             values = evaluator.evaluate(formula, rows, basis)

@@ -7,8 +7,9 @@ from datetime import date
 from batas.diagnostics import Diagnostic, listed
 from batas.engine.evaluator import Evaluator
 from batas.language.times import as_date
-from batas.rulebook.history import dates_of
-from batas.rulebook.loading.files import RuleFile
+from batas.rulebook.history import Period, dates_of
+from batas.rulebook.loading.files import REPLACEABLE, Entry, RuleFile
+from batas.rulebook.overriding import overridden_retroactives
 
 
 @dataclass(frozen=True)
@@ -22,25 +23,47 @@ class Version:
     draft: bool
     first: date
     last: date
+    # For a correction: the id of what it corrects.
+    corrects: str = ""
 
 
 def versions(evaluator: Evaluator) -> tuple[Version, ...]:
-    found = []
-    for position, (first, last) in sorted(evaluator.findings.days.items()):
-        file = evaluator.history.periods[position].opened_by
-        dates = dates_of(file)
-        found.append(
-            Version(
-                file.id,
-                file.title,
-                dates.effective,
-                bool(dates.provisional),
-                file.is_draft,
-                as_date(first),
-                as_date(last),
-            )
+    return tuple(
+        Version(
+            file.id,
+            file.title,
+            dates_of(file).effective,
+            bool(dates_of(file).provisional),
+            file.is_draft,
+            as_date(first),
+            as_date(last),
+            str(file.get("corrects")),
         )
-    return tuple(found)
+        for position, (first, last) in sorted(evaluator.findings.days.items())
+        for file in _applied(evaluator.history.periods[position])
+    )
+
+
+def _applied(period: Period) -> list[RuleFile]:
+    """Those that open the period, and each earlier correction that still has some effect."""
+    opening = period.opening
+    earlier = [file for file in period.standing if file.is_correction and file not in opening]
+    authors = {file for entry in period.law.entries.values() for file in _authors(entry)} if earlier else ()
+    return opening + [
+        file
+        for file in earlier
+        if file in authors
+        or file.get("repeals")
+        or file.get("expires")
+        or any(entry.section not in REPLACEABLE for entry in file.entries())
+    ]
+
+
+def _authors(entry: Entry) -> Iterator[RuleFile]:
+    """Of the entry itself, of the members that it inherits, and of what its `former` stands for."""
+    yield entry.origin
+    for members in (entry.values or [()]) if entry.former else ():
+        yield from entry.authors(members)
 
 
 def readings(evaluator: Evaluator) -> dict[str, str]:
@@ -60,16 +83,19 @@ def _about_the_law(evaluator: Evaluator) -> Iterator[Diagnostic]:
         for name, period in sorted(findings.rules, key=lambda used: used[::-1])
     ]
     governing: list[RuleFile] = [
-        file for at in sorted(findings.days) for file in (periods[at].instrument, periods[at].opened_by)
+        file for at in sorted(findings.days) for file in (periods[at].instrument, *_applied(periods[at]))
     ]
     for file in governing:
-        if (dates := dates_of(file)).provisional:
+        if (dates := dates_of(file)).provisional and not file.is_correction:
             message = (
                 f"{file.title} is applied from {dates.effective}, a provisional date. {dates.provisional}"
             )
             yield Diagnostic("provisional-date", message, severity="warning")
-    used = list(dict.fromkeys([*governing, *(rule.entry.origin for rule in rules)]))
-    for file in used:
+    used = list(dict.fromkeys([*governing, *(file for rule in rules for file in _authors(rule.entry))]))
+    undoing = (
+        file for at in sorted(findings.days) for file in periods[at].standing if file.get("sets_aside")
+    )
+    for file in (*used, *undoing):
         if file.is_draft:
             yield Diagnostic("draft", f"{file.title} is a draft, and has no legal force.", severity="warning")
     if indirect := sorted(file.id for file in used if file.get("source")):
@@ -79,6 +105,7 @@ def _about_the_law(evaluator: Evaluator) -> Iterator[Diagnostic]:
         )
         yield Diagnostic("secondary-source", message, severity="note")
     for rule in rules:
+        yield from overridden_retroactives(rule.entry)
         if reason := rule.entry.get("inferred"):
             yield Diagnostic(
                 "inferred",

@@ -43,20 +43,24 @@ class Request:
     part_bytes: int | None = None
     # Where the work is done, which decides nothing.
     scheduler: str | None = None
+    # The ids of drafts that apply, beside all of them under `include_drafts`.
+    drafts: Sequence[str] = ()
 
 
 def calculation_for(library: Library, request: Request) -> tuple[History, Calculation]:
     regulation, name = split_name(library, request.calculation)
-    history = library.history(regulation, drafts=request.include_drafts, known_on=request.known_on)
+    history = library.chosen(regulation, request.include_drafts, request.drafts, request.known_on)
     if history.periods and name in history.latest.calculations:
         return history, history.latest.calculations[name]
-    every = library.history(regulation, drafts=True).latest.calculations
+    every = library.calculations(regulation)
     if name not in every:
         remedy = suggest(request.calculation, [f"{regulation}.{known}" for known in every])
         raise UsageError.of(
             "unknown-name", f"There is no calculation `{request.calculation}`.", remedy=remedy
         )
-    needed = [file for file in history.left_out if file is every[name].entry.origin] or history.left_out
+    needed = [
+        file for file in history.left_out if file.key == every[name].entry.origin.key
+    ] or history.left_out
     raise replace(history, periods=(), left_out=tuple(needed)).not_in_force(f"`{name}`")
 
 

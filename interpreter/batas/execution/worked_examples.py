@@ -34,7 +34,10 @@ class ExampleResult:
 
 
 def try_example(library: Library, example: Example) -> ExampleResult:
-    library.history(example.regulation, drafts=example.get("include_drafts") == "true")
+    # A fault in the rules is no fault of the example, as a wrong choice of drafts is.
+    library.history(
+        example.regulation, drafts=bool(example.get("drafts")) or example.get("include_drafts") == "true"
+    )
     try:
         said, faults = _run(library, example) if example.get("run") else ((), _evaluate(library, example))
         if code := example.get("refused"):
@@ -59,10 +62,11 @@ def _failure(example: Example, what: str, place: Place) -> Diagnostic:
 
 
 def _evaluate(library: Library, example: Example) -> list[Diagnostic]:
-    history = library.history(
+    history = library.chosen(
         example.regulation,
-        drafts=example.get("include_drafts") == "true",
-        known_on=as_day(example.get("known_on", None)),
+        example.get("include_drafts") == "true",
+        as_list(example.get("drafts")),
+        as_day(example.get("known_on", None)),
     )
     if not (day := as_day(example.get("as_of", None))):
         raise RuleError.of("example", "`evaluate` needs a date.", example.place, remedy="Add `as_of:`.")
@@ -100,6 +104,7 @@ def _run(library: Library, example: Example) -> tuple[tuple[Diagnostic, ...], li
         known_on=as_day(example.get("known_on", None)),
         readings=example.get("readings", {}),
         include_drafts=example.get("include_drafts") == "true",
+        drafts=as_list(example.get("drafts")),
         allow_gaps=example.get("allow_gaps") == "true",
         interval_length=as_length(example.get("interval_length", None)),
         read_options=ReadOptions(decimal="point"),

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from datetime import date
 
+from batas.comparing.lineage import lineage
 from batas.diagnostics import DataError, UsageError, suggest
 from batas.language.types import Kind
 from batas.rulebook.history import History, Period, dates_of
@@ -19,9 +20,10 @@ _SHOWN = ("calculations", "parameters", "rules", "checks", "readings", "formulas
 def listing(library: Library) -> str:
     parts = []
     for regulation in library.regulations:
-        history = library.history(regulation, drafts=True)
         is_draft = not library.history(regulation).periods
-        rows = [(f"{regulation}.{name}", found.means) for name, found in history.latest.calculations.items()]
+        rows = [
+            (f"{regulation}.{name}", found.means) for name, found in library.calculations(regulation).items()
+        ]
         parts.append(f"{regulation}: {library.title(regulation)}{' (draft)' * is_draft}\n{definitions(rows)}")
     return "\n\n".join([*parts, "`batas show NAME` describes a regulation, a calculation or a rule."])
 
@@ -29,20 +31,23 @@ def listing(library: Library) -> str:
 def description(library: Library, name: str, on: date | None, today: date) -> str:
     """Drafts are shown only for what exists nowhere else."""
     regulation, _, short = name.partition(".")
-    histories = [library.history(regulation, drafts=drafts) for drafts in (False, True)]
+    histories = library.histories(regulation)
     for history in histories:
         if having := [period for period in history.periods if not short or _entries(period, short)]:
             begun = [period for period in having if period.start <= today]
             period = history.on(on) if on else (begun or having[:1])[-1]
             if period not in having:
-                message = f"`{name}` is not in force on {on}. It is from {having[0].start}."
+                last = having[-1].end
+                until = f" to {last}" * (last != date.max)
+                message = f"`{name}` is not in force on {on}. It is from {having[0].start}{until}."
                 raise DataError.of("no-version", message, remedy="Give another date with --on.")
             if not short:
-                return _regulation(library, histories[1], period)
-            return "\n\n".join(_entry(regulation, entry, period) for entry in _entries(period, short))
+                return _regulation(library, history, period)
+            return "\n\n".join(_entry(history, entry, period) for entry in _entries(period, short))
     known = {
         f"{regulation}.{each}"
-        for period in histories[1].periods
+        for history in histories
+        for period in history.periods
         for section in _SHOWN
         for each in period.law.section(section)
     }
@@ -64,14 +69,14 @@ def standing(file: RuleFile) -> str:
     return (
         f"{'draft, ' * file.is_draft}from "
         f"{dates.effective}{' (provisional)' * bool(dates.provisional)}{until}"
+        + f", corrects {file.get('corrects')}" * file.is_correction
+        + f", sets aside {value_text(file.get('sets_aside'))}" * bool(file.get("sets_aside"))
     )
 
 
 def _regulation(library: Library, history: History, period: Period) -> str:
     name = history.regulation
-    files = sorted(
-        (file for file in library.files(name) if file.dates), key=lambda file: dates_of(file).effective
-    )
+    files = history.instruments
     own = {
         section: [entry for entry in period.law.section(section).values() if not entry.origin.is_shared]
         for section in _SHOWN
@@ -105,8 +110,8 @@ def _regulation(library: Library, history: History, period: Period) -> str:
     )
 
 
-def _entry(regulation: str, entry: Entry, period: Period) -> str:
-    title = "\n".join(filter(None, (f"{regulation}.{entry.header}", wrapped(entry.get("means"), 2))))
+def _entry(history: History, entry: Entry, period: Period) -> str:
+    title = "\n".join(filter(None, (f"{history.regulation}.{entry.header}", wrapped(entry.get("means"), 2))))
     if entry.section == "calculations":
         return "\n\n".join([title, *_tables(period.program.calculations[entry.name])])
     rows = [
@@ -116,7 +121,8 @@ def _entry(regulation: str, entry: Entry, period: Period) -> str:
     ]
     rows += [(f"choice {choice}", means) for choice, means in entry.get("choices", {}).items()]
     rows += [("set by", f"{entry.origin.title}, {standing(entry.origin)}")] if entry.origin.dates else []
-    return f"{title}\n\n{definitions([*rows, ('file', f'{entry.origin.key}, line {entry.name.place.line}')])}"
+    rows += (("note", note) for note in lineage(history, period, entry))
+    return f"{title}\n\n{definitions([*rows, ('file', f'{entry.file}, line {entry.name.place.line}')])}"
 
 
 def _tables(calculation: Calculation) -> Iterator[str]:

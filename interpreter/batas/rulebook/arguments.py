@@ -1,7 +1,7 @@
 """Reading what a caller passes: dates, dotted names, readings and plain values."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from fractions import Fraction
@@ -32,6 +32,10 @@ def as_day(given: Day | None) -> date | None:
         raise UsageError.of("date", f"`{given}` is not a date.", remedy="Write it as 2026-06-25.") from None
 
 
+def as_names(given: str | Sequence[str]) -> tuple[str, ...]:
+    return (given,) if isinstance(given, str) else tuple(given)
+
+
 def today(history: History) -> date:
     """By the rule files' clock, whatever the machine's zone."""
     offset = history.periods[-1].program.utc_offset_minutes if history.periods else 0
@@ -49,7 +53,7 @@ def split_name(library: Library, name: str) -> tuple[str, str]:
 
 def check_is_parameter(library: Library, name: str) -> None:
     regulation, short = split_name(library, name)
-    periods = library.history(regulation, drafts=True).periods
+    periods = [period for history in library.histories(regulation) for period in history.periods]
     known = {each for period in periods for each, rule in period.program.rules.items() if rule.is_parameter}
     if short not in known:
         remedy = suggest(name, [f"{regulation}.{each}" for each in known])

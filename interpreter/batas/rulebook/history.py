@@ -4,16 +4,21 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, timedelta
-from functools import partial
-from itertools import pairwise
+from functools import cached_property, partial
+from itertools import accumulate, groupby, takewhile
 
-from batas.diagnostics import DataError, Diagnostic, Place, RuleError, suggest
+from batas.diagnostics import DataError, Diagnostic, Place, RuleError
+from batas.rulebook.compiling.accumulating import accumulated
 from batas.rulebook.compiling.compiler import compile_law
-from batas.rulebook.compiling.consistency import changed_shapes, misspelt
+from batas.rulebook.compiling.consistency import changed_declarations, changed_shapes, misspelt
 from batas.rulebook.compiling.scope import LawScope
 from batas.rulebook.law import Law
-from batas.rulebook.loading.files import DATED_SECTIONS, Dates, RuleFile
+from batas.rulebook.loading.files import DATED_SECTIONS, Entry, RuleFile, dates_of
+from batas.rulebook.loading.members import FORMER
 from batas.rulebook.model import Program
+from batas.rulebook.succession import LawFilter, Succession
+
+__all__ = ["History", "Period", "build_history", "dates_of"]
 
 _DAY = timedelta(days=1)
 
@@ -29,6 +34,17 @@ class Period:
     # The file that opens the period: that instrument, or a dated shared file.
     opened_by: RuleFile
     scope: LawScope
+    # The instruments and corrections that make its law, in order.
+    standing: tuple[RuleFile, ...] = ()
+
+    @property
+    def opening(self) -> list[RuleFile]:
+        """Those that take effect on its first day."""
+        return [file for file in self.standing if dates_of(file).effective == self.start] or [self.opened_by]
+
+    def can_build_on_former(self, entry: Entry) -> bool:
+        """Whether `former` in it would be the version before, and no name or word of the regulation's own."""
+        return FORMER not in (*self.scope.definitions, *self.scope.columns) and not entry.get("type")
 
     @property
     def law(self) -> Law:
@@ -45,12 +61,24 @@ class History:
     periods: tuple[Period, ...]
     # Drafts, and instruments adopted after the date of knowledge.
     left_out: tuple[RuleFile, ...]
+    # The undated files, then every instrument and correction in order, with its dates as corrected.
+    files: tuple[RuleFile, ...]
+    selection: LawFilter
+
+    @property
+    def instruments(self) -> list[RuleFile]:
+        return [file for file in self.files if file.dates]
+
+    @cached_property
+    def declared(self) -> tuple[Program, ...]:
+        """Each period's program, with any indexes, tables, readings and outputs of earlier ones."""
+        return tuple(accumulate((period.program for period in self.periods), accumulated))
 
     @property
     def latest(self) -> Program:
         if not self.periods:
             raise self.not_in_force("any date")
-        return self.periods[-1].program
+        return self.declared[-1]
 
     def position(self, day: date) -> int | None:
         """The position in `periods` of the one that holds this day."""
@@ -69,40 +97,33 @@ class History:
             message += f" It expired after {ended[-1]}."
         if later := [period.start for period in self.periods if period.start > day]:
             message += f" The {'next' if ended else 'first'} date that has one is {later[0]}."
-        if skipped := [file for file in self.left_out if dates_of(file).effective <= day or not self.periods]:
+        left_out = (file for file in self.left_out if not file.is_correction or file.get("effective"))
+        if skipped := [file for file in left_out if dates_of(file).effective <= day or not self.periods]:
             file = skipped[0]
             if file.is_draft:
-                message, remedy = f"{message} {file.title} is a draft.", "Add --include-drafts to apply it."
+                message += f" {file.title} is a draft."
+                remedy = f"Add --include-drafts to apply it, or --draft {file.id}."
             else:
                 message += f" {file.title} is known only from {dates_of(file).known_from}."
                 remedy = "Give a later --known-on."
         return DataError.of("no-version", message, *places, remedy=remedy)
 
 
-def dates_of(file: RuleFile) -> Dates:
-    assert file.dates, "only instruments are placed in time"
-    return file.dates
-
-
-def build_history(regulation: str, files: Sequence[RuleFile], drafts: bool, known_on: date | None) -> History:
+def build_history(regulation: str, files: Sequence[RuleFile], selection: LawFilter) -> History:
     """Raises `RuleError` with every fault of every period."""
-    dated = sorted(
-        (file for file in files if file.dates), key=lambda file: (dates_of(file).effective, file.key)
-    )
-    wanted = [
-        file
-        for file in dated
-        if (drafts or not file.is_draft) and dates_of(file).known_from <= (known_on or date.max)
-    ]
-    faults = [*_clashes(wanted), *_unknown_predecessors(dated)]
-    stages = list(_stages([file for file in files if not file.dates], wanted, faults))
+    undated, succession = [file for file in files if not file.dates], Succession(files, selection)
+    faults = list(succession.faults)
+    stages = list(_stages(undated, succession, faults))
     periods: list[Period] = []
-    for start, end, instrument, opened_by, law in stages:
+    for start, end, standing, law in stages:
         scope = compile_law(law, partial(_absence, stages, start), periods[-1].scope if periods else None)
-        periods.append(Period(start, end, instrument, opened_by, scope))
+        instruments = [file for file in standing if not file.is_correction]
+        own = next(file for file in reversed(instruments) if not file.is_shared)
+        periods.append(Period(start, end, own, instruments[-1], scope, standing))
         faults += scope.faults
     programs = [period.program for period in periods]
     faults += changed_shapes(programs)
+    faults += changed_declarations(programs)
     faults += () if faults else misspelt(programs)
     if faults:
         # An inherited fault shows in every later period; the first time is the one to report.
@@ -110,56 +131,54 @@ def build_history(regulation: str, files: Sequence[RuleFile], drafts: bool, know
         raise RuleError(
             *sorted(first.values(), key=lambda fault: [(at.file, at.line) for at in fault.places[-1:]])
         )
-    return History(regulation, tuple(periods), tuple(file for file in dated if file not in wanted))
+    left_out = tuple(file for file in succession.files if file not in succession.admitted)
+    return History(regulation, tuple(periods), left_out, (*undated, *succession.files), selection)
 
 
-Stage = tuple[date, date, RuleFile, RuleFile, Law]
+Stage = tuple[date, date, tuple[RuleFile, ...], Law]
 
 
-def _stages(
-    undated: Sequence[RuleFile], dated: Sequence[RuleFile], faults: list[Diagnostic]
-) -> Iterator[Stage]:
-    law, expires, instrument = Law(), date.max, None
+def _stages(undated: Sequence[RuleFile], succession: Succession, faults: list[Diagnostic]) -> Iterator[Stage]:
+    ids, base = {file.id for file in succession.files}, Law()
     for file in undated:
-        law = law.amended(file, faults)
-    for position, file in enumerate(dated, 1):
-        dates, law = dates_of(file), law.amended(file, faults)
-        if not file.is_shared:
-            if dates.effective > expires and not dates.expires:
-                message = f"The regulation expired after {expires}, before this takes effect."
-                remedy = "To revive it, add `expires:` with a new last day, or `never`."
-                faults.append(Diagnostic("dates", message, (file.get("effective").place,), remedy))
-            instrument, expires = file, dates.expires or expires
-        end = min([expires, *(dates_of(later).effective - _DAY for later in dated[position : position + 1])])
-        if instrument and dates.effective <= end:
-            yield dates.effective, end, instrument, file, law
+        base = base.amended(file, faults)
+    # Each day on which other instruments stand than on the day before.
+    days: dict[date, list[RuleFile]] = {}
+    for day in succession.days:
+        if (standing := succession.standing(day)) != next(reversed(days.values()), None):
+            days[day] = standing
+    # The law after each of the files that were last laid, which serves until one is set aside.
+    laid, laws = list[RuleFile](), [base]
+    for (day, standing), following in zip(days.items(), [*list(days)[1:], None], strict=False):
+        kept = len(list(takewhile(lambda pair: pair[0] is pair[1], zip(laid, standing, strict=False))))
+        del laws[kept + 1 :]
+        faults += succession.clashes(standing[kept:] if kept == len(laid) else standing)
+        for file in (laid := standing)[kept:]:
+            uncorrected = laws[standing.index(file.instrument)] if file.is_correction else None
+            laws.append(laws[-1].amended(file, faults, uncorrected, ids))
+        own = [file for file in standing if not file.is_shared]
+        end = min(_last_day(own, faults), following - _DAY if following else date.max)
+        if own and day <= end:
+            yield day, end, tuple(standing), laws[-1]
 
 
-def _clashes(files: Sequence[RuleFile]) -> Iterator[Diagnostic]:
-    for shared in (True, False):
-        for first, second in pairwise(file for file in files if file.is_shared == shared):
-            if (day := dates_of(first).effective) == dates_of(second).effective:
-                message = f"`{first.id}` and `{second.id}` both take effect on {day}, so neither comes first."
-                places = (first.get("effective").place, second.get("effective").place)
-                yield Diagnostic(
-                    "clashing-dates", message, places, "Correct a date, or put both in one file."
-                )
-
-
-def _unknown_predecessors(files: Sequence[RuleFile]) -> Iterator[Diagnostic]:
-    for position, file in enumerate(files):
-        earlier = [other.id for other in files[:position]]
-        if (amended := file.get("amends")) and amended not in earlier:
-            message = f"`{amended}` is not an instrument that takes effect before this one."
-            yield Diagnostic(
-                "unknown-name", message, (amended.place,), suggest(amended, earlier) or "Remove it."
-            )
+def _last_day(instruments: Sequence[RuleFile], faults: list[Diagnostic]) -> date:
+    expires = date.max
+    for day, files in groupby(instruments, lambda file: dates_of(file).effective):
+        together = list(files)
+        stated = [last for file in together if (last := dates_of(file).expires)]
+        if day > expires and not stated:
+            message = f"The regulation expired after {expires}, before this takes effect."
+            remedy = "To revive it, add `expires:` with a new last day, or `never`."
+            faults.append(Diagnostic("dates", message, (together[0].get("effective").place,), remedy))
+        expires = stated[-1] if stated else expires
+    return expires
 
 
 def _absence(stages: Sequence[Stage], start: date, name: str) -> str:
     spans = [
         (first, last)
-        for first, last, _, _, law in stages
+        for first, last, _, law in stages
         if any((s, name) in law.entries for s in DATED_SECTIONS)
     ]
     if later := [first for first, _ in spans if first > start]:

@@ -1,15 +1,21 @@
 """The rule files at hand: the shipped ones, with a user's folder laid over them."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 from itertools import zip_longest
 
-from batas.diagnostics import Diagnostic, Place, RuleError, UsageError, suggest
+from batas.diagnostics import Diagnostic, Place, RuleError, UsageError, listed, suggest
 from batas.rulebook.history import History, build_history
 from batas.rulebook.loading import cache
-from batas.rulebook.loading.files import RuleFile, parse_rule_file
+from batas.rulebook.loading.documents import Map
+from batas.rulebook.loading.files import RuleFile, dates_of, id_in, read_document, rule_file
 from batas.rulebook.loading.folders import SHARED, Source, find_sources
+from batas.rulebook.loading.own_copies import carried_over
+from batas.rulebook.loading.parts import joined
 from batas.rulebook.loading.seals import Seal, standing, text_hash
+from batas.rulebook.model import Calculation
+from batas.rulebook.succession import LawFilter, ancestors
 
 __all__ = ["Library", "Source", "decides_results", "find_sources"]
 
@@ -24,7 +30,8 @@ class Library:
         self.sources, self._cached = tuple(sources), cached
         self._regulations: dict[str, tuple[RuleFile, ...]] = {}
         self._files: dict[str, tuple[RuleFile, ...]] = {}
-        self._histories: dict[tuple[str, bool, date | None], History] = {}
+        self._histories: dict[tuple[str, LawFilter], History] = {}
+        self._camps: dict[str, list[frozenset[str]]] = {}
 
     @property
     def regulations(self) -> list[str]:
@@ -63,8 +70,84 @@ class Library:
         )
 
     def history(self, regulation: str, *, drafts: bool = False, known_on: date | None = None) -> History:
+        """For showing the law: `drafts` brings in all, or of rivals the first. A run uses `chosen`."""
+        camp = self._draft_camps(regulation)[0] if drafts else frozenset[str]()
+        return self.selected(regulation, LawFilter(camp, known_on))
+
+    def histories(self, regulation: str) -> list[History]:
+        """The adopted law, then the law under drafts: once, or once for each rival."""
+        camps = dict.fromkeys([frozenset[str](), *self._draft_camps(regulation)])
+        return [self.selected(regulation, LawFilter(camp)) for camp in camps]
+
+    def calculations(self, regulation: str) -> dict[str, Calculation]:
+        """Under any law, adopted or drafted."""
+        histories = [history for history in self.histories(regulation) if history.periods]
+        return {name: each for history in histories for name, each in history.latest.calculations.items()}
+
+    def chosen(
+        self, regulation: str, all_drafts: bool, drafts: Collection[str] = (), known_on: date | None = None
+    ) -> History:
+        """With the drafts that a caller asks for, and any that those amend."""
+        known = self._drafts(regulation)
+        for id in drafts:
+            if id not in known:
+                is_adopted = any(file.dates and file.id == id for file in self.files(regulation))
+                message = f"`{id}` is {'adopted already, and ' * is_adopted}not a draft of `{regulation}`."
+                remedy = "" if is_adopted else suggest(id, known)
+                raise UsageError.of("unknown-name", message, remedy=remedy or "Leave it out.")
+        wanted = frozenset[str]().union(*(known[id] for id in (known if all_drafts else drafts)))
+        try:
+            return self.selected(regulation, LawFilter(wanted, known_on))
+        except RuleError as error:
+            camps = self._draft_camps(regulation) if len(wanted) > 1 else [wanted]
+            if any(wanted <= camp for camp in camps):
+                raise
+            rivals = listed(f"`{id}`" for id in sorted(wanted - frozenset.intersection(*camps)))
+            message = f"The drafts {rivals} are rivals, and cannot all apply at once."
+            fault = Diagnostic("rival-drafts", message, remedy="Choose among them with --draft ID.")
+            raise RuleError(fault, *error.diagnostics) from None
+
+    def _drafts(self, regulation: str) -> dict[str, frozenset[str]]:
+        """The id of each, with those of the drafts that it cannot do without."""
         files = self.files(regulation)
-        key = (regulation, drafts and any(file.is_draft for file in files), known_on)
+        drafts = [file for file in files if file.dates and file.is_draft]
+        return {
+            file.id: frozenset(each.id for each in (file, *ancestors(files, file)) if each.is_draft)
+            for file in sorted(
+                drafts, key=lambda file: (file.is_correction, dates_of(file).effective, file.key)
+            )
+        }
+
+    def _draft_camps(self, regulation: str) -> list[frozenset[str]]:
+        """Sets of drafts that are sound together. Every draft is in one, or its faults are raised."""
+        if regulation not in self._camps:
+            drafts = self._drafts(regulation)
+            camps = [frozenset(drafts)]
+            if self._refusal(regulation, camps[0]):
+                camps = [frozenset()]
+                self.selected(regulation, LawFilter())
+                for needed in drafts.values():
+                    refusals = []
+                    for camp in dict.fromkeys([*camps, frozenset()]):
+                        if not (refusal := self._refusal(regulation, camp | needed)):
+                            camps = [each | needed if each == camp else each for each in camps]
+                            camps += [needed] * (camp | needed not in camps)
+                            break
+                        refusals.append(refusal)
+                    else:
+                        raise min(reversed(refusals), key=lambda error: len(error.diagnostics))
+            self._camps[regulation] = camps
+        return self._camps[regulation]
+
+    def _refusal(self, regulation: str, drafts: frozenset[str]) -> RuleError | None:
+        try:
+            self.selected(regulation, LawFilter(drafts))
+        except RuleError as error:
+            return error
+        return None
+
+    def selected(self, regulation: str, selection: LawFilter) -> History:
+        files, key = self.files(regulation), (regulation, selection)
         if key not in self._histories:
             # A misspelt folder may hold an amendment that was meant for this regulation.
             shipped = {source.folder for source in self.sources if source.shipped}
@@ -72,18 +155,30 @@ class Library:
                 if self._parsed(folder) and folder != SHARED:
                     self._check_has_instrument(folder)
             self._check_has_instrument(regulation)
-            self._histories[key] = build_history(regulation, files, drafts, known_on)
-            if self._cached and not known_on:
+            self._histories[key] = build_history(regulation, files, selection)
+            if self._cached and not selection.known_on:
                 histories = {
-                    key: each for key, each in self._histories.items() if key[::2] == (regulation, None)
+                    key: each
+                    for key, each in self._histories.items()
+                    if key[0] == regulation and not key[1].known_on
                 }
                 cache.remember(self._cache_name(regulation), (files, histories))
         return self._histories[key]
 
     def applied(self, folder: str) -> list[Source]:
         """A folder's rule files. A sealed correction stands in for the shipped file of its name."""
-        corrected = {seal.file for seal in self.sealed(folder, False).values() if seal.replaces_shipped}
-        return [source for source in self.texts(folder) if not (source.shipped and source.name in corrected)]
+        corrected = [seal.file for seal in self.sealed(folder, False).values() if seal.replaces_shipped]
+        replaced = [source for name in corrected for source in self.shipped_as(folder, name)]
+        return [source for source in self.texts(folder) if source not in replaced]
+
+    def shipped_as(self, folder: str, name: str) -> list[Source]:
+        """The shipped file of this name, or the parts into which it has since been divided."""
+        return [
+            source
+            for source in self.texts(folder)
+            if source.shipped
+            and (source.name == name or source.name.startswith(f"{name.rpartition('.')[0]}/"))
+        ]
 
     def texts(self, folder: str) -> list[Source]:
         return [
@@ -107,22 +202,23 @@ class Library:
             for shipped in (True, False)
             for name in self.sealed(folder, shipped)
         }
-        files = self.files(regulation)
-        return tuple(file.key for file in files if file.key not in sealed and decides_results(file))
+        files = (file for file in self.files(regulation) if decides_results(file.document))
+        return tuple(key for file in files for key in file.parts.values() or [file.key] if key not in sealed)
+
+    def is_added_part(self, source: Source) -> bool:
+        """Whether it has no seal, though another part of its instrument has one."""
+        sealed = self.sealed(source.folder, True) | self.sealed(source.folder, False)
+        is_new = source.is_part and not source.shipped and source.name not in sealed
+        return is_new and any(name.startswith(f"{id_in(source.key)}/") for name in sealed)
 
     def _broken_seals(self, folder: str) -> Iterator[Diagnostic]:
         texts = {(source.name, source.shipped): source for source in self.texts(folder)}
         for holder in (source for source in self.sources if source.folder == folder and source.is_seals):
             for name, seal in standing(holder.seals).items():
-                source, original = texts.get((name, holder.shipped)), texts.get((name, True))
+                source = texts.get((name, holder.shipped))
                 if not source or source.text != seal.text:
                     yield _broken_seal(holder, seal, source)
-                elif (
-                    seal.replaces_shipped
-                    and original
-                    and text_hash(original.text) not in (seal.replaces_shipped, seal.sha256)
-                ):
-                    yield _overtaken(source, original)
+        yield from map(_added_part, filter(self.is_added_part, texts.values()))
 
     def check(self) -> list[Diagnostic]:
         """Every fault of every regulation, with and without its drafts."""
@@ -141,9 +237,18 @@ class Library:
         if not unread and not also_unread:
             return ()
         try:
-            build_history(regulation, shared + own, drafts, None)
+            ids = frozenset(file.id for file in shared + own if drafts)
+            build_history(regulation, shared + own, LawFilter(ids))
         except RuleError as error:
-            doubtful = ("unknown-name", "unknown-unit", "not-in-force", "missing-means", "unit", "dates")
+            doubtful = (
+                "unknown-name",
+                "unknown-unit",
+                "not-in-force",
+                "missing-means",
+                "unit",
+                "dates",
+                "clashing-dates",
+            )
             return (*also_unread, *(fault for fault in error.diagnostics if fault.code not in doubtful))
         return tuple(also_unread)
 
@@ -171,17 +276,64 @@ class Library:
             faults, sources = list(self._broken_seals(folder)), self.applied(folder)
         except RuleError as error:
             faults, sources = list(error.diagnostics), []
-        files, seen = [], dict[str, Source]()
+        files, seen, wholes = [], dict[str, Source](), dict[str, list[Source]]()
         for source in sources:
-            if (other := seen.setdefault(source.key.rpartition(".")[0].lower(), source)) is not source:
-                if other.text != source.text:
-                    faults.append(_same_name(other, source))
+            whole = wholes.setdefault(id_in(source.key).lower(), [])
+            other = seen.setdefault(source.key.rpartition(".")[0].lower(), source)
+            if other is not source and other.text == source.text:
                 continue
+            if other is not source:
+                faults.append(_same_name(other, source))
+            elif whole and (id_in(source.key), True, True) != (
+                id_in(whole[0].key),
+                whole[0].is_part,
+                source.is_part,
+            ):
+                faults.append(_same_name(whole[0], source))
+            else:
+                whole.append(source)
+        for whole in filter(None, wholes.values()):
             try:
-                files.append(parse_rule_file(source.key, source.text, source.path))
+                files.append(self._file(whole))
             except RuleError as error:
                 faults += error.diagnostics
         return tuple(files), faults
+
+    def _file(self, sources: Sequence[Source]) -> RuleFile:
+        """From one source, or from the parts of an instrument."""
+        documents, notes, faults = dict[str, Map](), list[Diagnostic](), list[Diagnostic]()
+        for source in sorted(sources, key=lambda source: source.key):
+            try:
+                documents[source.key] = self._document(source, notes)
+            except RuleError as error:
+                faults += error.diagnostics
+        if faults:
+            raise RuleError(*faults)
+        if not (first := sources[0]).is_part:
+            return replace(rule_file(first.key, first.text, documents[first.key]), notes=tuple(notes))
+        key, document = joined(documents)
+        file = rule_file(key, "\n".join(source.text for source in sources), document)
+        parts = {each.path: each.key for each in self.texts(first.folder) if each.key in documents}
+        return replace(file, parts=parts, notes=tuple(notes))
+
+    def _document(self, source: Source, notes: list[Diagnostic]) -> Map:
+        """A sealed copy of a shipped file that has changed since is laid over the new revision."""
+        own = read_document(source.text, source.path)
+        seal = None if source.shipped else self.sealed(source.folder, False).get(source.name)
+        shipped = self.shipped_as(source.folder, source.name) if seal and seal.replaces_shipped else []
+        if not seal or not shipped or text_hash(shipped[0].text) in (seal.replaces_shipped, seal.sha256):
+            return own
+        if (replaced := self.sealed_text(source.folder, seal.replaces_shipped)) is None:
+            raise RuleError(_overtaken(source, shipped[0]))
+        documents = {each.key: read_document(each.text, each.path) for each in shipped}
+        now = documents.get(source.key) or joined(documents)[1]
+        document, found = carried_over(read_document(replaced, source.path), own, now)
+        notes += found
+        return document
+
+    def sealed_text(self, folder: str, sha256: str) -> str | None:
+        seals = self.seals(folder, False) + self.seals(folder, True)
+        return next((seal.text for seal in seals if seal.sha256 == sha256), None)
 
 
 def _same_name(first: Source, second: Source) -> Diagnostic:
@@ -192,8 +344,8 @@ def _same_name(first: Source, second: Source) -> Diagnostic:
     return Diagnostic("repeated", message, (Place(first.path), Place(second.path)), remedy)
 
 
-def decides_results(file: RuleFile) -> bool:
-    return not set(file.document) <= {"format", "about", "reports"}
+def decides_results(document: Map) -> bool:
+    return not set(document) <= {"format", "about", "reports"}
 
 
 def _correcting(key: str) -> str:
@@ -214,6 +366,12 @@ def _broken_seal(holder: Source, seal: Seal, source: Source | None) -> Diagnosti
         + (" on a copy in your own folder." if holder.shipped else ".")
     )
     return Diagnostic("sealed", message, (place,), remedy)
+
+
+def _added_part(source: Source) -> Diagnostic:
+    message = f"`{source.key}` has been added to an instrument that was sealed without it."
+    remedy = f"Change the law with `batas amend`. If it was left out in error, use {_correcting(source.key)}."
+    return Diagnostic("sealed", message, (Place(source.path),), remedy)
 
 
 def _overtaken(own: Source, shipped: Source) -> Diagnostic:

@@ -99,20 +99,22 @@ class Regulation:
 
 
 def regulation_of(library: Library, name: str, today: date) -> Regulation:
-    law, with_drafts = library.history(name), library.history(name, drafts=True)
-    first_draft = min((dates_of(file).effective for file in law.left_out), default=date.max)
-    enacted = list(_versions(law, False))
-    drafts = [version for version in _versions(with_drafts, True) if version.period.start >= first_draft]
+    law, *drafted = library.histories(name)
+    with_drafts, enacted, drafts = (drafted or [law])[0], list(_versions(law, "")), list[Edition]()
+    for number, history in enumerate(drafted, 1):
+        own = [file for file in (*law.left_out, *history.instruments) if file.id in history.selection.drafts]
+        first = min(dates_of(file).effective for file in own)
+        # Rival drafts may open periods on one day.
+        versions = _versions(history, "-draft" + f"-{number}" * (number > 1))
+        drafts += (version for version in versions if version.period.start >= first)
     if not (candidates := enacted or drafts):
         raise with_drafts.not_in_force("any date")
     begun = [version for version in candidates if version.period.start <= today]
     current = (begun or candidates[:1])[-1]
-    return Regulation(
-        name, library.title(name), library.files(name), (*enacted, *drafts), law, with_drafts, current
-    )
+    return Regulation(name, library.title(name), law.files, (*enacted, *drafts), law, with_drafts, current)
 
 
-def _versions(history: History, is_draft: bool) -> Iterator[Edition]:
+def _versions(history: History, suffix: str) -> Iterator[Edition]:
     for before, period in zip((None, *history.periods), history.periods, strict=False):
-        page = Page(history.regulation, f"{period.start}{'-draft' * is_draft}")
-        yield Edition(page, period, is_draft, before)
+        page = Page(history.regulation, f"{period.start}{suffix}")
+        yield Edition(page, period, bool(suffix), before)

@@ -1,5 +1,6 @@
 """A regulation's instruments and lapses in order, with what each instrument changed."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -8,10 +9,10 @@ from typing import Any
 from batas.reports.site.cards import FORMULA_KEYS, Card, card_of
 from batas.reports.site.period_pages import Edition, Regulation
 from batas.reports.site.terms import KINDS, Glossary
-from batas.rulebook.changes import changes
+from batas.rulebook.changes import EntryChange, changes
 from batas.rulebook.history import Period
 from batas.rulebook.loading.documents import value_text
-from batas.rulebook.loading.files import Entry, RuleFile
+from batas.rulebook.loading.files import Entry, RuleFile, as_list
 
 _DAY = timedelta(days=1)
 _ALWAYS_SHOWN = ("value", "cite", "means", *FORMULA_KEYS)
@@ -53,9 +54,12 @@ class Lapse:
 def timeline_of(regulation: Regulation, glossaries: Mapping[Edition, Glossary]) -> list[Instrument | Lapse]:
     events: list[Instrument | Lapse] = []
     for file in regulation.files:
-        version = next((each for each in regulation.versions if each.opened_by is file), None)
+        opened = (
+            each for each in regulation.versions if file.key in (own.key for own in each.period.opening)
+        )
+        version = next(opened, None)
         if file.dates:
-            altered = list(_changes(version, regulation, glossaries)) if version else []
+            altered = list(_changes(version, file, regulation, glossaries)) if version else []
             events.append(Instrument(file.dates.effective, file, version, altered))
     events += _lapses(regulation.law.periods or regulation.with_drafts.periods)
     return sorted(events, key=lambda event: event.day)
@@ -68,15 +72,12 @@ def _lapses(periods: tuple[Period, ...]) -> Iterator[Lapse]:
 
 
 def _changes(
-    version: Edition, regulation: Regulation, glossaries: Mapping[Edition, Glossary]
+    version: Edition, file: RuleFile, regulation: Regulation, glossaries: Mapping[Edition, Glossary]
 ) -> Iterator[Altered]:
     if not version.before:
         return
-    earlier = next(
-        each
-        for each in reversed(regulation.versions)
-        if each.period.start == version.before.start and each.is_draft <= version.is_draft
-    )
+    alike = [each for each in regulation.versions if each.period.start == version.before.start]
+    earlier = next((each for each in alike if each.period is version.before), alike[0])
 
     def shown(side: Edition, entry: Entry | None, other: Entry | None) -> Shown | None:
         if not entry:
@@ -85,11 +86,23 @@ def _changes(
         stated = {key: value for key, value in entry.fields.items() if key not in _ALWAYS_SHOWN}
         return Shown(card, side.page.url, list(_differing(stated, other.fields)) if other else [])
 
-    found = changes(version.before, version.period)
+    found = [
+        each for each in changes(version.before, version.period) if _author(each, version).key == file.key
+    ]
     for section in KINDS:
         for change in (each for each in found if each.section == section):
             old, new = change.old, change.new
             yield Altered(change.kind, shown(earlier, old, new), shown(version, new, old))
+
+
+def _author(change: EntryChange, version: Edition) -> RuleFile:
+    """Of those that take effect together, the last to set or repeal an entry."""
+    together = version.period.opening[::-1]
+    for file in together:
+        repealed = (re.split(r"[.\[]", name)[0] for name in as_list(file.get("repeals")))
+        if change.name in (*(entry.name for entry in file.entries()), *repealed):
+            return file
+    return next((file for file in together if file.get("sets_aside")), version.opened_by)
 
 
 def _differing(own: Mapping[Any, Any], other: Mapping[Any, Any]) -> Iterator[tuple[str, str]]:

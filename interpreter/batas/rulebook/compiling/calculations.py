@@ -22,7 +22,10 @@ VERSION_COLUMN = "instrument"
 
 
 def declare_calculation(entry: Entry, scope: LawScope) -> None:
-    if not entry.get("outputs"):
+    # An amendment may have retired them all.
+    if not entry.get("outputs") and not (
+        "outputs" in entry.fields and entry.name in scope.earlier.calculations
+    ):
         raise RuleError.of(
             "schema", f"`{entry.name}` has no outputs.", entry.name.place, remedy="Add `outputs:`."
         )

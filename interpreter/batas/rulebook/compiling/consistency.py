@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
-from batas.diagnostics import Diagnostic, suggest
+from batas.diagnostics import Diagnostic, Place, suggest
 from batas.rulebook.model import Program, Rule
 
 
@@ -20,6 +20,35 @@ def changed_shapes(programs: Sequence[Program]) -> Iterator[Diagnostic]:
                 yield Diagnostic(
                     "changed-shape", message, places, "Keep them as they were, or use a new name."
                 )
+
+
+def changed_declarations(programs: Sequence[Program]) -> Iterator[Diagnostic]:
+    """What was retired or set aside can come back, but only as it was: one run may hold both."""
+    first: dict[str, tuple[object, Place | None]] = {}
+    for program in programs:
+        for name, shape, place in _declarations(program):
+            if (older := first.setdefault(name, (shape, place)))[0] != shape:
+                message = f"`{name}` comes back with another type, unit, keys or default than it had before."
+                places = tuple(filter(None, (older[1], place)))
+                yield Diagnostic("changed-shape", message, places, "Keep it as it was, or use a new name.")
+
+
+def _declarations(program: Program) -> Iterator[tuple[str, object, Place | None]]:
+    for name, index in program.indexes.items():
+        yield f"index {name}", (index.type.kind, index.same_as), None
+    for name, reading in program.readings.items():
+        yield f"reading {name}", reading.default, None
+    for name, table in program.tables.items():
+        yield f"table {name}", table.indexes, table.place
+        yield from ((f"{name}.{each.name}", (each.kind, each.unit), each.place) for each in table.columns)
+    for calculation in program.calculations.values():
+        for output in calculation.outputs.values():
+            name = f"{calculation.name}.{output.name}"
+            keys = [key.header for key in output.keys]
+            yield name, (keys, output.indexes, str(output.dated)), calculation.entry.name.place
+            for column in output.columns:
+                type = replace(column.formula.type, choices=())
+                yield f"{name}.{column.header}", type, column.formula.span.place
 
 
 def _shape(rule: Rule) -> tuple[object, ...]:

@@ -37,6 +37,11 @@ class Source:
         return self.key.partition("/")[2]
 
     @property
+    def is_part(self) -> bool:
+        """Whether it lies in the folder of an instrument."""
+        return self.key.count("/") == 2 and not self.is_example
+
+    @property
     def is_seals(self) -> bool:
         return self.name == SEALS
 
@@ -75,8 +80,11 @@ def _read(folder: Path, prefix: str, shipped: bool) -> Iterator[Source]:
             message = f"`{folder}` holds more than the limit of {MOST_FILES:,} rule files."
             raise RuleError.of("limit", message, remedy="Name a folder that holds rule files only.")
         source = Source(key, read_text(path), str(path), shipped)
-        if path.suffix.lower() == ".txt" or (key.count("/") != 1 and not source.is_example):
-            remedy = "Save it as REGULATION/NAME.yaml, formulas/NAME.yaml or REGULATION/examples/NAME.yaml."
+        if path.suffix.lower() == ".txt" or not (key.count("/") == 1 or source.is_part or source.is_example):
+            remedy = (
+                "Save it as REGULATION/NAME.yaml, REGULATION/INSTRUMENT/PART.yaml, formulas/NAME.yaml "
+                "or REGULATION/examples/NAME.yaml."
+            )
             raise RuleError.of(
                 "file",
                 "A rule file with this name and place would not apply.",
