@@ -9,7 +9,7 @@ import click
 import batas
 from batas.command import options
 from batas.command.console import report, say
-from batas.command.options import PATH, settings, sources
+from batas.command.options import PATH, pairs, settings, sources
 from batas.diagnostics import UsageError
 
 _POINT = "An instrument's id, or a date."
@@ -21,7 +21,9 @@ _POINT = "An instrument's id, or a date."
     "--rules", type=PATH, required=True, metavar="DIR", help="Your own rules folder. It is made if need be."
 )
 @click.option("--id", required=True, metavar="ID", help="The new file's name, without .yaml.")
-@click.option("--effective", required=True, metavar="DATE", help="The day on which it takes effect.")
+@click.option(
+    "--effective", metavar="DATE", help="The day on which it takes effect. A correction needs none."
+)
 @click.option("--adopted", metavar="DATE", help="The day of its adoption, if known.")
 @click.option(
     "--set",
@@ -33,15 +35,46 @@ _POINT = "An instrument's id, or a date."
 @click.option(
     "--edit", multiple=True, metavar="NAME", help="Copy out a rule, check or parameter for editing."
 )
+@click.option(
+    "--repeal",
+    multiple=True,
+    metavar="NAME",
+    help="End an entry, NAME[MEMBER], or CALCULATION.OUTPUT.COLUMN.",
+)
+@click.option(
+    "--add-choice",
+    "choices",
+    multiple=True,
+    metavar="NAME=CHOICE",
+    help="For an index or TABLE.COLUMN. For a reading, write NAME='CHOICE: its meaning'.",
+)
+@click.option("--amends", multiple=True, metavar="ID", help="What it amends, if not the latest instrument.")
+@click.option("--corrects", metavar="ID", help="Write a correction of this instrument.")
+@click.option(
+    "--corrected-adoption", metavar="DATE", help="With --corrects: when that one was really adopted."
+)
+@click.option("--sets-aside", multiple=True, metavar="ID", help="An instrument to count as never issued.")
+@click.option("--expires", metavar="DATE", help="The regulation's last day, or `never`.")
+@click.option(
+    "--part", metavar="NAME", help="Write ID/NAME.yaml, as the first or a further part of a folder."
+)
 @click.option("--title", metavar="TEXT", help="The instrument's title.")
 @click.option("--cite", metavar="TEXT", help="The provision that makes the change.")
 @click.option("--draft", is_flag=True, help="Mark it as a draft, which applies only on request.")
 @click.option("--retroactive", metavar="TEXT", help="The legal ground for taking effect before adoption.")
 def amend(
-    regulation: str, rules: Path, adopted: str | None, values: tuple[str, ...], **keywords: Any
+    regulation: str,
+    rules: Path,
+    adopted: str | None,
+    values: tuple[str, ...],
+    choices: tuple[str, ...],
+    **keywords: Any,
 ) -> None:
     """Write an amendment in your own rules folder."""
     adopted = None if adopted == "unknown" else adopted
+    keywords["add_choice"] = added = dict[str, list[str]]()
+    for name, choice in pairs(choices, "NAME=CHOICE"):
+        added.setdefault(name, []).append(choice)
     written = batas.amend(regulation, rules, adopted=adopted, set=settings(values, "NAME=VALUE"), **keywords)
     say(f"Written to {written.path}\n\n{written.path.read_text('utf-8')}")
     say(f"After any edit: batas check --rules {shlex.quote(str(rules))}")
@@ -62,9 +95,10 @@ def history(name: str, rules: Path | None) -> None:
 @click.argument("after", metavar="TO", help=_POINT)
 @options.rules
 @options.include_drafts
-def diff(regulation: str, before: str, after: str, rules: Path | None, include_drafts: bool) -> None:
+@options.drafts
+def diff(regulation: str, before: str, after: str, rules: Path | None, **keywords: Any) -> None:
     """Compare the law under two instruments, or on two dates, by meaning."""
-    say(batas.load(rules).diff(regulation, before, after, include_drafts=include_drafts))
+    say(batas.load(rules).diff(regulation, before, after, **keywords))
 
 
 @click.command(short_help="Run the same data under two sets of rules, and show who gains or loses how much.")
@@ -84,11 +118,19 @@ def diff(regulation: str, before: str, after: str, rules: Path | None, include_d
     help="A reading for the alternative.",
 )
 @click.option("--with-drafts", is_flag=True, help="Apply drafts in the alternative.")
+@click.option(
+    "--with-draft",
+    "other_drafts",
+    multiple=True,
+    metavar="ID",
+    help="The alternative's --draft. May be repeated.",
+)
 @options.rules
 @options.as_of
 @options.known_on
 @options.readings
 @options.include_drafts
+@options.drafts
 @options.how_to_read
 def impact(
     calculation: str,
@@ -99,11 +141,13 @@ def impact(
     with_known_on: str | None,
     with_readings: tuple[str, ...],
     with_drafts: bool,
+    other_drafts: tuple[str, ...],
     rules: Path | None,
     as_of: str | None,
     known_on: str | None,
     readings: tuple[str, ...],
     include_drafts: bool,
+    drafts: tuple[str, ...],
     **keywords: Any,
 ) -> None:
     """Run the same data under two sets of rules, and show who gains or loses how much.
@@ -112,8 +156,10 @@ def impact(
     """
     from batas.comparing.outcomes import under
 
-    if not (with_rules or with_as_of or with_known_on or with_readings or with_drafts):
-        remedy = "Give --with-rules, --with-drafts, --with-as-of, --with-known-on or --with-reading."
+    if not (with_rules or with_as_of or with_known_on or with_readings or with_drafts or other_drafts):
+        remedy = (
+            "Give --with-rules, --with-drafts, --with-draft, --with-as-of, --with-known-on or --with-reading."
+        )
         raise UsageError.of(
             "usage", "Nothing says how the alternative differs from the baseline.", remedy=remedy
         )
@@ -130,6 +176,7 @@ def impact(
             known_on=known_on,
             readings=chosen,
             include_drafts=include_drafts,
+            drafts=drafts,
             **keywords,
         )
     with under("alternative"):
@@ -138,7 +185,8 @@ def impact(
             as_of=None if with_as_of == "none" else with_as_of or as_of,
             known_on=None if with_known_on == "none" else with_known_on or known_on,
             readings=chosen | other_chosen,
-            include_drafts=include_drafts or with_drafts,
+            include_drafts=with_drafts or (include_drafts and not other_drafts),
+            drafts=other_drafts or drafts,
             **keywords,
         )
     found = batas.impact(baseline, alternative)

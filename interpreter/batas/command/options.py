@@ -41,6 +41,13 @@ readings = click.option(
     "--reading", "readings", multiple=True, metavar="NAME=CHOICE", help="Read an unclear text another way."
 )
 include_drafts = click.option("--include-drafts", is_flag=True, help="Apply draft instruments too.")
+drafts = click.option(
+    "--draft",
+    "drafts",
+    multiple=True,
+    metavar="ID",
+    help="Apply this draft, one of several. May be repeated.",
+)
 ledger = click.option(
     "--ledger", type=PATH, metavar="FILE", help="The ledger; .batas/ledger.sqlite by default."
 )

@@ -24,6 +24,7 @@ from batas.diagnostics import UsageError
 @options.known_on
 @options.readings
 @options.include_drafts
+@options.drafts
 @options.how_to_read
 @options.ledger
 @click.option("--no-ledger", is_flag=True, help="Do not record this run.")
