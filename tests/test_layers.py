@@ -7,7 +7,18 @@ from support import ROOT
 PACKAGE = ROOT / "interpreter/batas"
 STAGES = [
     *("diagnostics", "progress", "terminal", "isolation", "language", "columns", "operations", "rulebook"),
-    *("tables", "engine", "explaining", "execution", "comparing", "audit", "reports", "api", "command"),
+    *(
+        "tables",
+        "engine",
+        "explaining",
+        "execution",
+        "comparing",
+        "checking",
+        "audit",
+        "reports",
+        "api",
+        "command",
+    ),
 ]
 TEXTS = {path.relative_to(PACKAGE): path.read_text("utf-8") for path in PACKAGE.rglob("*.py")}
 NODES = [(path, node) for path, text in TEXTS.items() for node in ast.walk(ast.parse(text))]

@@ -4,6 +4,7 @@ import pytest
 
 import batas
 from batas.audit.sealing import seal, seals_of
+from batas.checking.instruments import instrument_warnings
 from batas.rulebook.library import Library
 from support import write_files
 from tolls import FILES, bill, dues, set_up
@@ -71,7 +72,7 @@ def test_faulty_rules_are_not_sealed(tmp_path):
     assert not (tmp_path / "rules/toll/seals.json").exists()
 
 
-def test_a_shipped_file_is_corrected_from_the_own_folder_and_an_upgrade_is_noticed(order, tmp_path):
+def test_a_shipped_file_is_corrected_from_the_own_folder_and_outlasts_an_upgrade(order, tmp_path):
     shipped = [replace(source, shipped=True) for source in library(tmp_path).sources]
     original, own = order.read_text(), tmp_path / "own"
     write_files(own, {"rules/toll/order.yaml": original.replace("2.5", "3")})
@@ -91,8 +92,8 @@ def test_a_shipped_file_is_corrected_from_the_own_folder_and_an_upgrade_is_notic
         rate()
     seal(laid_over(), correct="toll/order", reason="Misread")
     assert rate() == rate("3") == 3
-    with pytest.raises(batas.RuleError, match="has changed since you sealed your correction"):
-        rate("4")
+    assert rate("4") == 3
+    assert [note.code for note in instrument_warnings(laid_over("4").history("toll"))] == ["corrected-twice"]
     assert seals_of(laid_over("4"), "toll/order")[0].text == original
     (own / "rules/toll/order.yaml").unlink()
     seal(laid_over("4"), correct="toll/order", reason="Now shipped")

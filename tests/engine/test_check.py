@@ -129,10 +129,10 @@ def test_a_bad_file(text, code, words):
 def test_a_repeated_key_or_date_is_refused_with_both_lines():
     fault = only(faults_of(RATE + "  rate: {value: 3 PHP/MWh, cite: S, means: M}\n"))
     assert [place.line for place in fault.places] == [6, 7]
-    fault = only(faults_of("", twin=instrument("2020-01-01")))
+    fault = only(faults_of(RATE, twin=instrument("2020-01-01", RATE)))
     assert (fault.code, [str(place) for place in fault.places]) == (
         "clashing-dates",
-        ["toy/order.yaml, line 4", "toy/twin.yaml, line 4"],
+        ["toy/twin.yaml, line 7", "toy/order.yaml, line 6"],
     )
 
 
@@ -213,7 +213,7 @@ def test_files_from_windows_editors_load_the_same(tmp_path, encoding, line_end):
     assert "Año uno." in book.show("toy.p")
 
 
-@pytest.mark.parametrize("name", ["order.yaml", "spc/order.yaml.txt", "spc/old/order.yaml"])
+@pytest.mark.parametrize("name", ["order.yaml", "spc/order.yaml.txt", "spc/old/2020/order.yaml"])
 def test_a_rule_file_that_would_not_apply_is_refused(tmp_path, name):
     with pytest.raises(batas.RuleError, match="would not apply"):
         batas.load(write_files(tmp_path, {name: HEAD}))

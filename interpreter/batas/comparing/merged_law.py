@@ -5,6 +5,7 @@ from dataclasses import replace
 from batas.comparing.pairs import Pair
 from batas.language.source import Text
 from batas.language.tree import Node
+from batas.rulebook.compiling.accumulating import accumulated
 from batas.rulebook.dependents import is_used
 from batas.rulebook.model import Calculation, Check, Rule
 from batas.rulebook.shapes import Field, Table
@@ -18,9 +19,8 @@ class MergedLaw:
 
     def __init__(self, pair: Pair) -> None:
         self._pair = pair
-        # Tables and indexes can only be added to, so the later side has them all.
-        self.period = max(pair.before, pair.after, key=lambda period: period.start)
-        later = self.period.program
+        earlier, self.period = sorted((pair.before, pair.after), key=lambda period: period.start)
+        later = accumulated(earlier.program, self.period.program)
         self.program = replace(later, rules=dict(pair.rules), tables=dict(later.tables), checks={})
         self.indexes = frozenset(index for owner in pair.owners for index in owner.indexes)
         self.formulas = (

@@ -14,7 +14,7 @@ from batas.columns.keyed import Findable
 from batas.columns.rows import Key, Rows
 from batas.columns.timeline import Timeline
 from batas.diagnostics import Diagnostic, RuleError, listed
-from batas.engine import holiday_lists, placing, row_sets, rule_values, time_lines
+from batas.engine import dated_choices, holiday_lists, placing, row_sets, rule_values, time_lines
 from batas.engine.blocks import Block, Shape
 from batas.engine.findings import Findings
 from batas.engine.inputs import Input
@@ -171,9 +171,10 @@ class Evaluator:
         block = self.block(node.table)
         if node.op == "table":
             return block.presence
-        return block.values(
+        cells = block.values(
             node.value[1], node.type.kind, self.versions.programs[basis.period].defaults.get(node.value)
         )
+        return dated_choices.cells_under(self.versions, node, cells, basis)
 
     def rule(self, node: Node, rows: Rows, basis: Basis) -> Column:
         return rule_values.in_rows(self, node, rows, basis)

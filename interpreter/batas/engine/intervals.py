@@ -10,6 +10,7 @@ from batas.columns.days import days_of
 from batas.columns.keys import positions_in
 from batas.columns.rows import Rows
 from batas.diagnostics import DataError, Diagnostic, UsageError, listed
+from batas.engine.dated_choices import wanted_keys
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import Unfit, raise_faults
 from batas.engine.inputs import Input
@@ -238,6 +239,7 @@ def _settle_gaps(
     times = [key for kind in STEPPED for key in source.table.keys if key.kind is kind]
     if times and (first_day := _first_day(source, evaluator)) is not None:
         gaps = gaps.filter(days_of(gaps[times[0].name], times[0].kind) >= first_day)
+    gaps = wanted_keys(evaluator, source.table, gaps)
     if gaps.is_empty():
         return
     gaps = gaps.sort([index for index in source.table.indexes if index in gaps.columns])

@@ -16,6 +16,7 @@ import polars as pl
 from batas.columns.column import dtype_of
 from batas.columns.rows import MOST_ROWS, Rows, as_key
 from batas.diagnostics import DataError, Diagnostic, listed
+from batas.engine.dated_choices import follows_its_user, rows_under
 from batas.engine.faults import raise_faults
 from batas.engine.versions import Dating, merged
 from batas.language.tree import Node
@@ -52,6 +53,8 @@ def seen_members(evaluator: "Evaluator", name: str, law: Basis | None = None) ->
     tables = _listing(evaluator, len(evaluator.versions.programs) - 1 if law is None else law.period)
     named = [members for table in tables for members in evaluator.inputs[table.name].members(name, table)]
     seen = pl.concat([none, *named]).unique().sort()
+    if law and (then := evaluator.versions.programs[law.period].indexes.get(name, index)).type != index.type:
+        index, seen = then, seen.filter(seen.is_in(then.type.choices))
     return seen if len(seen) or index.sources else pl.Series(name, index.type.choices, dtype=none.dtype)
 
 
@@ -145,8 +148,10 @@ def _given_exactly(evaluator: "Evaluator", indexes: frozenset[str], period: int)
 
 def is_same_under_all(evaluator: "Evaluator", indexes: frozenset[str]) -> bool:
     """Whether the same tables give these rows whatever the law."""
-    first, last = (_given_exactly(evaluator, indexes, at) for at in (0, len(evaluator.versions.programs) - 1))
-    return bool(first) and first == last
+    versions = evaluator.versions
+    first, *later = (_given_exactly(evaluator, indexes, at) for at in range(len(versions.programs)))
+    is_fixed = not any(follows_its_user(versions, evaluator.shapes[name].table) for name in first)
+    return bool(first) and is_fixed and all(each == first for each in later)
 
 
 def _each_by_its_date(evaluator: "Evaluator", indexes: frozenset[str], dating: Dating) -> Rows:
@@ -197,7 +202,10 @@ def _possible_periods(evaluator: "Evaluator", indexes: frozenset[str], dating: D
 
 def _built(evaluator: "Evaluator", indexes: frozenset[str], recipe: _Recipe) -> Rows:
     period = recipe.law.period
-    if exact := [evaluator.block(table).rows for table in _given_exactly(evaluator, indexes, period)]:
+    if exact := [
+        rows_under(evaluator.versions, evaluator.shapes[table].table, evaluator.block(table).rows, period)
+        for table in _given_exactly(evaluator, indexes, period)
+    ]:
         return (
             exact[0]
             if len(exact) == 1

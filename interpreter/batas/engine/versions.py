@@ -71,7 +71,7 @@ class Versions:
     def __init__(self, history: History, calculation: str = "", as_of: date | None = None) -> None:
         self.history, self.calculation, self.as_of = history, calculation, as_of
         self.programs = [period.program for period in history.periods]
-        # Indexes, readings and the like can only be added to, so the last period names them all.
+        # Every index, table, reading and output of any period.
         self.declared = history.latest
         self.fixed = None if as_of is None else history.periods.index(history.on(as_of))
         found = self.declared.calculations.get(calculation)
@@ -99,7 +99,9 @@ class Versions:
 
     def tables_in(self, period: int) -> Mapping[str, Table]:
         """The calculation's inputs. Before it began, its sums can still take in rows of its first ones."""
-        calculation = self.calculation_in(max(period, self.first_period))
+        period = max(period, self.first_period)
+        # Once it is set aside its rows must still be seen, to be refused.
+        calculation = self.calculation_in(period) or self.declared.calculations.get(self.calculation)
         return {table.name: table for table in calculation.inputs.values()} if calculation else {}
 
     def first_defaults(self, table: Table) -> dict[str, object]:
@@ -307,7 +309,8 @@ class Versions:
             name: [field.name for field in table.fields if field.index]
             for name, table in self.tables_in(period).items()
         }
-        return stated, rules, calendars, defaults, tables
+        choices = [program.indexes.get(name, index).type for name, index in self.declared.indexes.items()]
+        return stated, rules, calendars, defaults, tables, choices
 
     def row_law(self, period: int) -> Basis:
         return Basis(self._row_laws[period])

@@ -71,14 +71,14 @@ class Runner:
 
     def _can_hide_nothing(self, period: int) -> bool:
         """A table that cannot be read may hold the very rows of an output that came with it."""
-        programs = self.versions.programs
+        programs = self.versions.history.declared
         then, now = (programs[at].calculations[self.versions.calculation] for at in (period, -1))
         return then.outputs.keys() == now.outputs.keys() or all(name in then.inputs for name in self.given)
 
     def _reading_as_in(self, period: int) -> Outcome:
         versions, frames = self.versions, FrameStore()
         calculation = versions.declared.calculations[versions.calculation]
-        parts = self.opened(versions.programs[period])
+        parts = self.opened(versions.history.declared[period])
         evaluator = PiecewiseEvaluator(versions, self.settings, self._inputs(parts, frames))
         if unread := [f"`{name}`" for name in self.given if name not in parts]:
             message = f"{listed(unread)} is not read: the law that governs this run has no such input."

@@ -8,6 +8,7 @@ from batas.columns.column import NoValue
 from batas.diagnostics import DataError, Diagnostic, Error, Place, UsageError
 from batas.engine.blocks import PART
 from batas.engine.checks import Breach
+from batas.engine.dated_choices import not_a_choice
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import Faulted, Unfit
 from batas.engine.plain import PlainEvaluator, name_of
@@ -51,11 +52,17 @@ def _diagnosed(trail: Tracer, step: Step) -> Diagnostic:
     if not rule_step or not (version := trail.version(rule_step)) or not version.rule:
         return diagnostic
     row = f" for {trail.describe(rule_step.key)}" if rule_step.key else ""
+    if version.rule.is_parameter and step.node.span.source is version.rule.entry.name:
+        remedy = f"Give it a value in `{version.rule.entry.file}`, or correct the member in the data."
+        diagnostic = replace(diagnostic, remedy=remedy)
     message = f"{diagnostic.message} So `{version.rule.name}` cannot be computed{row}."
     return replace(diagnostic, message=message, cite=str(version.rule.entry.get("cite")))
 
 
 def _cause(trail: Tracer, step: Step, fault: int) -> Diagnostic:
+    if step.node.op == "column" and fault == NoValue.FAILED:
+        source, versions = trail.context.inputs[step.node.table], trail.context.versions
+        return not_a_choice(versions, source, step.node.value[1], step.key, step.basis.period)
     if step.node.op == "column":
         return _missing_cell(trail.context, step)
     if fault == NoValue.MISSING:

@@ -13,6 +13,7 @@ from batas.diagnostics import UsageError, listed, suggest
 from batas.engine import outputs
 from batas.engine.evaluator import Evaluator
 from batas.engine.in_force import applies
+from batas.explaining.authorship import former_entry, member_behind, version_text
 from batas.explaining.causes import diagnosing
 from batas.explaining.explanation import Explanation
 from batas.explaining.tracing import Tracer
@@ -23,7 +24,6 @@ from batas.language.wording import show_number
 from batas.operations import operation_of
 from batas.operations.context import Basis, Step
 from batas.operations.printing import write
-from batas.rulebook.history import dates_of
 from batas.rulebook.model import Output, OutputColumn, Rule
 
 MOST_PARTS = 400
@@ -200,6 +200,11 @@ class _Derivation:
         self.seen.add(identity)
         if node.op == "rule":
             return self._rule(head, step, rule, found.is_early) if found and rule else head
+        if node.op == "formula" and node.value.op == "name":
+            older = former_entry(self.versions.history, step)
+            head = replace(head, cite=str(older.get("cite")), version=version_text(older.origin))
+            head = replace(head, place=f"{older.file}, line {older.name.place.line}")
+            return self.with_working(head, step.into(node.args[0]))
         if node.op == "formula":
             shared = self.versions.programs[step.basis.period].formulas[node.value.value]
             return self.with_working(
@@ -215,10 +220,8 @@ class _Derivation:
         )
 
     def _rule(self, head: Explanation, step: Step, rule: Rule, is_early: bool) -> Explanation:
-        entry, version = rule.entry, rule.entry.origin.title
-        if entry.origin.dates:
-            dates = dates_of(entry.origin)
-            version += f", from {dates.effective}" + " (provisional)" * bool(dates.provisional)
+        entry, relative = member_behind(self.trail, step, rule)
+        version = version_text(entry.origin)
         notes = self._since(step) if rule.latches else []
         notes += ["A window looks back to before this rule began, and sees its first version."] * is_early
         notes += [f"Inferred: {entry.get('inferred')}"] * bool(entry.get("inferred"))
@@ -229,8 +232,10 @@ class _Derivation:
             note=" ".join(notes),
             cite=str(entry.get("cite")),
             version=version,
-            place=f"{entry.origin.key}, line {entry.name.place.line}",
+            place=f"{entry.file}, line {entry.name.place.line}",
         )
+        if relative:
+            return self.with_working(head, relative)
         if rule.type.kind is Kind.LIST or (rule.is_parameter and rule.formula.op in ("literal", "if")):
             return head
         sources = self.trail.sources(step).steps

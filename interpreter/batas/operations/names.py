@@ -11,6 +11,7 @@ from batas.columns.column import Column, NoValue
 from batas.columns.exact import Exact
 from batas.columns.keyed import Findable
 from batas.columns.rows import Rows
+from batas.diagnostics import DataError
 from batas.language.times import HOUR, day_count
 from batas.language.tree import Node
 from batas.language.types import Kind
@@ -69,7 +70,11 @@ class ChosenReading(Name):
     has_own_line = True
 
     def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
-        return Column.constant(context.reading(node.value), Kind.TEXT)
+        if (choice := context.reading(node.value)) not in node.type.choices:
+            message = f"`{choice}` is not a choice of `{node.value}` under the law that governs some rows."
+            remedy = "Leave out those rows, choose another reading, or use --as-of."
+            raise DataError.of("choice", message, node.span.place, remedy=remedy)
+        return Column.constant(choice, Kind.TEXT)
 
     def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
         return algebra.free(node)
@@ -160,4 +165,5 @@ class SharedFormulaCall(Operation):
         return algebra.value(node.args[0])
 
     def written(self, node: Node, write: Write) -> str:
-        return written_call(node.value.value, node.value, write)
+        call = node.value
+        return str(call.value) if call.op == "name" else written_call(call.value, call, write)

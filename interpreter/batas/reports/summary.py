@@ -40,7 +40,8 @@ def version_row(version: Version, as_of: bool) -> tuple[str, str, str]:
     """The days that it governed, its title, and its standing."""
     days = f"as of {version.first}" if as_of else f"{version.first} to {version.last}"
     standing = f"{'draft' if version.draft else 'in force'} from {version.effective}"
-    return days, version.title, standing + " (provisional)" * version.provisional
+    corrected = f", correcting {version.corrects}" * bool(version.corrects)
+    return days, version.title, standing + " (provisional)" * version.provisional + corrected
 
 
 def _rows(table: OutputTable) -> str:

@@ -13,11 +13,11 @@ from batas.rulebook.library import Library
 def template(library: Library, calculation: str, out: str | PathLike[str] | None = None) -> Path:
     """Gives the path written. A draft shapes the workbook only if nothing else has the calculation."""
     regulation, name = split_name(library, calculation)
-    histories = [library.history(regulation, drafts=drafts) for drafts in (False, True)]
+    histories = library.histories(regulation)
     programs = [history.latest for history in histories if history.periods]
     program = next((program for program in programs if name in program.calculations), None)
     if program is None:
-        known = [f"{regulation}.{each}" for each in histories[1].latest.calculations]
+        known = [f"{regulation}.{each}" for each in library.calculations(regulation)]
         message = f"There is no calculation `{calculation}`."
         raise UsageError.of("unknown-name", message, remedy=suggest(calculation, known))
     path = Path(f"{regulation}-{name}-inputs.xlsx" if out is None else out)

@@ -104,6 +104,11 @@ class _Effects:
         # Any row that has all of one of these sets of indexes may come, go or change its date.
         self._moved = {key[1] for key in old | new if _differ(old.get(key, ()), new.get(key, ()))}
         self._moved.update(self._named_on_one_side(before))
+        self._moved.update(
+            frozenset([name])
+            for name, index in after.indexes.items()
+            if before.indexes.get(name, index).type != index.type
+        )
         while more := {
             indexes
             for (_, indexes), nodes in new.items()

@@ -15,6 +15,7 @@ _FACTS = {
     "known_on": "As known on",
     "readings": "Readings",
     "include_drafts": "Drafts apply",
+    "drafts": "Under the drafts",
     "allow_gaps": "Gaps allowed",
     "interval_length": "Interval length",
 }
@@ -80,7 +81,7 @@ def _home(
     example: Example, subject: str, regulation: Regulation, glossaries: Mapping[Edition, Glossary]
 ) -> tuple[Edition, Definition | None]:
     """The version of the example's own date if it has one, or else the current one."""
-    drafts = example.get("include_drafts") == "true"
+    drafts = example.get("include_drafts") == "true" or example.get("drafts")
     dated = [
         version
         for version in reversed(regulation.versions)

@@ -14,8 +14,11 @@ from batas.language.tree import MOST_DEPTH, Node
 from batas.language.types import BOOLEAN, DATE, NUMBER, TEMPORAL, Kind, Type
 from batas.language.units import Dimension, Units
 from batas.operations import OPERATIONS
+from batas.rulebook.compiling.accumulating import accumulated
+from batas.rulebook.compiling.former_values import former_value, in_former_unit
 from batas.rulebook.law import Law
 from batas.rulebook.loading.files import Entry, as_list
+from batas.rulebook.loading.members import FORMER
 from batas.rulebook.model import Program, Rule
 from batas.rulebook.shapes import Field
 
@@ -46,9 +49,9 @@ class LawScope:
             formulas.get(name) is entry for name, entry in earlier.law.section("formulas").items()
         )
         self._known: dict[tuple[object, ...], tuple[Node, list[Node]]] = (
-            dict(earlier._known) if earlier and inherits else {}
+            dict(earlier._known) if earlier and inherits and law.keeps(earlier.law) else {}
         )
-        self.earlier = earlier.program if earlier else Program()
+        self.earlier: Program = accumulated(earlier.earlier, earlier.program) if earlier else Program()
         self._broken: set[str] = set()
         self._open: list[tuple[str, Span]] = []
 
@@ -81,7 +84,7 @@ class LawScope:
     def _checked(self, source: Text, check: Callable[[Node], Node]) -> Node:
         """An inherited formula is checked again only if something that it names has changed its shape."""
         key = (source, source.file, source.line, source.column, check.__name__)
-        if key in self._known and all(map(self._still_fits, self._known[key][1])):
+        if key in self._known and FORMER not in source and all(map(self._still_fits, self._known[key][1])):
             return self._known[key][0]
         node = check(parse(source))
         self._known[key] = (node, [used for used in node.walk() if used.op == "rule"])
@@ -120,7 +123,7 @@ class LawScope:
             raise RuleError.of("limit", message, at.place, remedy="Use fewer steps.")
         self._open.append((name, at))
         with self.collecting(self.definitions[name]):
-            self.program.rules[name] = self._compile_rule(self.definitions[name], self)
+            self.program.rules[name] = in_former_unit(self._compile_rule(self.definitions[name], self))
         self._open.pop()
         return self.rule(name, at)
 
@@ -146,10 +149,14 @@ class LawScope:
             return Node(word, span, type=DATE if word == "today" else BOOLEAN)
         if word == "effectivity_date":
             return self._effectivity(name)
+        if word == FORMER and word not in (*self.columns, *program.tables, *self._broken):
+            entry = self.definitions[self._open[-1][0]] if self._open else None
+            return former_value(name, entry, self, self._compile_rule)
         return self._input(name)
 
     def _effectivity(self, name: Node) -> Node:
-        dates = self.definitions[self._open[-1][0]].origin.dates if self._open else None
+        entry = self.definitions[self._open[-1][0]].stating(name.span.source) if self._open else None
+        dates = entry.origin.dates if entry else None
         if not dates:
             message = "Only an instrument's parameters and rules can use `effectivity_date`."
             raise name.error("unknown-name", message, "Define a parameter with it, and use that.")
@@ -184,7 +191,10 @@ class LawScope:
         if self._broken.intersection(name.split(".")):
             return RuleError()
         if dates := self._absence(name):
-            remedy = "Define it in the same instrument, or amend or repeal what uses it."
+            remedy = (
+                "Define it in the same instrument, or amend or repeal what uses it. "
+                "An output's column is repealed as CALCULATION.OUTPUT.COLUMN."
+            )
             return RuleError.of("not-in-force", dates, at.place, remedy=remedy)
         return RuleError.of(
             "unknown-name", f"`{name}` is not defined.", at.place, remedy=suggest(name, known, otherwise)
