@@ -1,8 +1,9 @@
 """Everything that can be found wrong with a library without any data."""
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 
-from batas.checking import case_proofs, comments, day_counts, magnitudes, traps
+from batas.checking import case_proofs, comments, day_counts, instruments, magnitudes, traps
 from batas.diagnostics import Diagnostic, RuleError
 from batas.rulebook.history import History
 from batas.rulebook.library import Library
@@ -11,6 +12,7 @@ from batas.rulebook.report_layouts import report_faults
 
 # Each looks at a regulation that loads, and may give errors as well as warnings.
 REVIEWS: Sequence[Callable[[History], Iterator[Diagnostic]]] = (
+    instruments.instrument_warnings,
     traps.rounding_steps,
     traps.exponents,
     traps.wide_fallbacks,
@@ -49,13 +51,9 @@ def review(library: Library) -> list[Diagnostic]:
 def _histories(library: Library) -> Iterator[History]:
     """Without and with the drafts. `Library.check` reports those that do not load."""
     for regulation in library.regulations:
-        found: dict[History, None] = {}
-        for drafts in (False, True):
-            try:
-                found[library.history(regulation, drafts=drafts)] = None
-            except RuleError:
-                continue
-        yield from found
+        with suppress(RuleError):
+            yield library.history(regulation)
+            yield from library.histories(regulation)[1:]
 
 
 def find_examples(library: Library, regulation: str | None = None) -> list[Example]:

@@ -14,9 +14,9 @@ from batas.language.types import Kind, Type
 from batas.rulebook.compiling.scope import LawScope
 from batas.rulebook.loading.documents import Map
 from batas.rulebook.loading.files import Entry
+from batas.rulebook.loading.members import REPEALED
 
 MOST_BRACKETS = 200
-REPEALED = "repealed"
 _BOUND = re.compile(r"(up\s+to|below)\s+(.+)|the\s+rest", re.DOTALL)
 
 
@@ -37,7 +37,7 @@ def bracket_table(entry: Entry, scope: LawScope, unchecked: Callable[[Text], Nod
             message = f"`{older[0].written}` and `{key}` are the same bracket."
             raise RuleError.of("repeated", message, older[1].place, value.place, remedy="Keep one.")
         if value == REPEALED and not older:
-            _check_was_there(entry, bracket, value, scope)
+            _check_was_there(entry.setter((key,)), bracket, value, scope)
         standing[bracket.edge] = bracket, value
     rows = sorted((row for row in standing.values() if row[1] != REPEALED), key=lambda row: row[0].edge)
     if not rows or bound_type.kind is Kind.ANY:
@@ -83,13 +83,12 @@ def _row(key: Text, bound: Node | None, stated: Any) -> tuple[Bracket, Text]:
 
 def _check_was_there(entry: Entry, bracket: Bracket, word: Text, scope: LawScope) -> None:
     """A slip in the bound would otherwise leave the bracket standing."""
-    earlier = scope.earlier.rules.get(entry.name)
-    rows = earlier.formula.value if earlier and earlier.formula.op == BRACKET_TABLE else ()
-    is_inherited = earlier is not None and any(
-        _row(key, None, stated)[1] == word and key == bracket.written
-        for key, stated in earlier.entry.get("brackets", {}).items()
-    )
-    if not is_inherited and bracket.edge not in (row.edge for row in rows):
+    earlier = entry.former.get("brackets", {}) if entry.former else {}
+    rows = [_row(key, _bound(key, scope), stated) for key, stated in earlier.items()]
+    last = sorted({row.edge: (row, value) for row, value in rows}.values(), key=lambda pair: pair[0].edge)
+    standing = [row for row, value in last if value != REPEALED]
+    if bracket.edge not in (row.edge for row in standing):
         message = f"`{entry.name}` has no bracket `{bracket.written}` to repeal."
-        remedy = f"Its brackets are: {'; '.join(row.written for row in rows)}." if rows else "Remove it."
+        listing = "; ".join(row.written for row in standing)
+        remedy = f"Its brackets are: {listing}." if standing else "Remove it."
         raise RuleError.of("unknown-name", message, word.place, remedy=remedy)
