@@ -8,7 +8,7 @@ import polars as pl
 from batas.columns.column import Column, NoValue, dtype_of
 from batas.columns.exact import Exact
 from batas.columns.integers import filled
-from batas.columns.keyed import Keyed
+from batas.columns.keyed import Findable, Keyed
 from batas.columns.rows import Rows, select
 from batas.language.tree import Node
 from batas.language.types import Kind
@@ -53,18 +53,20 @@ class Block:
     omitted: Mapping[str, pl.Series]
 
     @property
-    def presence(self) -> Keyed:
+    def presence(self) -> Findable:
         """Something for each row that is in a file."""
         return Keyed(self.rows, Column(self.origins[LINE]), Column(self.origins[LINE].clear(1)))
 
-    def values(self, name: str, kind: Kind, default: Node | None) -> Keyed:
+    def values(self, name: str, kind: Kind, default: Node | None) -> Findable:
         """`default` is the one in force, which an amendment may have brought."""
-        if not default:
-            return Keyed(self.rows, self.columns[name])
-        absent, column = Column.constant(default.value, kind), self.columns[name]
-        if column.faults is not None and name in self.omitted:
-            column = absent.choose(self.omitted[name], column)
-        return Keyed(self.rows, column, absent)
+        absent = Column.constant(default.value, kind) if default else None
+        return Keyed(self.rows, self.cells(name, kind, default), absent)
+
+    def cells(self, name: str, kind: Kind, default: Node | None) -> Column:
+        column = self.columns[name]
+        if default and column.faults is not None and name in self.omitted:
+            return Column.constant(default.value, kind).choose(self.omitted[name], column)
+        return column
 
     @classmethod
     def of(cls, shape: Shape, piece: Piece) -> "Block":

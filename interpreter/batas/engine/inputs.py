@@ -44,6 +44,10 @@ def _without(dropped: pl.DataFrame, task: Callable[[Piece], Answer], piece: Piec
     return task(replace(piece, frame=frame))
 
 
+def _reread(recast: Callable[[Piece], Piece], numbered: tuple[int, Part]) -> Piece:
+    return recast(_read(numbered))
+
+
 def _whole(piece: Piece) -> Piece:
     return piece
 
@@ -69,6 +73,8 @@ class Input:
             workers,
         )
         self.handles: list[Any] = []
+        # Whether it may be worked on a piece at a time.
+        self.is_split = len(parts) > 1 and not self.table.spans
         self._summary: Summary | None = None
         # PART and LINE of rows that only repeat another.
         self._dropped: pl.DataFrame | None = None
@@ -96,6 +102,12 @@ class Input:
         """Add rows of unknown values."""
         self._keep(_whole, [self.shape.placeholders(keys)])
 
+    def absorb(self, other: "Input", recast: Callable[[Piece], Piece]) -> None:
+        """Take in another table's rows. Its parts are read again, so that no piece has to travel."""
+        recast = recast if other._dropped is None else partial(_without, other._dropped, recast)
+        self._keep(partial(_reread, recast), list(enumerate(other.parts)))
+        self.parts, self.is_split = [*self.parts, *other.parts], self.is_split or other.is_split
+
     def drop(self, origins: pl.DataFrame) -> None:
         self._dropped = origins
         self._summary = merged(self.table, list(self.map(partial(summarise, self.table))))
@@ -109,6 +121,14 @@ class Input:
     def block(self, key: Key | None = None) -> Block:
         """All the rows, or those with a key."""
         return Block.joined(self.shape, list(self.map(_whole if key is None else partial(_with_key, key))))
+
+    def whole(self) -> Block:
+        """As formulas read it."""
+        return self.block()
+
+    def identities(self, block: Block) -> pl.DataFrame:
+        """What no two rows may share."""
+        return block.rows.keys
 
     def block_of(self, entities: pl.DataFrame) -> Block:
         if not entities.columns:

@@ -23,14 +23,15 @@ def settle_repeats(source: Input) -> list[Diagnostic]:
     dropped, example = [], None
     for entities in _suspects(source):
         block = source.block_of(entities)
-        numbered = block.rows.keys.with_columns(row_numbers(block.rows.height).alias("#at"))
+        keys = source.identities(block)
+        numbered = keys.with_columns(row_numbers(block.rows.height).alias("#at"))
         earliest = pl.col("#at").min()
         pairs = numbered.select(
-            "#at", (earliest.over(block.rows.keys.columns) if source.table.keys else earliest).alias("#twin")
+            "#at", (earliest.over(keys.columns) if keys.columns else earliest).alias("#twin")
         )
         later, first = pairs.filter(pl.col("#at") != pl.col("#twin"))
         if len(later):
-            _refuse_conflicts(source, block, first, later)
+            refuse_conflicts(source, block, first, later, f"`{source.name}` has two rows")
             dropped.append(block.origins[later])
             example = example or (
                 block.rows.key(later[0]),
@@ -53,7 +54,10 @@ def _suspects(source: Input) -> list[pl.DataFrame]:
     return [select(entities, entity_keys(source.table)) for entities in batches]
 
 
-def _refuse_conflicts(source: Input, block: Block, first: pl.Series, later: pl.Series) -> None:
+def refuse_conflicts(
+    source: Input, block: Block, first: pl.Series, later: pl.Series, lead: str, skips_omitted: bool = False
+) -> None:
+    """For pairs of positions. With `skips_omitted`, a column that one file lacks is no difference."""
     faults: dict[int, Diagnostic] = {}
     for field in source.table.columns:
         sides = [block.columns[field.name].gather(at).full(len(at)) for at in (first, later)]
@@ -61,20 +65,22 @@ def _refuse_conflicts(source: Input, block: Block, first: pl.Series, later: pl.S
         differs = repeated(
             compare(operator.ne, one, other).fill_null(one.is_null() != other.is_null()), len(later)
         )
+        if skips_omitted and (omitted := block.omitted.get(field.name)) is not None:
+            differs &= ~omitted.gather(first) & ~omitted.gather(later)
         for at in differs.arg_true().head(5):
             shown = (
                 show_value(side.gather(pl.Series([at])).first(), type_of(field), field.unit, "blank")
                 for side in sides
             )
             message = (
-                f"`{source.name}` has two rows for "
+                f"{lead} for "
                 f"{describe_key(block.rows.key(later[at]), source.table.keys)}, "
                 f"which differ in `{field.header}`: {listed(shown)}."
             )
             places = tuple(filter(None, (source.place_of(block, rows[at]) for rows in (first, later))))
-            faults.setdefault(
-                at,
-                Diagnostic("conflicting-rows", message, places, "Keep the right one, and remove the other."),
-            )
+            remedy = "Keep the right one, and remove the other."
+            if source.table.spans and not source.table.stamp:
+                remedy = "If the value changed, give each row its `from` and `until`. If not, remove one."
+            faults.setdefault(at, Diagnostic("conflicting-rows", message, places, remedy))
     if faults:
         raise DataError(*(faults[at] for at in sorted(faults)[:5]))

@@ -6,14 +6,17 @@ from dataclasses import dataclass
 from batas.diagnostics import DataError, Diagnostic, listed
 from batas.engine.blocks import Shape
 from batas.engine.checks import breaches
+from batas.engine.continuing import continued
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import Faulted
 from batas.engine.in_force import applies, check_in_force
 from batas.engine.inputs import Input, Workers
 from batas.engine.intervals import settle_time
+from batas.engine.member_spans import unused_spans
 from batas.engine.outputs import OutputTable, evaluate_output
 from batas.engine.repeats import settle_repeats
 from batas.engine.settings import Settings
+from batas.engine.span_inputs import SpanInput, input_of
 from batas.engine.unused_rows import unused_rows
 from batas.engine.versions import Versions
 from batas.execution.pieces import PiecewiseEvaluator
@@ -79,7 +82,7 @@ class Runner:
         versions, frames = self.versions, FrameStore()
         calculation = versions.declared.calculations[versions.calculation]
         parts = self.opened(versions.programs[period])
-        evaluator = PiecewiseEvaluator(versions, self.settings, self._inputs(parts, frames))
+        evaluator: Evaluator = PiecewiseEvaluator(versions, self.settings, self._inputs(parts, frames))
         if unread := [f"`{name}`" for name in self.given if name not in parts]:
             message = f"{listed(unread)} is not read: the law that governs this run has no such input."
             evaluator.note(Diagnostic("unused-rows", message, severity="warning"))
@@ -89,9 +92,13 @@ class Runner:
                 evaluator.note(Diagnostic("no-rows", message, remedy="Fill it in.", severity="warning"))
             if source.parts:
                 evaluator.note(*source.summary.notes, *settle_repeats(source))
+            if isinstance(source, SpanInput):
+                source.check_spans()
         with diagnosing(evaluator):
             settle_time(evaluator)
-            evaluator.note(*unused_rows(evaluator))
+            evaluator = continued(evaluator)
+        with diagnosing(evaluator):
+            evaluator.note(*unused_rows(evaluator), *unused_spans(evaluator))
             for name in self.only:
                 if applies(evaluator, name):
                     check_in_force(evaluator, name)
@@ -107,7 +114,7 @@ class Runner:
         for called, table in versions.declared.calculations[versions.calculation].inputs.items():
             shape = Shape(table, versions.first_defaults(table))
             try:
-                inputs[table.name] = Input(
+                inputs[table.name] = input_of(
                     called, shape, parts.get(called, ()), self.workers or Threads(frames)
                 )
             except DataError as error:

@@ -27,7 +27,8 @@ _KINDS = {
 
 
 def write_template(name: str, calculation: Calculation, program: Program, file: IO[bytes]) -> None:
-    tables = calculation.inputs
+    # A sheet has one shape, and spans take less typing.
+    tables = {called: table.as_spans for called, table in calculation.inputs.items()}
     with workbook(file, f"Inputs of {name}") as book:
         _guide(book, name, calculation, program)
         sheets = [book.sheet(called, list(map(_width, table.fields))) for called, table in tables.items()]
@@ -85,10 +86,23 @@ def _guide(book: WorkbookWriter, name: str, calculation: Calculation, program: P
         sheet.add()
         need = " (optional: it may stay empty)" * (called in calculation.optional)
         sheet.add_across(f"Sheet {called}{need}", "header")
-        keys = " and ".join(key.header for key in table.keys)
-        sheet.add_across(f"{table.means} {f'One row for each {keys}.' if keys else ''}".strip(), "heading")
-        for field in table.fields:
+        sheet.add_across(f"{table.means} {_rows_wanted(table, program)}".strip(), "heading")
+        for field in table.as_spans.fields:
             sheet.add([_heading(field), _expected(field), _means(field, program)], "prose")
+
+
+def _rows_wanted(table: Table, program: Program) -> str:
+    keys = " and ".join(key.header for key in table.as_spans.keys)
+    words = [f"One row for each {keys}."] if keys else []
+    if table.spans:
+        words = [f"One row for each span of time{f' of each {keys}' * bool(keys)}. They must not overlap."]
+    if table.stamp:
+        words.append(f"Or replace `from` and `until` by `{table.stamp.header}`, with a row for each.")
+    if main := program.tables.get(table.continues):
+        words.append(
+            f"Its rows come before or after those of {main.called or main.name}, and get no results."
+        )
+    return " ".join(words)
 
 
 def _lists(book: WorkbookWriter, lists: list[tuple[str, ...]]) -> dict[tuple[str, ...], str]:

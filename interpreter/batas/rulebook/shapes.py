@@ -1,16 +1,19 @@
 """The shapes of input tables, and of the other people's files that can feed them."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Literal
 
 from batas.diagnostics import Place
-from batas.language.types import Kind, Type
+from batas.language.tree import Node
+from batas.language.types import STEPPED, Kind, Type
 from batas.language.units import Unit
 from batas.language.wording import show_value
 
 DateOrder = Literal["day-first", "month-first"]
+# The columns that bound a span.
+FROM, UNTIL = "from", "until"
 
 
 @dataclass(frozen=True)
@@ -51,6 +54,23 @@ class Table:
     # What users call it, if not by its name.
     called: str = ""
     place: Place | None = None
+    # If its rows are spans: the kind of their FROM and UNTIL, which are its first columns.
+    spans: Kind | None = None
+    # What becomes of a day, month or interval that spans cover only in part.
+    partly: Literal["refused", "counts", "ignored"] = "refused"
+    # The table of spans outside which it needs no row, as read in its own rows.
+    within: Node | None = None
+    # The table whose series its rows extend.
+    continues: str = ""
+
+    @property
+    def stamp(self) -> Field | None:
+        """In a table of spans, the key that a file may have in place of FROM and UNTIL."""
+        return next((key for key in self.keys if key.kind in STEPPED), None) if self.spans else None
+
+    @property
+    def as_spans(self) -> "Table":
+        return replace(self, keys=tuple(key for key in self.keys if key != self.stamp))
 
     @property
     def indexes(self) -> tuple[str, ...]:

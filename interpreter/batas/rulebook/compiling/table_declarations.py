@@ -6,16 +6,35 @@ from typing import Any
 from batas.diagnostics import RuleError, suggest
 from batas.language.signatures import check_choice
 from batas.language.source import Span, Text
-from batas.language.types import Kind
+from batas.language.tree import Node
+from batas.language.types import STEPPED, Kind
 from batas.rulebook.compiling.declarations import check_free, constant, unit_of
 from batas.rulebook.compiling.scope import LawScope, type_of
 from batas.rulebook.loading.files import Entry, as_list
-from batas.rulebook.shapes import Field, Layout, Table
+from batas.rulebook.shapes import FROM, UNTIL, Field, Layout, Table
 
 _COLUMN_KINDS = [kind.value for kind in Kind if kind not in (Kind.LIST, Kind.ANY)]
+# What `spans` can say: the kind of `from` and `until`, and what each means.
+_SPANS = {
+    "dates": (Kind.DATE, "The first day on which the row holds.", "The last day on which it holds."),
+    "months": (Kind.MONTH, "The first month in which the row holds.", "The last month in which it holds."),
+    "times": (Kind.TIME, "The time at which the row begins to hold.", "The time at which it stops."),
+}
 
 
 def declare_table(entry: Entry, scope: LawScope) -> None:
+    """One that continues another waits for `link_table`, so that their order is free."""
+    if not entry.get("continues"):
+        _declare(_table(entry, scope), scope)
+
+
+def _declare(table: Table, scope: LawScope, unnamed: tuple[Field, ...] = ()) -> None:
+    scope.program.tables[table.name] = replace(table, columns=table.columns + unnamed)
+    for column in table.columns:
+        scope.columns.setdefault(column.name, []).append((table.name, column))
+
+
+def _table(entry: Entry, scope: LawScope) -> Table:
     name, keys = str(entry.name), []
     for header, key in scope.keys(entry.header):
         if key.op != "index":
@@ -53,9 +72,107 @@ def declare_table(entry: Entry, scope: LawScope) -> None:
     if table.rows in ("continuous", "gappy") and sum(key.kind is Kind.INTERVAL for key in keys) != 1:
         message = f"Only a table with one interval key can be `{table.rows}`."
         raise RuleError.of("index", message, entry.get("rows").place, remedy="Use `listed` or `complete`.")
-    scope.program.tables[name] = table
-    for column in columns:
-        scope.columns.setdefault(column.name, []).append((name, column))
+    if entry.get("partly") and not entry.get("spans"):
+        raise _misfit(entry, "partly", "Only a table with `spans` has `partly`.", "Remove it.")
+    return _with_spans(table, entry) if entry.get("spans") else table
+
+
+def _misfit(entry: Entry, key: str, message: str, remedy: str) -> RuleError:
+    return RuleError.of("index", message, entry.get(key).place, remedy=remedy)
+
+
+def _times(table: Table) -> list[Field]:
+    return [key for key in table.keys if key.kind in STEPPED]
+
+
+def _with_spans(table: Table, entry: Entry) -> Table:
+    kind, *meanings = _SPANS[entry.get("spans")]
+    for field in table.fields:
+        if field.header in (FROM, UNTIL):
+            message = f"A table with `spans` has `{field.header}` already."
+            raise RuleError.of("repeated", message, field.place or table.place, remedy="Remove it.")
+    if table.rows not in ("listed", "extra"):
+        raise _misfit(
+            entry, "rows", f"A table of spans cannot be `{table.rows}`.", "Use `listed` or `extra`."
+        )
+    if (times := _times(table)) and (len(times) > 1 or table.rows != "extra"):
+        message = f"`{table.name}` has both `spans` and the key `{times[0].header}`."
+        remedy = "Remove the key. To accept files in either shape, keep one such key and write `rows: extra`."
+        raise _misfit(entry, "spans", message, remedy)
+    bounds = tuple(
+        Field(
+            name, name, kind, means=f"{means} A blank is open.", optional=True, place=entry.get("spans").place
+        )
+        for name, means in zip((FROM, UNTIL), meanings, strict=True)
+    )
+    keys = tuple(replace(key, optional=key in times) for key in table.keys)
+    partly = entry.get("partly", "refused")
+    return replace(table, keys=keys, columns=bounds + table.columns, spans=kind, partly=partly)
+
+
+def link_table(entry: Entry, scope: LawScope) -> None:
+    """Declares a table that continues another."""
+    if not entry.get("continues"):
+        return
+    main, table = _named(entry, "continues", scope), _table(entry, scope)
+    if main.continues or main.spans or table.spans or main.rows == "extra" or len(_times(main)) != 1:
+        remedy = "Name a table that gives rows, has one key of time, and has no `spans` or `continues`."
+        raise _misfit(entry, "continues", f"`{table.name}` cannot continue `{main.name}`.", remedy)
+    table = replace(table, keys=table.keys or main.keys, continues=main.name)
+    mine, theirs = ({field.header: field for field in each.fields} for each in (table, main))
+    if {key.header for key in table.keys} != {key.header for key in main.keys}:
+        message = f"`{table.name}` must have the keys of `{main.name}`."
+        raise _misfit(entry, "continues", message, "Leave its own out.")
+    for header in mine.keys() & theirs.keys():
+        one, other = mine[header], theirs[header]
+        is_time = one in _times(table)
+        if (one.kind, type_of(one)) != (other.kind, type_of(other)) or (
+            one.index != other.index and not is_time
+        ):
+            message = f"`{header}` does not hold in `{table.name}` what it does in `{main.name}`."
+            raise RuleError.of(
+                "type", message, one.place or table.place, other.place, remedy="Make them agree."
+            )
+    if _times(table)[0].name == _times(main)[0].name:
+        if table.rows != "extra" and entry.get("rows"):
+            message = f"`{table.name}` is held to the `rows` of `{main.name}`."
+            raise _misfit(entry, "rows", message, "Remove its own.")
+        table = replace(table, rows="extra")
+    _declare(table, scope, tuple(column for column in main.columns if column.header not in mine))
+
+
+def _named(entry: Entry, key: str, scope: LawScope) -> Table:
+    name, tables = entry.get(key), scope.program.tables
+    if name not in tables and name in scope.law.section("tables") and not scope.faults:
+        raise _misfit(entry, key, f"`{name}` itself continues a table.", "Name that one.")
+    if name not in tables:
+        raise scope.unknown(name, Span.whole(name), list(tables))
+    return tables[name]
+
+
+def complete_table(entry: Entry, scope: LawScope) -> None:
+    """`within` waits for the rules, since the time that a row takes up may need them."""
+    if not entry.get("within") or not (table := scope.program.tables.get(entry.name)):
+        return
+    other, name = _named(entry, "within", scope), entry.get("within")
+    if table.rows not in ("complete", "gappy") or not _times(table):
+        message = "Only a `complete` or `gappy` table with a key of time can be `within` another."
+        raise _misfit(entry, "within", message, "Remove it: no other table must have every row.")
+    node = Node("table", Span.whole(name), value=other.name, indexes=frozenset(other.indexes))
+    if not other.spans or other.stamp or not (node := scope.times.dated(node)).indexes <= set(table.indexes):
+        message = f"`{name}` does not give spans for the members of `{table.name}`."
+        raise _misfit(entry, "within", message, "Name a table with `spans`, whose keys are all keys here.")
+    scope.program.tables[table.name] = replace(table, within=node)
+
+
+def check_sources(entry: Entry, scope: LawScope) -> None:
+    """Read with no time, a value that changes would add no member at all."""
+    index = scope.program.indexes.get(entry.name)
+    for node in scope.program.reached(index.sources if index else ()):
+        if node.op == "column" and node.during == ():
+            message = f"`{entry.name}` takes members from `{node}`, which can change over time."
+            remedy = f"Give that column `type: {entry.name}`, or take them from a rule with an index of time."
+            raise RuleError.of("index", message, node.span.place, entry.name.place, remedy=remedy)
 
 
 def _column(table: str, header: Text, fields: Any, scope: LawScope) -> Field:

@@ -9,7 +9,7 @@ import polars as pl
 
 from batas.diagnostics import DataError, Diagnostic, Place
 from batas.language.types import Kind
-from batas.rulebook.shapes import Field, Layout
+from batas.rulebook.shapes import FROM, UNTIL, Field, Layout
 from batas.tables.piece import LINE, Piece
 from batas.tables.reading.cell_columns import TOTALS, ParsedCells, read_column, trimmed
 from batas.tables.reading.conventions import Conventions
@@ -179,9 +179,9 @@ def _refusal(
         key = ", ".join(f"{key.field.header} {texts[key]}" for key in keys if key != column and texts[key])
         subject = f"Column `{column.header}`" + (f" ({key})" if key else "")
         held = f" holds `{texts[column]}`, which" if texts[column] not in ("", NO_STORED_VALUE) else ""
-        diagnostics.append(
-            Diagnostic(refusal.code, f"{subject}{held} {refusal.reason}.", (place,), refusal.remedy)
-        )
+        is_end = request.table.spans and column.field.name in (FROM, UNTIL) and refusal.code == "bad-time"
+        remedy = refusal.remedy + " For an open end, leave it blank." * bool(is_end)
+        diagnostics.append(Diagnostic(refusal.code, f"{subject}{held} {refusal.reason}.", (place,), remedy))
     if len(faults) > MOST_FAULTS:
         message = f"More cells are refused after these {MOST_FAULTS}."
         diagnostics.append(Diagnostic("more-faults", message, severity="note"))

@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 from batas.diagnostics import DataError, Diagnostic, Place, listed, suggest
 from batas.tables.reading.headers import folded
 from batas.tables.reading.origins import is_clutter, is_data, members_of, origin_at
-from batas.tables.reading.sheet_parts import table_on, workbook_at
+from batas.tables.reading.sheet_parts import tables_on, workbook_at
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ def _entries(data: Path, names: list[str]) -> list[_Candidate]:
         raise DataError.of("no-such-file", f"There is no file or folder `{data}`.", remedy=remedy)
     origin = origin_at(data)
     if origin.format == "workbook":
-        tables = dict.fromkeys(map(table_on, workbook_at(origin).names))
+        tables = tables_on(workbook_at(origin).names)
         sheets = [_Candidate(table, f"{data}#{table}") for table in tables]
         if any(folded(sheet.name) in map(folded, names) for sheet in sheets):
             return sheets

@@ -183,7 +183,8 @@ def cells_of_records(source: Any, label: str, request: WantedTable) -> Cells:
     headers = list(dict.fromkeys(header for record in source for header in record))
     if not source:
         fields = request.table.fields
-        headers = [field.header for field in fields if is_required(field)] or [fields[0].header]
+        headers = [field.header for field in fields if is_required(field) or field in request.table.keys]
+        headers = headers or [fields[0].header]
     binding = _binding(headers, label, request)
     columns = {at: [record.get(headers[at]) for record in source] for at in binding.positions}
     return _cells_of_columns(columns, binding, label, request)

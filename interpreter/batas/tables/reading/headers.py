@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from functools import lru_cache
@@ -10,7 +10,7 @@ from functools import lru_cache
 from batas.diagnostics import DataError, Diagnostic, Place, listed, suggest
 from batas.language.types import MOMENTS, Kind
 from batas.language.units import Unit, Units
-from batas.rulebook.shapes import Field, Layout, Table
+from batas.rulebook.shapes import FROM, UNTIL, Field, Layout, Table
 from batas.tables.piece import ReadOptions
 
 NUMERIC = (Kind.NUMBER, Kind.WHOLE)
@@ -22,6 +22,13 @@ _REMARKED = re.compile(r"(?P<name>.+?)(?:[(\[](?P<remark>.*)[)\]]|(?P<percent>%)
 _ZONE = re.compile(r"\b(?:UTC|GMT)\b(?:\s*[+-]\d\d?(?::?\d\d)?)?", re.IGNORECASE)
 _SCALE = re.compile(r"\b(?:thousand|[mb]illion)s?\b|['’]000\b|\b000'?s\b", re.IGNORECASE)
 _START = re.compile(r"start|begin", re.IGNORECASE)
+# What people write for the ends of a span.
+_LIKE_BOUNDS = {
+    FROM: re.compile(r"from|start|begin|since|effectiv|^first(?:da(?:y|te))?$"),
+    UNTIL: re.compile(
+        r"until|till|^end|end(?:s|ed|date|time)?$|thr(?:u|ough)$|expir|restor|^last(?:da(?:y|te))?$|^(?:valid|date|time|effective)?to(?:date|time)?$"
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -147,6 +154,9 @@ class _Names:
             for field in table.fields
         ]
         wanted += [((header,), True) for header in ([*layout.keep, *layout.skip] if layout else [])]
+        if table.stamp and not any(self.find(_spellings(field, layout)) for field in table.columns[:2]):
+            # With neither shape's columns, every row would hold for ever.
+            wanted[table.keys.index(table.stamp)] = (_spellings(table.stamp, layout), True)
         absent = [(spellings, needed) for spellings, needed in wanted if not self.find(spellings)]
         return len(wanted) - len(absent), list(dict.fromkeys(names[0] for names, needed in absent if needed))
 
@@ -156,7 +166,7 @@ def _spellings(field: Field, layout: Layout | None) -> tuple[str, ...]:
 
 
 def _bound(names: _Names, layout: Layout | None, request: WantedTable, place: Place) -> HeaderMatch:
-    columns = []
+    columns, request = [], replace(request, table=_in_its_shape(request.table, names, layout))
     for field in request.table.fields:
         if found := names.find(_spellings(field, layout)):
             position, remark = _only(found, names, request, place)
@@ -168,10 +178,43 @@ def _bound(names: _Names, layout: Layout | None, request: WantedTable, place: Pl
         for header, values in declared.items()
     ]
     binding = HeaderMatch(names.cells, tuple(columns), tuple(filters), layout)
-    notes = _near_misses(binding, request)
+    notes = [*_unread_bounds(binding, request, place), *_near_misses(binding, request)]
     if layout and layout.warning:
         notes.append(Diagnostic("layout", layout.warning, severity="warning"))
     return replace(binding, notes=tuple(notes))
+
+
+def _in_its_shape(table: Table, names: _Names, layout: Layout | None) -> Table:
+    """Beside the key of time, a column `from` is just another column."""
+    if table.stamp and names.find(_spellings(table.stamp, layout)):
+        return replace(table, columns=table.columns[2:], spans=None)
+    return table.as_spans
+
+
+def _unread_bounds(binding: HeaderMatch, request: WantedTable, place: Place) -> Iterator[Diagnostic]:
+    """An end of a span under another name would leave the span open."""
+    read = {column.position: column.field.name for column in binding.columns}
+    absent = [name for name in _LIKE_BOUNDS if name not in read.values() and request.table.spans]
+    spare = [header for at, header in enumerate(binding.headers) if header and at not in read]
+    for name in absent if not binding.layout else ():
+        alike = (
+            header
+            for header in spare
+            if _LIKE_BOUNDS[name].search(word := folded(re.split(r"[(\[]", header)[0]))
+            or get_close_matches(name, [word], cutoff=0.75)
+        )
+        header = next(alike, None)
+        if not (shown := [header] if header else spare * (len(absent) == 1)):
+            continue
+        unread = listed(f"`{each}`" for each in shown)
+        message = (
+            f"`{request.name}` has no `{name}`, so its spans are open at that end. It does not read {unread}."
+        )
+        remedy = f"Head the column that gives that end `{name}`. If there is none, add an empty `{name}`."
+        # A file with neither end may be from before the table had spans.
+        if header and len(absent) == 1:
+            raise DataError.of("missing-column", message, place, remedy=remedy)
+        yield Diagnostic("unread-column", message, (place,), remedy, severity="warning")
 
 
 def _only(found: list[tuple[int, str]], names: _Names, request: WantedTable, place: Place) -> tuple[int, str]:
@@ -215,6 +258,7 @@ def _near_misses(binding: HeaderMatch, request: WantedTable) -> list[Diagnostic]
         if position not in taken and not binding.layout
     }
     present = {column.field.name for column in binding.columns}
+    present.update(_LIKE_BOUNDS if request.table.spans else ())
     notes, defaulted = [], []
     for field in (field for field in request.table.fields if field.name not in present):
         name = folded(field.header)
@@ -266,6 +310,8 @@ def _no_header(place: Place, names: _Names, layout: Layout | None, request: Want
         near = re.findall(r"^Did you mean (.*)\?", suggest(header, spare, remedy))
         unit = "".join(_in_unit(field) for field in table.fields if field.header == header)
         advice = f"If {near[0]} is that column, head it `{header}`{unit}." if near else remedy
+        if table.stamp and header == table.stamp.header:
+            advice += f" Give either `{header}`, or `{FROM}` and `{UNTIL}`."
         message = f"The header has no column `{header}`, which {whose} needs."
         faults.append(Diagnostic("missing-column", message, (place,), advice))
     return DataError(*faults)

@@ -93,10 +93,19 @@ def table_on(sheet: str) -> str:
     return re.sub(r" \(\d+ of \d+\)$", "", sheet)
 
 
+def tables_on(sheets: list[str]) -> list[str]:
+    """Excel keeps the name `history` for itself, so a template has that table on `history 2`."""
+    tables = dict.fromkeys(map(table_on, sheets))
+    is_free = "history" not in map(folded, tables)
+    return ["history" if table == "history 2" and is_free else table for table in tables]
+
+
 def sheet_parts(origin: Origin, request: WantedTable) -> list[SheetPart]:
     book = workbook_at(origin)
     wanted = request.name if origin.sheet is None else origin.sheet
     names = [name for name in book.names if folded(table_on(name)) == folded(wanted)]
+    if not names and folded(wanted) == "history" and "history 2" in book.names:
+        wanted = "history 2"
     if all(name == table_on(name) for name in names):
         return [_only_sheet(book, wanted, origin, request)]
     whole = [f"{table_on(names[0])} ({number} of {len(names)})" for number in range(1, len(names) + 1)]

@@ -1,0 +1,68 @@
+"""Rows that are there only for windows to see: those that a table with `continues` adds around a run."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import polars as pl
+
+from batas.columns.column import repeated
+from batas.columns.rows import Rows, as_key
+from batas.language.tree import Node
+from batas.operations.context import Basis, Context
+
+if TYPE_CHECKING:
+    from batas.engine.evaluator import Evaluator
+
+Answer = TypeVar("Answer")
+
+
+@dataclass(frozen=True)
+class RunExtent:
+    """What belongs to the run itself, for each index to which such tables may add members."""
+
+    # The tables that add them.
+    tables: frozenset[str] = frozenset()
+    # The first and last member of an index of time, and all the members of any other.
+    times: Mapping[str, tuple[int, int]] = field(default_factory=dict)
+    members: Mapping[str, pl.Series] = field(default_factory=dict)
+
+    def _outside(self, keys: Mapping[str, pl.Series]) -> pl.Series:
+        found = pl.Series([False])
+        for index, values in keys.items():
+            if index in self.times:
+                found = found | ~values.is_between(*self.times[index]).fill_null(True)
+            elif index in self.members:
+                found = found | ~values.is_in(self.members[index].implode()).fill_null(True)
+        return found
+
+    def own(self, rows: Rows) -> Rows:
+        """Those that outputs and checks have."""
+        if not self.tables or not (outside := self._outside(rows.keys.to_dict())).any():
+            return rows
+        return rows.take((~outside).arg_true())
+
+    def gathered(self, context: Context, rows: Rows, node: Node, basis: Basis) -> Rows:
+        """Those that an operation with `over` takes.
+
+        A total takes only the run's rows, unless it is itself for a time outside the run, where a window
+        may look at it, or it names a table that adds the others.
+        """
+        if not self.tables or any(each.table in self.tables for each in node.walk()):
+            return rows
+        if not (outside := self._outside(rows.keys.to_dict())).any():
+            return rows
+        times = {index: rows.keys[index] for index in node.inner - set(node.over) if index in self.times}
+        for index, key in node.by:
+            if index in self.times:
+                times[index] = as_key(context.evaluate(key, rows, basis)).series
+        taken = repeated(~outside | self._outside(times), rows.height)
+        return rows if taken.all() else rows.take(taken.arg_true())
+
+    def needing_rows(self, totals: pl.DataFrame, receivers: Rows) -> pl.DataFrame:
+        """Of some totals, those that would be missed. Rows that stop with the run miss none beyond it."""
+        return self.own(Rows(totals)).keys if self.own(receivers) is receivers else totals
+
+
+def on_own_rows(task: Callable[..., Answer], evaluator: "Evaluator", rows: Rows, *args: Any) -> Answer:
+    return task(evaluator, evaluator.extent.own(rows), *args)

@@ -1,0 +1,92 @@
+"""Which index of time a formula means when it names a table of spans."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from batas.language.checker import Checker
+from batas.language.parser import parse
+from batas.language.source import Text
+from batas.language.tree import Node
+from batas.language.types import STEPPED, Kind
+from batas.rulebook.shapes import Table
+
+if TYPE_CHECKING:
+    from batas.rulebook.compiling.scope import LawScope
+
+
+class RowTimes:
+    """The indexes around a name: those of its owner's header, then of each `over` and look-up it is in."""
+
+    def __init__(self, scope: "LawScope") -> None:
+        self._scope = scope
+        self.header: Text | None = None
+        self._inner: tuple[tuple[str, ...], ...] = ()
+
+    @contextmanager
+    def of(self, header: Text | None) -> Iterator[None]:
+        outer, self.header, self._inner = (self.header, self._inner), header, ()
+        try:
+            yield
+        finally:
+            self.header, self._inner = outer
+
+    @contextmanager
+    def among(self, indexes: Iterable[str]) -> Iterator[None]:
+        outer, self._inner = self._inner, (*self._inner, tuple(indexes))
+        try:
+            yield
+        finally:
+            self._inner = outer
+
+    def dated(self, node: Node) -> Node:
+        """A `column` or `table`, with the time at which it is read if its table has spans."""
+        table = self._scope.program.tables[node.table]
+        if not table.spans:
+            return node
+        time = table.stamp.name if table.stamp else self._nearest(node)
+        during = self._ends(time, table) if time else ()
+        return replace(node, during=during, indexes=node.indexes.union(*(each.indexes for each in during)))
+
+    def _nearest(self, node: Node) -> str:
+        keys = parse(self.header).by if self.header and "[" in self.header else ()
+        own = [each.value for _, key in keys for each in key.walk() if each.op == "name"]
+        declared = self._scope.program.indexes
+        for names in reversed((own, *self._inner)):
+            for kind in STEPPED:
+                found = sorted(
+                    {name for name in names if name in declared and declared[name].type.kind is kind}
+                )
+                if len(found) > 1:
+                    message = f"`{node}` changes over time, and could be read at `{'` or `'.join(found)}`."
+                    raise node.error("ambiguous", message, f"Say which: `{node}[{found[0]} = {found[0]}]`.")
+                if found:
+                    return str(found[0])
+        return ""
+
+    def _ends(self, time: str, table: Table) -> tuple[Node, ...]:
+        """What a row of this index begins and ends with."""
+        scope, kind = self._scope, self._scope.program.indexes[time].type.kind
+        with self.of(None):
+            own = _written(scope, time)
+            if kind is Kind.INTERVAL and table.spans is Kind.TIME:
+                return _written(scope, "start_of(x)", x=own), own
+            return (own, own) if kind in (Kind.INTERVAL, Kind.DATE) else _days_of(scope, own)
+
+
+def _written(scope: "LawScope", formula: str, **bound: Node) -> Node:
+    return Checker(scope, bound).check(parse(Text.loose(formula, "the formula")))
+
+
+def _days_of(scope: "LawScope", month: Node) -> tuple[Node, Node]:
+    """A month made of other days than the calendar's runs from one `dated` day to the next."""
+    base = scope.program.indexes[month.value].base
+    entry = scope.law.entries["indexes", base]
+    if not (entry.get("from") and entry.get("dated")):
+        return month, month
+    before, last = (
+        Checker(scope, {base: each}).check(parse(entry.get("dated")))
+        for each in (_written(scope, "x - 1 month", x=month), month)
+    )
+    return (_written(scope, "x + 1 day", x=before), last) if last.type.kind is Kind.DATE else (month, month)
