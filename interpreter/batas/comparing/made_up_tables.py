@@ -9,6 +9,7 @@ from itertools import chain, compress, cycle, product
 from math import prod
 from typing import Any
 
+from batas.comparing.made_up_spans import shaped_in_time
 from batas.language.times import DAY, HOUR, as_date, day_count, write_moment
 from batas.language.tree import Node
 from batas.language.types import MOMENTS, STEPPED, TEMPORAL, Kind, Type
@@ -126,6 +127,13 @@ class TableMaker:
         first = self._setting("index", name, self._pool(index.type, Unit())) // step * step
         if self._attempt == 0:
             return sorted({each // step * step for each in hinted} or {first})
+        if (
+            kind is Kind.INTERVAL
+            and self._attempt % 2
+            and any(each.spans for each in self._law.tables.values())
+        ):
+            # Spans of dates change at midnight.
+            first = first // DAY * DAY
         settings = [part for node in self._nodes if operation_of(node).looks_across for part in node.args[1:]]
         spans = [
             int(node.value / hours)
@@ -136,6 +144,8 @@ class TableMaker:
         return [first + later * step for later in range(max(1, min(count, MOST_TIME_STEPS)))]
 
     def _rows(self, table: Table, is_optional: bool) -> list[dict[str, Any]]:
+        if table.continues and is_optional and self._attempt % 2 == 0:
+            return []
         keys = list(product(*(self._members_of(name) for name in table.indexes)))
         if self._attempt == 0:
             sure = [("column", (table.name, field.name)) for field in table.columns if not field.optional]
@@ -146,7 +156,12 @@ class TableMaker:
         ):
             kept = self._dice.choice(([False], [True], [True, False], [True, False], [True, True, False]))
             keys = list(compress(keys, self._dealt(table, keys, kept)))
-        columns = [self._cells(table, field, keys) for field in table.columns]
+        kinds = {name: self._law.indexes[name].type.kind for name in self._members}
+        times = [
+            (kind, each) for name, kind in kinds.items() if kind in STEPPED for each in self._members[name]
+        ]
+        keys, bounds = shaped_in_time(table, keys, times, self._dice, self._attempt < 2)
+        columns = [bounds.get(field.name) or self._cells(table, field, keys) for field in table.columns]
         return [
             {field.header: _written(field, value) for field, value in zip(table.fields, row, strict=True)}
             for key, *cells in zip(keys, *columns, strict=True)

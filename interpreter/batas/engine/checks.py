@@ -97,6 +97,7 @@ def _members_of(
 def _unless_spared(
     evaluator: Evaluator, rows: Rows, check: Check, basis: Basis, members: MembersByPeriod
 ) -> tuple[int, list[Step]]:
+    rows = evaluator.extent.own(rows)
     here = anywhere = repeated(pl.Series([False]), rows.height)
     for period, keys in (pair for output in members for pair in output.items()):
         has_rows = positions_in(rows.keys, keys).is_not_null()

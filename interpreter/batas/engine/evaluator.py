@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Seq
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, TypeVar
 
 import polars as pl
@@ -16,6 +16,7 @@ from batas.columns.timeline import Timeline
 from batas.diagnostics import Diagnostic, RuleError, listed
 from batas.engine import holiday_lists, placing, row_sets, rule_values, time_lines
 from batas.engine.blocks import Block, Shape
+from batas.engine.context_rows import RunExtent, on_own_rows
 from batas.engine.findings import Findings
 from batas.engine.inputs import Input
 from batas.engine.settings import Settings
@@ -57,6 +58,7 @@ class Evaluator:
         )
         # In seconds, for each interval index that has one length.
         self.lengths: dict[str, int] = {}
+        self.extent = RunExtent()
         self.findings = Findings()
         self._answers: dict[Hashable, tuple[Any, Findings]] = {}
         self._pending: dict[tuple[Any, ...], None] = {}
@@ -144,7 +146,12 @@ class Evaluator:
         task: Callable[..., Answer],
         *args: Any,
     ) -> Iterator[Answer]:
+        """Under a dating it serves outputs and checks, which have only the run's own rows."""
+        task = partial(on_own_rows, task) if isinstance(under, Dating) else task
         yield task(self, self.rows_of(indexes, under), *args)
+
+    def gathered(self, rows: Rows, node: Node, basis: Basis) -> Rows:
+        return self.extent.gathered(self, rows, node, basis)
 
     def at_key(self, key: Key, formulas: Formulas, task: Callable[..., Answer], *args: Any) -> Answer:
         """As `scan`, for one row."""
@@ -228,7 +235,7 @@ def _prepare(evaluator: Evaluator, node: Node, basis: Basis, is_deciding: bool) 
 
 
 def _whole_block(evaluator: Evaluator, table: str) -> Block:
-    return evaluator.inputs[table].block()
+    return evaluator.inputs[table].whole()
 
 
 def reach_of(evaluator: Evaluator, rows: Rows, dating: Dating) -> Reach:

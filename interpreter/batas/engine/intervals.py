@@ -14,6 +14,7 @@ from batas.engine.evaluator import Evaluator
 from batas.engine.faults import Unfit, raise_faults
 from batas.engine.inputs import Input
 from batas.engine.key_summaries import COUNT, FIRST, LAST, entity_keys, time_key
+from batas.engine.member_spans import wanted_gaps
 from batas.engine.row_sets import crossed, limited, seen_members
 from batas.language.times import DAY, HOUR, day_count, write_moment
 from batas.language.types import STEPPED, Kind
@@ -238,7 +239,7 @@ def _settle_gaps(
     times = [key for kind in STEPPED for key in source.table.keys if key.kind is kind]
     if times and (first_day := _first_day(source, evaluator)) is not None:
         gaps = gaps.filter(days_of(gaps[times[0].name], times[0].kind) >= first_day)
-    if gaps.is_empty():
+    if (gaps := wanted_gaps(source, gaps, evaluator)).is_empty():
         return
     gaps = gaps.sort([index for index in source.table.indexes if index in gaps.columns])
     if source.table.rows != "gappy":

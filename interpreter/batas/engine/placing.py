@@ -21,6 +21,7 @@ def check_placed(evaluator: "Evaluator", node: Node, keys: pl.DataFrame, basis: 
     if row_sets.are_being_decided(evaluator, node.indexes):
         return
     lost = keys.filter(positions_in(keys, evaluator.rows_of(node.indexes, basis).keys).is_null())
+    lost = evaluator.extent.needing_rows(lost, evaluator.rows_of(node.indexes, basis))
     if lost.height and (lost := _under_this_law(evaluator, node, Rows(lost), basis)).height:
         key = lost.sort(lost.columns).row(0, named=True)
         message = (

@@ -218,7 +218,7 @@ def _joined(evaluator: "Evaluator", left: pl.DataFrame, right: pl.DataFrame) -> 
         return crossed([left, right])
     for one, other in ((left, right), (right, left)):
         alone = one.select(shared).unique().join(other, on=shared, how="anti").sort(shared)
-        if alone.height:
+        if (alone := evaluator.extent.own(Rows(alone)).keys).height:
             names = "; ".join(evaluator.describe(key) for key in alone.head(3).iter_rows(named=True))
             message = (
                 f"{evaluator.name_of(one.columns).capitalize()} has rows for "

@@ -16,6 +16,7 @@ from batas.columns.keyed import Findable
 from batas.columns.rows import Key, Rows
 from batas.diagnostics import Error
 from batas.engine.blocks import Block, Shape
+from batas.engine.context_rows import RunExtent, on_own_rows
 from batas.engine.evaluator import Evaluator, Formulas, Reach, reach_of
 from batas.engine.faults import Faulted
 from batas.engine.findings import Findings
@@ -51,13 +52,14 @@ class _Job:
     lengths: dict[str, int]
     table: str
     sent: Callable[[tuple[Node, Basis]], _Sent]
+    extent: RunExtent
 
 
 class _PieceEvaluator(Evaluator):
     def __init__(self, job: _Job, block: Block) -> None:
         super().__init__(job.versions, job.settings, {})
         self.shapes, self.listing, self.lengths = job.shapes, job.listing, job.lengths
-        self._job, self._block = job, block
+        self._job, self._block, self.extent = job, block, job.extent
         self._indexes = frozenset(job.shapes[job.table].table.indexes)
 
     def prepared(self, node: Node, basis: Basis) -> Findable:
@@ -97,6 +99,9 @@ class PiecewiseEvaluator(Evaluator):
     def _plan(self, large: Input, formulas: Formulas) -> Plan:
         indexes = frozenset(large.table.indexes)
         with self.apart():
+            if self.extent.tables:
+                # `reach` leaves out the rows that continue the run.
+                return plan(self, large.table.name, formulas)
             return plan(self, large.table.name, formulas, lambda dating: self.reach(indexes, dating).shares)
 
     def _sent(self, need: tuple[Node, Basis]) -> _Sent:
@@ -110,7 +115,14 @@ class PiecewiseEvaluator(Evaluator):
 
     def _job(self, large: Input, sent: Callable[[tuple[Node, Basis]], _Sent]) -> _Job:
         return _Job(
-            self.versions, self.settings, self.shapes, self.listing, self.lengths, large.table.name, sent
+            self.versions,
+            self.settings,
+            self.shapes,
+            self.listing,
+            self.lengths,
+            large.table.name,
+            sent,
+            self.extent,
         )
 
     def scan(
@@ -130,6 +142,7 @@ class PiecewiseEvaluator(Evaluator):
             yield from super().scan(indexes, under, formulas, task, *args)
             return
         job = self._job(large, {need: self._sent(need) for need in planned.needs}.__getitem__)
+        task = partial(on_own_rows, task) if isinstance(under, Dating) else task
         done = large.map(partial(_on_piece, job, task, args))
         for answer, findings in reporting(done, f"Evaluating {large.name}", len(large.handles)):
             self.findings.add(findings)
@@ -142,7 +155,7 @@ class PiecewiseEvaluator(Evaluator):
         # The table's summary has each key's members, which spares a pass over its rows.
         members = pl.DataFrame([self._large.summary.members[index] for index in keys])
         rows = Rows(members) if keys else Rows.keyless(min(1, self._large.height))
-        return iter([reach_of(self, rows, dating)])
+        return iter([reach_of(self, self.extent.own(rows), dating)])
 
     def at_key(self, key: Key, formulas: Formulas, task: Callable[..., Answer], *args: Any) -> Answer:
         large = self._large
@@ -163,7 +176,7 @@ def _largest(evaluator: Evaluator) -> Input | None:
     """The input with the most rows, if it comes in pieces and alone gives the rows of its indexes."""
     listing = [source for name, source in evaluator.inputs.items() if name in evaluator.listing]
     large = max(listing, key=lambda source: source.height, default=None)
-    if not large or len(large.parts) < 2 or not (indexes := frozenset(large.table.indexes)):
+    if not large or not large.is_split or not (indexes := frozenset(large.table.indexes)):
         return None
     is_alone = sum(set(source.table.indexes) == indexes for source in listing) == 1
     return large if is_alone and is_same_under_all(evaluator, indexes) else None

@@ -11,6 +11,7 @@ from batas.engine.checks import Breach
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import Faulted, Unfit
 from batas.engine.plain import PlainEvaluator, name_of
+from batas.explaining.span_causes import SpansMet
 from batas.explaining.tracing import Tracer
 from batas.language.times import as_date
 from batas.language.types import Kind
@@ -56,6 +57,8 @@ def _diagnosed(trail: Tracer, step: Step) -> Diagnostic:
 
 
 def _cause(trail: Tracer, step: Step, fault: int) -> Diagnostic:
+    if (spans := SpansMet.by(trail.context, step)) and (cause := spans.cause(fault)):
+        return cause
     if step.node.op == "column":
         return _missing_cell(trail.context, step)
     if fault == NoValue.MISSING:

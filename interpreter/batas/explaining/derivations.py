@@ -15,6 +15,7 @@ from batas.engine.evaluator import Evaluator
 from batas.engine.in_force import applies
 from batas.explaining.causes import diagnosing
 from batas.explaining.explanation import Explanation
+from batas.explaining.span_causes import SpansMet
 from batas.explaining.tracing import Tracer
 from batas.language.times import read_moment
 from batas.language.tree import Node
@@ -140,6 +141,7 @@ class _Derivation:
             node, operation = at.node, operation_of(at.node)
             if operation.has_own_line:
                 parts.setdefault(node, at)
+            parts.update({arg: at.into(arg) for arg in node.args if arg.op == "table" and arg.during})
             if (
                 operation.has_own_line
                 or operation.is_shown_by_value
@@ -178,6 +180,8 @@ class _Derivation:
         )
         if node.type.kind is Kind.NUMBER and (number := trail.value(step).first()) is not None:
             head = replace(head, exact=_exact(number / trail.unit(step).factor))
+        if node.op == "table":
+            return self._input(replace(head, value="has a row" if trail.place_of(step) else "has none"), step)
         if node.op == "column":
             return self._input(head, step)
         if node.op == "reading":
@@ -210,9 +214,9 @@ class _Derivation:
     def _input(self, head: Explanation, step: Step) -> Explanation:
         place = self.trail.place_of(step)
         is_default = not place and step.node.value in self.versions.programs[step.basis.period].defaults
-        return replace(
-            head, kind="input", place=str(place or ""), note="Not given, so its default." * is_default
-        )
+        spans = SpansMet.by(self.trail.context, step)
+        note = f"{spans.note if spans else ''} {'Not given, so its default.' * is_default}".strip()
+        return replace(head, kind="input", place=str(place or ""), note=note)
 
     def _rule(self, head: Explanation, step: Step, rule: Rule, is_early: bool) -> Explanation:
         entry, version = rule.entry, rule.entry.origin.title

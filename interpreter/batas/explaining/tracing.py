@@ -16,6 +16,7 @@ from batas.engine import rule_values
 from batas.engine.evaluator import Evaluator
 from batas.engine.rule_values import Latched
 from batas.engine.versions import Governed
+from batas.explaining.span_causes import SpansMet
 from batas.language.tree import Node
 from batas.language.units import Unit
 from batas.language.wording import show_value
@@ -137,6 +138,8 @@ class Tracer:
 
     def place_of(self, step: Step) -> Place | None:
         """The file and line of an input cell."""
+        if spans := SpansMet.by(self.context, step):
+            return spans.place
         source = self.context.inputs.get(step.node.table)
         return source.place(step.key) if source else None
 

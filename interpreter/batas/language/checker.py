@@ -1,6 +1,7 @@
 """Resolving a formula's names, and checking its types, units and indexes."""
 
 from collections.abc import Collection, Mapping, Sequence
+from contextlib import AbstractContextManager
 from dataclasses import dataclass, field, replace
 from typing import Protocol
 
@@ -68,6 +69,9 @@ class Scope(Protocol):
     def length(self, index: str, at: Node) -> Node:
         """How long each interval of an index lasts."""
 
+    def among(self, indexes: Collection[str]) -> AbstractContextManager[None]:
+        """Meanwhile, a table of spans is read at the index of time among these, if there is one."""
+
 
 @dataclass(frozen=True)
 class Checker:
@@ -86,7 +90,8 @@ class Checker:
             case "name":
                 return self._name(node)
             case "call":
-                return self._function(node)
+                with self.scope.among(node.over):
+                    return self._function(node)
         return self.scope.operations[node.op, False].checked(self, node)
 
     def value_or_table(self, node: Node) -> Node:

@@ -41,6 +41,8 @@ class Node:
     unit: Unit | None = None
     # For a rule: how deep its own formula goes.
     below: int = 0
+    # For a `column` or `table` with spans: what its row's time begins and ends with; empty if it has none.
+    during: tuple["Node", ...] | None = None
     depth: int = field(init=False)
     size: int = field(init=False)
 

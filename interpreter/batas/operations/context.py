@@ -101,6 +101,9 @@ class Context(Protocol):
     ) -> Iterator[Answer]:
         """`task(context, rows, *args)` for all the rows, perhaps in pieces. It evaluates only `formulas`."""
 
+    def gathered(self, rows: Rows, node: Node, basis: Basis) -> Rows:
+        """Those of the rows that an operation with `over` takes. Some may be there only for windows."""
+
     def input(self, node: Node, basis: Basis) -> Findable: ...
 
     def rule(self, node: Node, rows: Rows, basis: Basis) -> Column: ...

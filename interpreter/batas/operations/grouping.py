@@ -146,7 +146,7 @@ class GroupOperation(Operation):
         return [values] * len(self.reductions)
 
     def _of_piece(self, context: Context, rows: Rows, node: Node, basis: Basis) -> Groups:
-        terms = self.terms(context, rows, node, basis)
+        terms = self.terms(context, context.gathered(rows, node, basis), node, basis)
         return replace(terms, values=self.reducible(terms.values[0])).reduced(self.reductions)
 
     def groups(self, context: Context, node: Node, basis: Basis) -> Groups:
@@ -197,7 +197,7 @@ class GroupOperation(Operation):
     ) -> tuple[int, pl.DataFrame, pl.DataFrame]:
         """How many rows the group takes, the first few, and the one with the worst reason for no value."""
         node, kept = step.node, {index: step.row[index] for index in step.node.inner - set(step.node.over)}
-        rows = rows.take(matching(rows.keys, kept).arg_true())
+        rows = context.gathered(rows.take(matching(rows.keys, kept).arg_true()), node, step.basis)
         terms, inside = self.terms(context, rows, node, step.basis), filled(True, rows.height, pl.Boolean)
         for index, _ in node.by:
             inside &= self.is_in_group(terms, node, index, step.row[index])

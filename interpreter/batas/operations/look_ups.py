@@ -26,7 +26,8 @@ class LookUp(Operation):
     looks_across = has_own_line = True
 
     def checked(self, checker: Checker, node: Node) -> Node:
-        target, by = checker.check(node.args[0]), checker.selectors(node)
+        with checker.scope.among(dict(by := checker.selectors(node))):
+            target = checker.check(node.args[0])
         check_has_values([target, *(key for _, key in by)])
         for index, key in by:
             if index not in target.indexes:

@@ -17,6 +17,7 @@ from batas.language.types import Kind
 from batas.operations.algebra import Algebra, Symbolic
 from batas.operations.base import Notation, Operation, Write, register, written_call
 from batas.operations.context import Basis, Context, Sources, Step, Trail
+from batas.operations.spanned_cells import cells_in
 
 
 class Name(Operation):
@@ -102,8 +103,14 @@ class IndexMember(Name):
 class OfInput(Operation):
     notation = Notation.NAME
 
+    def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
+        return cells_in(context, node, rows, basis)
+
     def is_prepared(self, node: Node) -> bool:
         return True
+
+    def operands(self, node: Node) -> Sequence[Node]:
+        return node.during or ()
 
     def prepare(self, context: Context, node: Node, basis: Basis) -> Findable:
         return context.input(node, basis)
@@ -115,7 +122,7 @@ class InputCell(OfInput):
     has_own_line = True
 
     def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
-        return algebra.free(node, NoValue.MISSING)
+        return algebra.free(node, NoValue.MISSING if node.during is None else NoValue.FAILED)
 
 
 @register
@@ -123,7 +130,7 @@ class InputRow(OfInput):
     words = {"table": "Something where an input table has a row, for `given` to see."}
 
     def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
-        return algebra.free(node, NoValue.UNKNOWN)
+        return algebra.free(node, NoValue.FAILED if node.during else NoValue.UNKNOWN)
 
 
 @register

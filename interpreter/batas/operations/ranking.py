@@ -37,7 +37,8 @@ class Quantile(GroupOperation):
 
     def groups(self, context: Context, node: Node, basis: Basis) -> Groups:
         """On the straight line between the two nearest ranks."""
-        terms = self.terms(context, context.rows_of(node.inner, basis), node, basis)
+        rows = context.gathered(context.rows_of(node.inner, basis), node, basis)
+        terms = self.terms(context, rows, node, basis)
         share, values = context.evaluate(node.args[1], Rows.keyless(1), basis), Column(terms.values[0]).exact
         keys = terms.keys.with_columns(_one_group())
         groups = replace(terms, keys=keys, values=[]).reduced(())
@@ -80,6 +81,7 @@ class Rank(GroupOperation):
 
     def prepare(self, context: Context, node: Node, basis: Basis) -> Findable:
         rows, group = context.rows_of(node.inner, basis), [*sorted(node.inner - set(node.over)), "#all"]
+        rows = context.gathered(rows, node, basis)
         terms = self.terms(context, rows, node, basis)
         order = values.order() if isinstance(values := terms.values[0], Exact) else values
         ranked = (

@@ -82,4 +82,5 @@ def fingerprint(node: Node) -> Hashable:
 def outline(node: Node) -> Hashable:
     """An operation without its operands."""
     keys = tuple(index for index, _ in node.by)
+    keys += tuple(sorted(node.indexes)) if node.during else ()
     return node.op, node.value, node.type.kind, node.type.dimension, node.over, bool(node.where), keys

@@ -30,7 +30,7 @@ def declare_calculation(entry: Entry, scope: LawScope) -> None:
     dated = scope.dating(entry.get("dated"))
     outputs: dict[str, Output] = {}
     for header, fields in entry.get("outputs").items():
-        with scope.collecting(entry):
+        with scope.collecting(entry), scope.times.of(header):
             if (name := str(name_in(header))) in outputs:
                 raise RuleError.of(
                     "repeated", f"`{name}` is an output twice.", header.place, remedy="Keep one."

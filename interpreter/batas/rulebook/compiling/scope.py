@@ -1,7 +1,7 @@
 """The names that the formulas of one period can use."""
 
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 
 from batas.diagnostics import Diagnostic, RuleError, listed, suggest
@@ -14,6 +14,7 @@ from batas.language.tree import MOST_DEPTH, Node
 from batas.language.types import BOOLEAN, DATE, NUMBER, TEMPORAL, Kind, Type
 from batas.language.units import Dimension, Units
 from batas.operations import OPERATIONS
+from batas.rulebook.compiling.row_times import RowTimes
 from batas.rulebook.law import Law
 from batas.rulebook.loading.files import Entry, as_list
 from batas.rulebook.model import Program, Rule
@@ -38,6 +39,7 @@ class LawScope:
         self.units = Units()
         self.calendars: frozenset[Dimension] = frozenset()
         self.checker = Checker(self)
+        self.times = RowTimes(self)
         self.definitions = law.section("parameters") | law.section("rules")
         self.columns: dict[str, list[tuple[str, Field]]] = {}
         self._compile_rule, self._absence = compile_rule, absence
@@ -64,13 +66,17 @@ class LawScope:
     def collecting(self, entry: Entry) -> Iterator[None]:
         """Note an entry's faults and carry on, so that all are reported at once."""
         try:
-            yield
+            with self.times.of(entry.header):
+                yield
         except RuleError as error:
             self.faults += (
                 replace(fault, cite=fault.cite or str(entry.get("cite"))) for fault in error.diagnostics
             )
             self._broken.add(entry.name)
             self._broken.update(entry.get("columns", ()) if entry.section == "tables" else ())
+
+    def among(self, indexes: Collection[str]) -> AbstractContextManager[None]:
+        return self.times.among(indexes)
 
     def formula(self, source: Text) -> Node:
         return self._checked(source, self.checker.check)
@@ -80,7 +86,7 @@ class LawScope:
 
     def _checked(self, source: Text, check: Callable[[Node], Node]) -> Node:
         """An inherited formula is checked again only if something that it names has changed its shape."""
-        key = (source, source.file, source.line, source.column, check.__name__)
+        key = (source, source.file, source.line, source.column, check.__name__, self.times.header)
         if key in self._known and all(map(self._still_fits, self._known[key][1])):
             return self._known[key][0]
         node = check(parse(source))
@@ -146,7 +152,7 @@ class LawScope:
             return Node(word, span, type=DATE if word == "today" else BOOLEAN)
         if word == "effectivity_date":
             return self._effectivity(name)
-        return self._input(name)
+        return self.times.dated(self._input(name))
 
     def _effectivity(self, name: Node) -> Node:
         dates = self.definitions[self._open[-1][0]].origin.dates if self._open else None
@@ -202,7 +208,8 @@ class LawScope:
             if index.same_as:
                 return index.same_as, self.index(index.name, name)
             if sources := as_list(self.law.entries["indexes", index.name].get("from")):
-                return index.name, self.formula(sources[0])
+                with self.times.of(None):
+                    return index.name, self.formula(sources[0])
         else:
             key = self.checker.check(name)
             if key.op == "column":
@@ -218,7 +225,8 @@ class LawScope:
     def length(self, index: str, at: Node) -> Node:
         lasts = self.law.section("indexes")[self.program.indexes[index].same_as or index].get("lasts")
         if isinstance(lasts, Text):
-            return self.formula(lasts)
+            with self.times.of(None):
+                return self.formula(lasts)
         return Node("length", at.span, value=self.program.indexes[index].same_as or index, type=SPAN)
 
     def keys(self, header: Text) -> tuple[tuple[str, Node], ...]:
