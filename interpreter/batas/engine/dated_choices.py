@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 import polars as pl
 
-from batas.columns.keyed import Keyed
 from batas.columns.rows import Key, Rows
 from batas.diagnostics import DataError, Diagnostic
 from batas.engine.blocks import Block
@@ -48,12 +47,13 @@ def rows_under(versions: Versions, table: Table, rows: Rows, period: int) -> Row
     return rows
 
 
-def cells_under(versions: Versions, node: Node, cells: Keyed, basis: Basis) -> Keyed:
+def barred_choices(versions: Versions, node: Node, basis: Basis) -> list[str]:
     """A cell with no date fails for a law that lacks its choice."""
-    absent = lacking(versions, node.table, node.value[1], basis.period) if node.type.choices else []
-    if not absent or basis.as_written or versions.dating_of_rows(node.indexes):
-        return cells
-    return replace(cells, column=cells.column.failing(cells.column.series.is_in(absent).fill_null(False)))
+    if not node.type.choices or basis.as_written:
+        return []
+    if versions.dating_of_rows(versions.declared.tables[node.table].indexes):
+        return []
+    return lacking(versions, node.table, node.value[1], basis.period)
 
 
 def wanted_keys(evaluator: "Evaluator", table: Table, keys: pl.DataFrame) -> pl.DataFrame:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Seq
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from datetime import date
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any, TypeVar
 
 import polars as pl
@@ -17,6 +17,7 @@ from batas.columns.timeline import Timeline
 from batas.diagnostics import Diagnostic, RuleError, listed
 from batas.engine import carrying, dated_choices, holiday_lists, placing, row_sets, rule_values, time_lines
 from batas.engine.blocks import Block, Shape
+from batas.engine.context_rows import RunExtent, on_own_rows
 from batas.engine.findings import Findings
 from batas.engine.inputs import Input
 from batas.engine.settings import Settings
@@ -58,6 +59,7 @@ class Evaluator:
         )
         # For each interval index whose members do not have their own.
         self.lengths: dict[str, Spacing] = {}
+        self.extent = RunExtent()
         self.findings = Findings()
         self._answers: dict[Hashable, tuple[Any, Findings]] = {}
         self._pending: dict[tuple[Any, ...], None] = {}
@@ -158,7 +160,12 @@ class Evaluator:
         task: Callable[..., Answer],
         *args: Any,
     ) -> Iterator[Answer]:
+        """Under a dating it serves outputs and checks, which have only the run's own rows."""
+        task = partial(on_own_rows, task) if isinstance(under, Dating) else task
         yield task(self, self.rows_of(indexes, under), *args)
+
+    def gathered(self, rows: Rows, node: Node, basis: Basis) -> Rows:
+        return self.extent.gathered(self, rows, node, basis)
 
     def at_key(self, key: Key, formulas: Formulas, task: Callable[..., Answer], *args: Any) -> Answer:
         """As `scan`, for one row."""
@@ -185,10 +192,11 @@ class Evaluator:
         block = self.block(node.table)
         if node.op == "table":
             return block.presence
-        cells = block.values(
-            node.value[1], node.type.kind, self.versions.programs[basis.period].defaults.get(node.value)
-        )
-        return dated_choices.cells_under(self.versions, node, cells, basis)
+        default = self.versions.programs[basis.period].defaults.get(node.value)
+        cells = block.cells(node.value[1], node.type.kind, default)
+        if barred := dated_choices.barred_choices(self.versions, node, basis):
+            cells = cells.failing(cells.series.is_in(barred).fill_null(False))
+        return block.keyed(cells, node.type.kind, default)
 
     def rule(self, node: Node, rows: Rows, basis: Basis) -> Column:
         return rule_values.in_rows(self, node, rows, basis)
@@ -252,7 +260,7 @@ def _prepare(evaluator: Evaluator, node: Node, basis: Basis, is_deciding: bool) 
 
 
 def _whole_block(evaluator: Evaluator, table: str) -> Block:
-    return evaluator.inputs[table].block()
+    return evaluator.inputs[table].whole()
 
 
 def reach_of(evaluator: Evaluator, rows: Rows, dating: Dating) -> Reach:

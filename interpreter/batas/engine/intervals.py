@@ -16,6 +16,7 @@ from batas.engine.faults import Unfit, raise_faults
 from batas.engine.inputs import Input
 from batas.engine.interval_lengths import closest_of, settle_lengths, stamps_of
 from batas.engine.key_summaries import COUNT, FIRST, LAST, entity_keys, time_key
+from batas.engine.member_spans import wanted_gaps
 from batas.engine.row_sets import crossed, limited, seen_members
 from batas.engine.wide_spacing import LENGTH, check_spacing
 from batas.language.times import DAY, HOUR, day_count, write_moment
@@ -223,7 +224,7 @@ def _settle_gaps(
     times = [key for kind in STEPPED for key in source.table.keys if key.kind is kind]
     if times and (first_day := _first_day(source, evaluator)) is not None:
         gaps = gaps.filter(days_of(gaps[times[0].name], times[0].kind) >= first_day)
-    gaps = wanted_keys(evaluator, source.table, gaps)
+    gaps = wanted_gaps(source, wanted_keys(evaluator, source.table, gaps), evaluator)
     if gaps.is_empty():
         return
     gaps = gaps.sort([index for index in source.table.indexes if index in gaps.columns])

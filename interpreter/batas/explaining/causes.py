@@ -12,6 +12,7 @@ from batas.engine.dated_choices import not_a_choice
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import Faulted, Unfit
 from batas.engine.plain import PlainEvaluator, name_of
+from batas.explaining.span_causes import SpansMet
 from batas.explaining.tracing import Tracer
 from batas.language.times import as_date
 from batas.language.types import Kind
@@ -60,6 +61,8 @@ def _diagnosed(trail: Tracer, step: Step) -> Diagnostic:
 
 
 def _cause(trail: Tracer, step: Step, fault: int) -> Diagnostic:
+    if (spans := SpansMet.by(trail.context, step)) and (cause := spans.cause(fault)):
+        return cause
     if step.node.op == "column" and fault == NoValue.FAILED:
         source, versions = trail.context.inputs[step.node.table], trail.context.versions
         return not_a_choice(versions, source, step.node.value[1], step.key, step.basis.period)

@@ -71,7 +71,7 @@ def _without_member(entry: Entry, members: Members, target: Text, file: RuleFile
     if (key := values_key(entry.fields)) == "brackets":
         # The row stays, so that it also ends any earlier spelling of its bound.
         [(bound,)] = entry.values.keys() - kept
-        kept[bound,] = Text(REPEALED, target.file, target.line, target.column)
+        kept[bound,] = Text.at(REPEALED, target.file, target.lines, target.line, target.column)
     fields = _with(_with(entry.fields, key, nested(kept, entry.get(key))), "cite", file.get("instrument"))
     return replace(entry, name=name_in(target), fields=fields, origin=file, former=entry)
 

@@ -1,7 +1,7 @@
 """The names that the formulas of one period can use."""
 
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 
 from batas.diagnostics import Diagnostic, RuleError, listed, suggest
@@ -19,6 +19,7 @@ from batas.rulebook.compiling.accumulating import accumulated
 from batas.rulebook.compiling.circles import circular
 from batas.rulebook.compiling.former_values import former_value, in_former_unit
 from batas.rulebook.compiling.name_graph import NameGraph
+from batas.rulebook.compiling.row_times import RowTimes
 from batas.rulebook.law import Law
 from batas.rulebook.loading.files import Entry, as_list
 from batas.rulebook.loading.members import FORMER
@@ -44,6 +45,7 @@ class LawScope:
         self.units = Units()
         self.calendars: frozenset[Dimension] = frozenset()
         self.checker = Checker(self)
+        self.times = RowTimes(self)
         self.definitions = law.section("parameters") | law.section("rules")
         self.columns: dict[str, list[tuple[str, Field]]] = {}
         self._compile_rule, self._absence = compile_rule, absence
@@ -74,7 +76,8 @@ class LawScope:
     def collecting(self, entry: Entry) -> Iterator[None]:
         """Note an entry's faults and carry on, so that all are reported at once."""
         try:
-            yield
+            with self.times.of(entry.header):
+                yield
         except RuleError as error:
             self.faults += (
                 replace(
@@ -95,6 +98,9 @@ class LawScope:
                 return f" Or give `{name}` an `opening`, which says what type its earlier value has."
         return ""
 
+    def among(self, indexes: Collection[str]) -> AbstractContextManager[None]:
+        return self.times.among(indexes)
+
     def formula(self, source: Text) -> Node:
         return self._checked(source, self.checker.check)
 
@@ -107,7 +113,15 @@ class LawScope:
 
     def _checked(self, source: Text, check: Callable[[Node], Node]) -> Node:
         """An inherited formula is checked again only if something that it names has changed its shape."""
-        key = (source, source.file, source.line, source.column, check.__name__, self._carrier)
+        key = (
+            source,
+            source.file,
+            source.line,
+            source.column,
+            check.__name__,
+            self._carrier,
+            self.times.header,
+        )
         if key in self._known and FORMER not in source and all(map(self._still_fits, self._known[key][1])):
             return self._known[key][0]
         node = check(parse(source))
@@ -230,7 +244,7 @@ class LawScope:
         if word == FORMER and word not in (*self.columns, *program.tables, *self._broken):
             entry = self.definitions[self._open[-1][0]] if self._open else None
             return former_value(name, entry, self, self._compile_rule)
-        return self._input(name)
+        return self.times.dated(self._input(name))
 
     def body(self, rule: Node) -> Node:
         return self.rule(rule.value, rule.span).formula
@@ -300,7 +314,8 @@ class LawScope:
             if index.same_as:
                 return index.same_as, self.index(index.name, name)
             if sources := as_list(self.law.entries["indexes", index.name].get("from")):
-                return index.name, self.formula(sources[0])
+                with self.times.of(None):
+                    return index.name, self.formula(sources[0])
         else:
             key = self.checker.check(name)
             if key.op == "column":
@@ -315,8 +330,9 @@ class LawScope:
 
     def length(self, index: str, at: Node) -> Node:
         lasts = self.law.section("indexes")[self.program.indexes[index].same_as or index].get("lasts")
-        if isinstance(lasts, Text) and self.formula(lasts).indexes:
-            return self.formula(lasts)
+        with self.times.of(None):
+            if isinstance(lasts, Text) and self.formula(lasts).indexes:
+                return self.formula(lasts)
         return Node("length", at.span, value=self.program.indexes[index].same_as or index, type=SPAN)
 
     def keys(self, header: Text) -> tuple[tuple[str, Node], ...]:
