@@ -563,3 +563,45 @@ def test_pieces_report_what_they_used_and_a_replay_keeps_two_lists_of_holidays_a
     folder = write_files(tmp_path / "own", {f"toy/{name}.yaml": text for name, text in files.items()})
     batas.load(folder).run("toy.run", {"data": data}, ledger=tmp_path / "ledger")
     assert batas.Ledger(tmp_path / "ledger").replay()["out"].equals(result["out"])
+
+
+def test_places_that_an_amendment_adds_are_written_from_its_date_only():
+    def thirds(places):
+        return section(
+            "rules", {"y[day, site]": {"formula": "x / 3", "places": places, "cite": "S", "means": "M"}}
+        )
+
+    book = book_of(
+        regulation=regulation(DAILY, BY_DAY),
+        order=HEAD + thirds(1),
+        later=instrument("2026-03-10", thirds(3)),
+    )
+    across, before = (book.run("toy.run", {"data": days(A=each)}) for each in ({9: 1, 10: 1}, {9: 1}))
+    assert list(map(str, across["out"]["y"])) == ["0.300", "0.333"]
+    assert list(map(str, before["out"]["y"])) == ["0.3"]
+
+
+def test_a_shared_instrument_that_expires_gives_way_to_what_it_replaced(tmp_path):
+    files = {
+        "toy/regulation.yaml": regulation(DAILY, BY_DAY),
+        "toy/order.yaml": HEAD + rules({"y[day, site]": "x * share"}),
+        "formulas/share.yaml": "format: 1\n" + parameters(share="2"),
+        "formulas/relief.yaml": instrument("2026-03-10", parameters(share="1"), "expires: 2026-03-11"),
+    }
+    book = batas.load(write_files(tmp_path, files))
+    result = book.run("toy.run", {"data": days(A=dict.fromkeys(range(9, 13), 1))})
+    assert column(result, "out", "y") == ["2", "1", "1", "2"]
+
+
+def test_a_holiday_that_one_instrument_adds_can_be_withdrawn_and_brought_back():
+    def holiday(key):
+        return section("holidays", {"own": {key: {"2026-03-17": "Made up"}}})
+
+    book = book_of(
+        regulation=regulation(DAILY, BY_DAY, CALENDAR),
+        order=HEAD + holiday("add") + rules({"y[day, site]": "2026-03-16 + 1 open_days"}),
+        second=instrument("2026-03-10", holiday("remove")),
+        third=instrument("2026-03-11", holiday("add")),
+    )
+    result = book.run("toy.run", {"data": days(A=dict.fromkeys(range(9, 12), 1))})
+    assert [each.day for each in column(result, "out", "y")] == [18, 17, 18]

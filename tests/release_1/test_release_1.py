@@ -5,6 +5,7 @@
 
 import gzip
 import json
+import re
 import shutil
 from decimal import Decimal
 from pathlib import Path
@@ -138,7 +139,10 @@ def test_output_folders_are_known_by_their_receipts_and_get_the_same_files(ledge
 
 @pytest.mark.slow
 def test_all_that_was_offered_is_still_offered(office):
-    assert sorted(OFFERED - CODES - surface(office)) == []
+    # A correction has no date of its own. To require less breaks no caller.
+    offered = {re.sub(r"(amend requires:.*) (--)?effective", r"\1", fact) for fact in OFFERED - CODES}
+    offered = {fact + "=None" * (fact == "python amend takes effective") for fact in offered}
+    assert sorted(offered - surface(office)) == []
 
 
 @pytest.mark.slow

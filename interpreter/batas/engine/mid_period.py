@@ -24,7 +24,7 @@ _COMBINING = ("+", "-", "*", "/", "minus", "if", "min", "max")
 
 
 @dataclass(frozen=True)
-class _Figure:
+class _PeriodFigure:
     """A rule or an output, under one period's law."""
 
     name: str
@@ -64,17 +64,19 @@ def changes_inside(evaluator: Evaluator, outputs: Sequence[str]) -> list[Diagnos
     ]
 
 
-def _figures(evaluator: Evaluator, outputs: Sequence[str], used: set[tuple[str, int]]) -> Iterator[_Figure]:
+def _figures(
+    evaluator: Evaluator, outputs: Sequence[str], used: set[tuple[str, int]]
+) -> Iterator[_PeriodFigure]:
     versions = evaluator.versions
     for name in outputs:
         indexes, dating = versions.first_output(name)[0].indexes, versions.dating_of_output(name)
         if _period_index(versions, dating) and applies(evaluator, name):
-            yield from (_Figure(name, False, indexes, dating, at) for at in periods_of(evaluator, name))
+            yield from (_PeriodFigure(name, False, indexes, dating, at) for at in periods_of(evaluator, name))
     for name, period in used:
         rule = versions.programs[period].rules[name]
         of_rule = versions.dating_of_rule(Node("rule", rule.formula.span, value=name))
         if of_rule and _period_index(versions, of_rule):
-            yield _Figure(name, True, frozenset(rule.indexes), of_rule, period)
+            yield _PeriodFigure(name, True, frozenset(rule.indexes), of_rule, period)
 
 
 def _period_index(versions: Versions, dating: Dating) -> Index | None:
@@ -96,7 +98,7 @@ def _dated_members(evaluator: Evaluator, dating: Dating, period: int) -> pl.Data
     return pl.DataFrame({"member": rows.keys[index.name], "first": first, "last": last, "dated": dated})
 
 
-def _changes(evaluator: Evaluator, figure: _Figure) -> Iterator[tuple[int, str, list[str]]]:
+def _changes(evaluator: Evaluator, figure: _PeriodFigure) -> Iterator[tuple[int, str, list[str]]]:
     """Each day inside one of the figure's months or years, with what differs for it since the day before."""
     versions, (index,) = evaluator.versions, figure.dating.formula.indexes
     frame = evaluator.once(_dated_members, figure.dating, figure.period)
@@ -113,7 +115,7 @@ def _changes(evaluator: Evaluator, figure: _Figure) -> Iterator[tuple[int, str, 
                 yield after.first_day, evaluator.describe({index: member}), list(names)
 
 
-def _differing(versions: Versions, figure: _Figure, before: int | None, after: int) -> Iterator[str]:
+def _differing(versions: Versions, figure: _PeriodFigure, before: int | None, after: int) -> Iterator[str]:
     """Of what the figure takes under its own law. A rule with a date answers for itself."""
     old, new = Program() if before is None else versions.programs[before], versions.programs[after]
     if figure.is_rule and _is_reworded(figure.formulas(versions, before), figure.formulas(versions, after)):

@@ -1,12 +1,13 @@
 """Output tables: dated row by row, and rounded once, as they are written."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeVar
 
 import polars as pl
 
 from batas.columns.column import Column, repeated
+from batas.columns.exact import Exact
 from batas.columns.integers import Integers
 from batas.columns.rows import Rows
 from batas.diagnostics import DataError
@@ -63,6 +64,7 @@ def _by_period(
 
 
 def evaluate_output(evaluator: Evaluator, latest: Output, frames: FrameStore) -> OutputTable:
+    latest = _with_places_used(evaluator, latest)
     columns = latest.keys + latest.columns
     blanks = [_written(column, Column.constant(None, column.formula.type.kind)) for column in columns]
     empty = pl.DataFrame([*blanks, pl.Series(VERSION_COLUMN, [None], dtype=pl.Categorical)]).clear()
@@ -76,6 +78,20 @@ def evaluate_output(evaluator: Evaluator, latest: Output, frames: FrameStore) ->
     return OutputTable(latest, tuple(pieces), height)
 
 
+def _with_places_used(evaluator: Evaluator, latest: Output) -> Output:
+    """Places that an amendment adds do not show in a run that ends before it."""
+    versions, name = evaluator.versions, latest.name
+    periods = (
+        evaluator.reach(latest.indexes, versions.dating_of_output(name)).periods
+        if applies(evaluator, name)
+        else []
+    )
+    outputs = filter(None, (versions.output_in(period, name) for period in sorted(periods)))
+    places = {column.header: column.places for output in outputs for column in output.columns}
+    columns = (replace(column, places=places.get(column.header, column.places)) for column in latest.columns)
+    return replace(latest, columns=tuple(columns))
+
+
 def _frame(
     evaluator: Evaluator, rows: Rows, output: Output, basis: Basis, columns: Sequence[OutputColumn]
 ) -> pl.DataFrame:
@@ -83,14 +99,17 @@ def _frame(
         wanted = evaluator.evaluate(output.where, rows, basis)
         raise_faults(output.where, rows, basis, wanted)
         rows = rows.take(repeated(wanted.series.fill_null(True), rows.height).arg_true())
-    formulas = {column.header: column.formula for column in output.keys + output.columns}
+    stated = {column.header: column for column in output.keys + output.columns}
     cells = []
     for column in columns:
         # A column is empty before an amendment adds it, and after one retires it.
         values = Column.constant(None, column.formula.type.kind)
-        if formula := formulas.get(column.header):
-            values = evaluator.evaluate(formula, rows, basis)
-            raise_faults(formula, rows, basis, values)
+        if own := stated.get(column.header):
+            values = evaluator.evaluate(own.formula, rows, basis)
+            raise_faults(own.formula, rows, basis, values)
+            if own.places < column.places:
+                step = own.unit.factor / 10**own.places
+                values = Column.derived(Exact(rounded(own, values), step), values)
         cells.append(_written(column, values))
     instrument = evaluator.history.periods[basis.period].instrument
     cells.append(pl.Series(VERSION_COLUMN, [instrument.id], dtype=pl.Categorical))

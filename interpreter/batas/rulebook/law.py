@@ -1,6 +1,7 @@
 """Laying rule files over one another to get the entries that stand at some date."""
 
 from collections.abc import Collection, Mapping
+from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -148,6 +149,12 @@ def _extended(old: Any, new: Any, may_change: bool, faults: list[Diagnostic], is
     if isinstance(old, Map) and isinstance(new, Map):
         merged = Map(old)
         merged.place = old.place
+        for key, opposite in (("add", "remove"), ("remove", "add")) if may_change else ():
+            # Of a holiday that one file adds and another removes, the later word stands.
+            if isinstance(old.get(key), Map) and isinstance(new.get(opposite), Map):
+                merged[key] = copy(old[key])
+                for day in new[opposite]:
+                    merged[key].pop(day, None)
         for key, value in new.items():
             if (
                 key in old
@@ -159,7 +166,9 @@ def _extended(old: Any, new: Any, may_change: bool, faults: list[Diagnostic], is
                 merged[key] = value
             else:
                 inside = is_output or key == "outputs"
-                merged[key] = _extended(old[key], value, may_change, faults, inside) if key in old else value
+                merged[key] = (
+                    _extended(merged[key], value, may_change, faults, inside) if key in old else value
+                )
         return merged
     if old != new and not may_change:
         message = "What is declared can be added to, but not changed: earlier results rest on it."

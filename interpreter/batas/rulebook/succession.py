@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, timedelta
 from itertools import combinations, groupby
 
 from batas.diagnostics import Diagnostic, RuleError, suggest
@@ -75,7 +75,8 @@ class Succession:
 
     @property
     def days(self) -> list[date]:
-        return sorted({dates_of(file).effective for file in self.admitted})
+        lapses = {last + timedelta(days=1) for last in map(_stands_until, self.admitted) if last < date.max}
+        return sorted(lapses | {dates_of(file).effective for file in self.admitted})
 
     def standing(self, day: date) -> list[RuleFile]:
         """Each instrument is followed by its corrections."""
@@ -84,7 +85,7 @@ class Succession:
         def stands(file: RuleFile) -> bool:
             if file not in known:
                 known[file] = (
-                    dates_of(file).effective <= day
+                    dates_of(file).effective <= day <= _stands_until(file)
                     and all(map(stands, self._corrects[file]))
                     and not any(map(stands, self._set_aside_by.get(file, ())))
                 )
@@ -104,6 +105,11 @@ class Succession:
             return first.instrument in ancestors(self.files, second.instrument)
         adoptions = {dates_of(first).adopted, dates_of(second).adopted}
         return first in ancestors(self.files, second) or len(adoptions - {None}) == 2
+
+
+def _stands_until(file: RuleFile) -> date:
+    """A shared file's `expires` ends that file. Any other's ends its regulation."""
+    return (dates_of(file).expires if file.is_shared else None) or date.max
 
 
 def _bad_links(files: Sequence[RuleFile]) -> Iterator[Diagnostic]:

@@ -88,7 +88,7 @@ def _output(header: Text, fields: Any, calculation_dated: Node | None, scope: La
 
 
 def _as_first_written(output: Output, calculation: str, scope: LawScope) -> Output:
-    """An amendment in another unit must not change what a column's numbers mean."""
+    """An amendment in another unit must not change what a column's numbers mean. It may add places."""
     before = scope.earlier.calculations.get(calculation)
     if not before or output.name not in before.outputs:
         return output
@@ -97,7 +97,10 @@ def _as_first_written(output: Output, calculation: str, scope: LawScope) -> Outp
 
     def kept(columns: tuple[OutputColumn, ...]) -> tuple[OutputColumn, ...]:
         pairs = ((column, older.get(column.header, column)) for column in columns)
-        return tuple(replace(new, unit=old.unit, places=old.places) for new, old in pairs)
+        return tuple(
+            replace(new, unit=old.unit, places=max(old.places, new.places if new.unit == old.unit else 0))
+            for new, old in pairs
+        )
 
     return replace(output, keys=kept(output.keys), columns=kept(output.columns))
 
