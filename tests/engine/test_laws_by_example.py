@@ -605,3 +605,9 @@ def test_a_holiday_that_one_instrument_adds_can_be_withdrawn_and_brought_back():
     )
     result = book.run("toy.run", {"data": days(A=dict.fromkeys(range(9, 12), 1))})
     assert [each.day for each in column(result, "out", "y")] == [18, 17, 18]
+
+
+def test_a_quantile_is_written_in_the_unit_of_its_values():
+    outputs = {"out[site]": {"dated": "max(day over day)", "columns": {"y": "quantile(x, 50% over day)"}}}
+    book = book_of(regulation=regulation(DAILY, outputs), order=HEAD)
+    assert column(book.run("toy.run", {"data": days(A={1: 1, 2: 2})}), "out", "y") == ["1.5"]

@@ -35,6 +35,10 @@ class Quantile(GroupOperation):
         call.span(1, ())
         return call.take(0, Kind.NUMBER)
 
+    def completed(self, checker: Checker, node: Node) -> Node:
+        """A share in % does not make the result a percentage."""
+        return replace(super().completed(checker, node), unit=node.args[0].unit)
+
     def groups(self, context: Context, node: Node, basis: Basis) -> Groups:
         """On the straight line between the two nearest ranks."""
         rows = context.gathered(context.rows_of(node.inner, basis), node, basis)
