@@ -12,9 +12,11 @@ from batas.operations import (  # noqa: F401
     powers,
     proration,
     ranking,
+    rolling,
     rounding,
     series,
     spreading,
+    stretches,
     texts,
     times_of_day,
 )
