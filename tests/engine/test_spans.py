@@ -307,3 +307,30 @@ def test_a_cluster_reads_spans_and_history(tmp_path):
     inputs = {"sites": SWITCH, "use": use, "history": hours("2026-06-14 01:00", 24)}
     result = run_in_pieces(book, inputs, 400, scheduler="local")
     assert (column(result, "out", "v"), column(result, "out", "before")) == (["72", "72"], ["24", "72"])
+
+
+def test_a_proration_reads_a_span_on_each_day():
+    tables = {"sites[site]": SITES | {"partly": "counts"}, "use[month, site]": USE}
+    book = book_with({"out[month, site]": {"v": "x * prorated(rate, month)"}}, tables)
+    late = span("2026-06-21", None, rate=6, site="B")
+    use = [{"month": "2026-06", "site": site, "x": 30} for site in "AB"]
+    result = book.run("toy.run", {"sites": [*SWITCH, late], "use": use})
+    assert column(result, "out", "v") == [str(14 * 1 + 16 * 3), str(10 * 6)]
+
+
+def test_a_term_reads_a_span_at_the_time_of_each_place_where_it_is_used():
+    tables = {"sites[site]": SITES | {"partly": "counts"}, "use[day, site]": USE, "bills[month, site]": {}}
+    rule = "rules:\n  v[month, site]: {cite: S, means: M, terms: {t: rate}, "
+    rule += "formula: 't * 100 + sum(x * t over day by month = month_of(day))'}\n"
+    outputs = {"out[month, site]": {"columns": {"v": "v"}}}
+    book = book_of(regulation=regulation(tables, outputs, FIRM), order=HEAD + rule)
+    use = [{"day": f"2026-06-{day}", "site": "A", "x": 1} for day in (14, 15)]
+    result = book.run(
+        "toy.run",
+        {
+            "sites": [span("2026-06-15", None, rate=3)],
+            "use": use,
+            "bills": [{"month": "2026-06", "site": "A"}],
+        },
+    )
+    assert column(result, "out", "v") == ["303"]

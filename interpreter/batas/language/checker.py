@@ -88,6 +88,9 @@ class Scope(Protocol):
     def length(self, index: str, at: Node) -> Node:
         """How long each interval of an index lasts."""
 
+    def day_by_day(self) -> AbstractContextManager[None]:
+        """Inside it, a table of spans is read on each day."""
+
     def among(self, indexes: Collection[str]) -> AbstractContextManager[None]:
         """Meanwhile, a table of spans is read at the index of time among these, if there is one."""
 

@@ -91,6 +91,11 @@ class Proration(OfPeriod):
     def typed(self, call: Call) -> Type:
         return call.take(0, Kind.NUMBER)
 
+    def checked_arguments(self, checker: Checker, node: Node) -> tuple[Node, ...]:
+        with checker.scope.day_by_day():
+            operand = checker.each(node.args[:1])
+        return operand + checker.each(node.args[1:])
+
     def completed(self, checker: Checker, node: Node) -> Node:
         operand, period = node.args[0], indexes_of(node.args[1:])
         days = checker.indexes_of_kind(operand, [Kind.DATE])

@@ -109,7 +109,8 @@ class _LocalTerms(Mapping[str, Node]):
     def __init__(self, entry: Entry, indexes: tuple[str, ...], scope: LawScope) -> None:
         self._stated: Map = entry.get("terms", Map())
         self._owner, self._scope = entry.name, scope
-        self._checked: dict[str, Node] = {}
+        # By name and by the indexes around it, which say when it reads a table of spans.
+        self._checked: dict[tuple[str, object], Node] = {}
         self._open: list[Text] = []
         if len(self._stated) > MOST_TERMS:
             message = f"`{entry.name}` goes past the limit of {MOST_TERMS} terms."
@@ -152,7 +153,7 @@ class _LocalTerms(Mapping[str, Node]):
         return name in self._stated
 
     def __getitem__(self, name: str) -> Node:
-        if name not in self._checked:
+        if (key := (name, self._scope.times.inner)) not in self._checked:
             if name in self._open:
                 circle = self._open[self._open.index(self._stated.key(name)) :]
                 message = f"These terms depend on each other: {' -> '.join([*circle, name])}."
@@ -161,10 +162,10 @@ class _LocalTerms(Mapping[str, Node]):
                 )
             self._open.append(self._stated.key(name))
             try:
-                self._checked[name] = self._term(self._open[-1])
+                self._checked[key] = self._term(self._open[-1])
             finally:
                 self._open.pop()
-        return self._checked[name]
+        return self._checked[key]
 
     def _term(self, name: Text) -> Node:
         stated = self._stated[name]
@@ -179,6 +180,6 @@ class _LocalTerms(Mapping[str, Node]):
         )
 
     def check_all_used(self) -> None:
-        if idle := [name for name in self._stated if name not in self._checked]:
+        if idle := [name for name in self._stated if name not in dict(self._checked.keys())]:
             message = f"Nothing in `{self._owner}` uses its term `{idle[0]}`, so it would change no result."
             raise RuleError.of("unused", message, idle[0].place, remedy="Use it, or remove it.")

@@ -23,23 +23,23 @@ class RowTimes:
     def __init__(self, scope: "LawScope") -> None:
         self._scope = scope
         self.header: Text | None = None
-        self._inner: tuple[tuple[str, ...], ...] = ()
+        self.inner: tuple[tuple[str, ...], ...] = ()
 
     @contextmanager
     def of(self, header: Text | None) -> Iterator[None]:
-        outer, self.header, self._inner = (self.header, self._inner), header, ()
+        outer, self.header, self.inner = (self.header, self.inner), header, ()
         try:
             yield
         finally:
-            self.header, self._inner = outer
+            self.header, self.inner = outer
 
     @contextmanager
     def among(self, indexes: Iterable[str]) -> Iterator[None]:
-        outer, self._inner = self._inner, (*self._inner, tuple(indexes))
+        outer, self.inner = self.inner, (*self.inner, tuple(indexes))
         try:
             yield
         finally:
-            self._inner = outer
+            self.inner = outer
 
     def dated(self, node: Node) -> Node:
         """A `column` or `table`, with the time at which it is read if its table has spans."""
@@ -54,7 +54,7 @@ class RowTimes:
         keys = parse(self.header).by if self.header and "[" in self.header else ()
         own = [each.value for _, key in keys for each in key.walk() if each.op == "name"]
         declared = self._scope.program.indexes
-        for names in reversed((own, *self._inner)):
+        for names in reversed((own, *self.inner)):
             for kind in STEPPED:
                 found = sorted(
                     {name for name in names if name in declared and declared[name].type.kind is kind}

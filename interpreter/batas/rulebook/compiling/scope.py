@@ -101,6 +101,10 @@ class LawScope:
     def among(self, indexes: Collection[str]) -> AbstractContextManager[None]:
         return self.times.among(indexes)
 
+    def day_by_day(self) -> AbstractContextManager[None]:
+        days = [name for name, index in self.program.indexes.items() if index.type.kind is Kind.DATE]
+        return self.among(days[:1])
+
     def formula(self, source: Text) -> Node:
         return self._checked(source, self.checker.check)
 
