@@ -13,6 +13,7 @@ from batas.command.template_command import template
 
 @click.group(
     "batas",
+    context_settings={"help_option_names": ["-h", "--help"]},
     commands=[
         amend,
         audit,

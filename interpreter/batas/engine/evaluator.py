@@ -218,6 +218,9 @@ class Evaluator:
             row_sets.has_any_key, node, node.indexes, basis.period
         )
 
+    def applied(self, basis: Basis, first_day: int, last_day: int) -> None:
+        self.findings.governs(basis.period, first_day, last_day)
+
     def laws(self, basis: Basis) -> list[tuple[int, int, Basis | None]]:
         return self.versions.day_by_day(basis)
 

@@ -1,7 +1,7 @@
 """A month or a year follows the law of its last day. This says so where the law changed inside it."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import polars as pl
@@ -124,6 +124,9 @@ def _differing(versions: Versions, figure: _PeriodFigure, before: int | None, af
     while pending:
         node = pending.pop()
         pending += node.children[isinstance(operation_of(node), Proration) :]
+        for index in node.over if before is not None else ():
+            if len({law.indexes[index].type.choices for law in (old, new) if index in law.indexes}) > 1:
+                yield index
         if node.op == "column" and before is not None:
             if old.defaults.get(node.value) != new.defaults.get(node.value):
                 yield node.value[1]
@@ -143,12 +146,16 @@ def _is_reworded(old: Sequence[Node], new: Sequence[Node]) -> bool:
     if not new or (old and fingerprint(old[0]) == fingerprint(new[0])):
         return False
     if old:
-        return _prorates(old[0]) or not _prorates(new[0])
-    parts = (part for node in new[0].walk() if node.op in _COMBINING for part in node.args)
-    return not _prorates(new[0]) and any(
-        node.op == "literal" and node.type.kind is Kind.NUMBER and node.value for node in (new[0], *parts)
+        # To begin to prorate the same formula is to give each day its own law.
+        return fingerprint(old[0]) != fingerprint(_prorations_as(new[0], lambda node: node.args[0]))
+    rest = _prorations_as(new[0], lambda node: replace(node, args=()))
+    parts = (part for node in rest.walk() if node.op in _COMBINING for part in node.args)
+    return any(
+        node.op == "literal" and node.type.kind is Kind.NUMBER and node.value for node in (rest, *parts)
     )
 
 
-def _prorates(formula: Node) -> bool:
-    return any(isinstance(operation_of(node), Proration) for node in formula.walk())
+def _prorations_as(node: Node, stand_in: Callable[[Node], Node]) -> Node:
+    if isinstance(operation_of(node), Proration):
+        return stand_in(node)
+    return replace(node, args=tuple(_prorations_as(arg, stand_in) for arg in node.args))

@@ -110,13 +110,14 @@ class Versions:
         calculation = self.calculation_in(period) or self.declared.calculations.get(self.calculation)
         return {table.name: table for table in calculation.inputs.values()} if calculation else {}
 
-    def first_defaults(self, table: Table) -> dict[str, object]:
-        """Of the columns that have had one from their start."""
-        found: dict[str, Node | None] = {}
+    def lasting_defaults(self, table: Table) -> dict[str, object]:
+        """Of the columns that have the same one under every law."""
+        found: dict[str, set[object]] = {}
         for program in self.programs:
             for column in program.tables[table.name].columns if table.name in program.tables else ():
-                found.setdefault(column.name, program.defaults.get((table.name, column.name)))
-        return {name: default.value for name, default in found.items() if default}
+                default = program.defaults.get((table.name, column.name))
+                found.setdefault(column.name, set()).add(default and default.value)
+        return {name: each.pop() for name, each in found.items() if len(each) == 1 and None not in each}
 
     def table_start(self, name: str) -> date | None:
         """The day before which nothing is asked of an input that an amendment added."""

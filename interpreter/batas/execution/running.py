@@ -117,7 +117,7 @@ class Runner:
     def _inputs(self, parts: Mapping[str, Sequence[Part]], frames: FrameStore) -> dict[str, Input]:
         versions, inputs, faults = self.versions, {}, list[Diagnostic]()
         for called, table in versions.declared.calculations[versions.calculation].inputs.items():
-            shape = Shape(table, versions.first_defaults(table))
+            shape = Shape(table, versions.lasting_defaults(table))
             try:
                 inputs[table.name] = input_of(
                     called, shape, parts.get(called, ()), self.workers or Threads(frames)

@@ -14,8 +14,8 @@ DAYS = (Kind.DATE, *MOMENTS)
 ORDERED = (Kind.NUMBER, *TEMPORAL)
 VALUES = (*ORDERED, Kind.TEXT, Kind.BOOLEAN)
 _DAY_COUNT = (
-    "State the day count: a rate of 12%/year is `rate * 1 year / 365 days` by the day, "
-    "or `rate * 1 year / (days_in(year_of(day)) * 1 day)` to follow the calendar."
+    "State the day count: a rate of 12%/year is `rate * 1 year / 365` for one day, and "
+    "`rate * 1 year * span / 365 days` for a span. To follow the calendar, divide by `days_in(year_of(day))`."
 )
 
 

@@ -133,6 +133,9 @@ class Context(Protocol):
     def check_placed(self, node: Node, keys: pl.DataFrame, basis: Basis) -> None:
         """Refuses totals for keys that have no row to receive them."""
 
+    def applied(self, basis: Basis, first_day: int, last_day: int) -> None:
+        """Notes, for the run's list of versions, that these days followed this law."""
+
     def laws(self, basis: Basis) -> Sequence[tuple[int, int, Basis | None]]:
         """All time, as the first and last day of each law. A stretch with no law has None."""
 

@@ -209,6 +209,7 @@ def _days(context: Context, node: Node, cases: pl.DataFrame, basis: Basis) -> It
         if not law:
             yield _Days(within, None, Column.constant(None, Kind.NUMBER, NoValue.FAILED).full(within.height))
             continue
+        context.applied(law, *within.select(pl.min(_FIRST), pl.max(_LAST)).row(0))
         for frame in _one_by_one(node, within) if node.value else [within]:
             rows = Rows(select(frame, node.args[0].indexes))
             yield _Days(frame, law, context.evaluate(node.args[0], rows, law).full(rows.height))

@@ -28,23 +28,27 @@ def changed_declarations(programs: Sequence[Program]) -> Iterator[Diagnostic]:
     for program in programs:
         for name, shape, place in _declarations(program):
             if (older := first.setdefault(name, (shape, place)))[0] != shape:
-                message = f"`{name}` comes back with another type, unit, keys or default than it had before."
+                message = f"`{name}` comes back, but is not declared as it was before."
                 places = tuple(filter(None, (older[1], place)))
                 yield Diagnostic("changed-shape", message, places, "Keep it as it was, or use a new name.")
 
 
 def _declarations(program: Program) -> Iterator[tuple[str, object, Place | None]]:
     for name, index in program.indexes.items():
-        yield f"index {name}", (index.type.kind, index.same_as), None
+        formulas = [str(each) for each in (*index.sources, index.dated, index.own_length)]
+        yield f"index {name}", (index.type.kind, index.same_as, index.division, index.lengths, formulas), None
+    for name, unit in program.units.named.items():
+        yield f"unit {name}", unit, None
     for name, reading in program.readings.items():
         yield f"reading {name}", reading.default, None
     for name, table in program.tables.items():
-        yield f"table {name}", table.indexes, table.place
+        kind = table.rows, table.spans, table.partly, str(table.within), table.continues
+        yield f"table {name}", (table.indexes, kind), table.place
         yield from ((f"{name}.{each.name}", (each.kind, each.unit), each.place) for each in table.columns)
     for calculation in program.calculations.values():
         for output in calculation.outputs.values():
             name = f"{calculation.name}.{output.name}"
-            keys = [key.header for key in output.keys]
+            keys = [(key.header, str(key.formula)) for key in output.keys]
             yield name, (keys, output.indexes, str(output.dated)), calculation.entry.name.place
             for column in output.columns:
                 type = replace(column.formula.type, choices=())

@@ -8,6 +8,7 @@ from batas.language.parser import parse
 from batas.language.source import Text
 from batas.rulebook.compiling.circles import reachable
 from batas.rulebook.loading.files import Entry
+from batas.rulebook.loading.members import FORMER
 
 _NOT_FORMULAS = ("cite", "means", "symbol", "inferred", "label", "unit", "places", "order", "type")
 
@@ -18,9 +19,11 @@ class NameGraph:
 
     def _mentioned(self, name: str) -> set[str]:
         if name not in self._mentions:
-            self._mentions[name] = (
-                set(_names_in(self._entries[name].fields)) if name in self._entries else set()
-            )
+            entry, names = self._entries.get(name), set[str]()
+            while entry:
+                names |= (own := set(_names_in(entry.fields)))
+                entry = entry.replaced if FORMER in own else None
+            self._mentions[name] = names
         return self._mentions[name]
 
     def is_circular(self, name: str) -> bool:
