@@ -174,22 +174,18 @@ def test_an_amount_in_no_bracket_is_refused(formula):
     assert fault.code == "no-bracket"
 
 
-def test_an_amendment_adds_respells_and_repeals_brackets():
-    rows = [
-        {"up to 100 kWh": "4 PHP/kWh", "up to 0.02 MWh": "1 PHP/kWh"},
-        {"up to 20 kWh": "0.5 PHP/kWh", "below 0.1 MWh": "repealed"},
-        {"the rest": "9 PHP/kWh"},
-    ]
+def test_an_amendment_adds_and_changes_brackets():
+    rows = [{"up to 100 kWh": "4 PHP/kWh", "up to  20 kWh": "1 PHP/kWh"}, {"the rest": "9 PHP/kWh"}]
     book = book_with(
         body({}, {"t": RATES}),
         *(body({}, {"t": {"brackets": each}}) for each in rows),
         columns=("bracket(t, x)",),
     )
-    found = [list(book.parameter("toy.t", on=f"{year}-06-01").values()) for year in range(2020, 2024)]
-    assert found == [[2, 3, 7], [1, 3, 4, 7], [0.5, 4, 7], [0.5, 4, 9]]
+    found = [list(book.parameter("toy.t", on=f"{year}-06-01").values()) for year in range(2020, 2023)]
+    assert found == [[2, 3, 7], [1, 3, 4, 7], [1, 3, 4, 9]]
     diff = book.diff("toy", "order", "a1")
     assert [each.split(" (")[0] for each in diff.changes[0].details] == [
-        "up to 0.02 MWh: 2 PHP/kWh -> 1 PHP/kWh",
+        "up to 20 kWh: 2 PHP/kWh -> 1 PHP/kWh",
         "up to 100 kWh: added, at 4 PHP/kWh",
     ]
     assert diff.outputs == ("run.out.c0",)
@@ -206,7 +202,6 @@ def test_an_amendment_adds_respells_and_repeals_brackets():
         ("1", {"up to 1 MWh": "1", "up to 1000 kWh": "2"}, "repeated"),
         ("1", {"up to 1 MWh": "1", "up to 2 PHP": "2"}, "unit"),
         ("1", {"up to 1 MWh": "1 PHP", "the rest": "2%"}, "unit"),
-        ("1", {"up to 1 MWh": "1", "up to 2 MWh": "repealed"}, "unknown-name"),
         ("1", {"up to 1 MWh": "x"}, "type"),
         ("1", {"the rest": "1"}, "schema"),
         ("case_of(t)", RATES["brackets"], "type"),

@@ -87,7 +87,7 @@ def test_outputs_sums_and_checks_have_only_the_rows_of_the_run(size):
 def test_a_day_that_the_cut_divides_counts_only_the_run():
     book = book_with({"days[day, site]": {"v": "sum(x over interval by day)"}})
     result = book.run("toy.run", {"use": hours(2, [1, 1]), "history": hours(0, [100, 100])})
-    assert (column(result, "days", "v"), codes(result)) == (["2"], set())
+    assert (column(result, "days", "v"), codes(result)) == (["2"], {"divided-period"})
 
 
 def test_other_tables_need_no_rows_for_the_history():

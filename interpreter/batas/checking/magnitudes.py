@@ -7,6 +7,7 @@ from fractions import Fraction
 
 from batas.checking.formula_walk import spots
 from batas.diagnostics import Diagnostic, Place, RuleError
+from batas.language.annotations import BRACKET_TABLE
 from batas.language.source import Text
 from batas.language.tree import Node
 from batas.language.types import NUMBER, Kind
@@ -20,7 +21,7 @@ from batas.rulebook.constants import Constants, NotConstant, stated_values
 from batas.rulebook.history import History, Period
 from batas.rulebook.model import Rule
 
-_ALIKE = ("+", "-", "min", "max", "if", "otherwise", "list", *TESTS)
+_ALIKE = (BRACKET_TABLE, "+", "-", "min", "max", "if", "otherwise", "list", *TESTS)
 
 
 @dataclass(frozen=True)
@@ -132,11 +133,11 @@ def _figures(period: Period) -> Iterator[tuple[object, _Figure]]:
                 if node.op == "literal" and node.unit and node.span.source.file == rule.entry.name.file:
                     figure = _Figure(rule, rule.name, node.value, node.unit, node.span.place)
                     yield (rule.name, shape, at, node.type), figure
-        elif rule.type.kind is Kind.NUMBER:
-            for stated in stated_values(rule):
+        else:
+            for stated in (each for each in stated_values(rule) if each.formula.type.kind is Kind.NUMBER):
                 unit = _written_unit(period, stated.text)
                 # One number needs no search through all the members.
-                formula = period.scope.formula(stated.text) if unit else rule.formula
+                formula = period.scope.formula(stated.text) if unit else stated.formula
                 try:
                     value = Constants(program, stated.key(program)).of(formula)
                 except NotConstant:

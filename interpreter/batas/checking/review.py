@@ -15,6 +15,8 @@ REVIEWS: Sequence[Callable[[History], Iterator[Diagnostic]]] = (
     instruments.instrument_warnings,
     traps.rounding_steps,
     traps.exponents,
+    traps.repriced_sums,
+    traps.calendar_ends,
     traps.wide_fallbacks,
     traps.misread_constants,
     day_counts.unstated_day_counts,

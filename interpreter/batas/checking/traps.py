@@ -15,6 +15,7 @@ from batas.operations import operation_of
 from batas.operations.powers import exact_power, why_no_power, written_number
 from batas.operations.real_numbers import ROUNDED
 from batas.operations.rounding import PLACES, Rounding
+from batas.rulebook.changes import fingerprint
 from batas.rulebook.constants import possible_values, stated_values
 from batas.rulebook.history import History
 from batas.rulebook.model import Program
@@ -199,3 +200,30 @@ def misread_constants(history: History) -> Iterator[Diagnostic]:
                     remedy = f"Write `-{found[1]}`, or leave the brackets out."
                     cite = str(rule.entry.get("cite"))
                     yield Diagnostic("not-negative", message, (stated.text.place,), remedy, cite, "warning")
+
+
+def calendar_ends(history: History) -> Iterator[Diagnostic]:
+    for spot in spots(history):
+        node = spot.node
+        if node.op in ("first_day", "last_day") and (month := node.args[0]).op == "index":
+            index = spot.program.indexes[month.value]
+            if index.division and index.division.starts and is_written_in(month, node):
+                if any(node in each.walk() for each in (*index.bounds, index.dated) if each):
+                    continue
+                message = f"`{node}` is a day of the calendar month, but `{month}` has other days."
+                remedy = f"Its own first day is `{index.division.starts}`. If the calendar's is meant, "
+                remedy += f"write `{node.op}({month} + 0 months)`."
+                yield spot.says("calendar-month", message, remedy)
+
+
+def repriced_sums(history: History) -> Iterator[Diagnostic]:
+    """A parameter follows the row being computed, which in a sum so far is the last."""
+    programs = [period.program for period in history.periods]
+    for spot in (spot for spot in spots(history) if spot.node.op == "cumulative_sum"):
+        for used in (each for each in spot.node.args[0].walk() if each.op == "rule"):
+            rules = [program.rules.get(used.value) for program in programs]
+            versions = {rule and fingerprint(rule.formula) for rule in rules}
+            if spot.program.rules[used.value].is_parameter and len(versions) > 1:
+                message = f"When `{used}` begins or changes, this sum applies it to all its earlier rows too."
+                remedy = "Make the amount a rule of its own, which keeps each row's law, and sum that."
+                yield spot.says("repriced", message, remedy, used.span.place)

@@ -12,7 +12,7 @@ from batas.rulebook.arguments import Day, as_day, split_name
 from batas.rulebook.body_text import body_text
 from batas.rulebook.changes import EntryChange, changes
 from batas.rulebook.dependents import dependents
-from batas.rulebook.history import History, dates_of
+from batas.rulebook.history import History, Period, dates_of
 from batas.rulebook.library import Library
 from batas.rulebook.loading.files import REPLACEABLE, RuleFile
 from batas.rulebook.succession import ancestors, named
@@ -154,7 +154,7 @@ def _revisions(history: History, name: str) -> Iterator[Revision]:
                 origin.is_draft or origin.instrument.is_draft,
                 bool(dates_of(period.opened_by).provisional),
                 str(origin.get("corrects")),
-                lineage(history, period, entry),
+                lineage(period, entry),
             )
             last = found[-1] if found and found[-1].end == period.start - timedelta(days=1) else None
             if last and (last.instrument, last.text, last.notes) == (
@@ -183,11 +183,22 @@ def diff(
     ]
     (_, old), (_, new) = sides
     found = tuple(_judged(change, *sides) for change in changes(old, new))
+    found += tuple(_corrected_dates(old, new))
     names = {each.name for each in found if each.kind != "same" and each.section in ("parameters", "rules")}
     rules, outputs = dependents(old.program, new.program, names)
     rows = [(label, _standing(side)) for label, side in zip(("from", "to"), sides, strict=True)]
     heading = f"{regulation}: {library.title(regulation)}\n{definitions(rows)}"
     return Diff(regulation, old.instrument.id, new.instrument.id, found, rules, outputs, heading)
+
+
+def _corrected_dates(old: Period, new: Period) -> Iterator[Change]:
+    earlier = {(file.id, file.is_shared): file for file in old.standing if not file.is_correction}
+    for file in new.standing:
+        twin = earlier.get((file.id, file.is_shared), file)
+        for key in () if file.is_correction else ("adopted", "effective", "expires"):
+            was, now = (str(getattr(dates_of(each), key) or "not stated") for each in (twin, file))
+            if was != now:
+                yield Change("dates", f"{file.id}.{key}", "changed", was, now, "")
 
 
 def _side(
@@ -261,5 +272,5 @@ def _judged(change: EntryChange, before: "Side", after: "Side") -> Change:
     from batas.comparing.meaning import judge
 
     verdict = judge(change, before, after)
-    details = (*verdict.details, *(formers(*after, change.new) if change.new else ()))
+    details = (*verdict.details, *(formers(after[1], change.new) if change.new else ()))
     return Change(change.section, change.name, verdict.kind, old, new, cite, details, verdict.example)

@@ -3,22 +3,23 @@
 from collections.abc import Iterator
 from contextlib import suppress
 
-from batas.diagnostics import Error
+from batas.language.types import TEMPORAL
 from batas.language.wording import show_value
-from batas.rulebook.history import History, Period
+from batas.rulebook.constants import Constants, NotConstant, stated_values
+from batas.rulebook.history import Period
 from batas.rulebook.loading.documents import value_text
 from batas.rulebook.loading.files import Entry
 from batas.rulebook.loading.members import FORMER, Members, formula_of, uses_former
 
 
-def lineage(history: History, period: Period, entry: Entry) -> tuple[str, ...]:
+def lineage(period: Period, entry: Entry) -> tuple[str, ...]:
     """In sentences: which members are inherited and from whom, and what `former` stands for."""
     inherited: dict[Entry, list[str]] = {}
     for members in entry.values:
         if (setter := entry.setter(members)) is not entry:
             inherited.setdefault(setter, []).append(", ".join(members))
     kept = [f"{'; '.join(members)}: as set by {_source(setter)}." for setter, members in inherited.items()]
-    return (*kept, *formers(history, period, entry))
+    return (*kept, *formers(period, entry))
 
 
 def _source(entry: Entry) -> str:
@@ -31,7 +32,7 @@ def _stated(entry: Entry, members: Members) -> object:
     return entry.get("formula") or entry.get("cases")
 
 
-def formers(history: History, period: Period, entry: Entry) -> Iterator[str]:
+def formers(period: Period, entry: Entry) -> Iterator[str]:
     if not period.can_build_on_former(entry):
         return
     for members in entry.values or [()]:
@@ -43,18 +44,19 @@ def formers(history: History, period: Period, entry: Entry) -> Iterator[str]:
         if len(steps) > 3:
             steps[1:] = [f"built in {len(steps) - 2} more steps on {steps[-1]}"]
         if steps:
-            lead = f"{', '.join(members)}: " * bool(members) + _result(history, period, entry, members)
+            lead = f"{', '.join(members)}: " * bool(members) + _result(period, entry, members)
             yield f"{lead}`{FORMER}` is {f'; where `{FORMER}` is '.join(steps)}."
 
 
-def _result(history: History, period: Period, entry: Entry, members: Members) -> str:
-    # Only a value to be worked out needs Polars.
-    from batas.execution.plain_values import evaluate_plain
-
-    # One that depends on the row or the run has no value to show.
-    with suppress(Error):
-        if "value" in entry.fields:
-            given = dict(zip(period.program.rules[entry.name].indexes, members, strict=True))
-            value, formula = evaluate_plain(history, str(entry.name), given, period.start, None)
-            return f"It comes to {show_value(value, formula.node.type, formula.unit)}. "
+def _result(period: Period, entry: Entry, members: Members) -> str:
+    """Nothing for one that depends on the row or the run."""
+    program = period.program
+    rule = program.rules[entry.name]
+    for stated in stated_values(rule) if rule.is_parameter else ():
+        if stated.members == members:
+            with suppress(NotConstant):
+                formula = stated.formula
+                if (value := Constants(program, stated.key(program)).of(formula)) is not None:
+                    value = int(value) if formula.type.kind in TEMPORAL else value
+                    return f"It comes to {show_value(value, formula.type, rule.unit)}. "
     return ""

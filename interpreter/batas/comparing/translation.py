@@ -43,6 +43,7 @@ class Translation:
         # The number that stands for a text is its position here.
         self.words: list[str] = []
         self._values: dict[Hashable, Symbolic] = {}
+        self._as_written: set[tuple[str, Node]] = set()
 
     def value(self, node: Node) -> Symbolic:
         if (key := fingerprint(node)) not in self._values:
@@ -69,10 +70,11 @@ class Translation:
         return found
 
     def arbitrary(self, node: Node, as_written: Sequence[Node] = ()) -> Symbolic:
-        twins = (each.value for each in self.variables.values() if self._match(node, each.node, as_written))
+        self._as_written.update((node.op, operand) for operand in as_written)
+        twins = (each.value for each in self.variables.values() if self._match(node, each.node))
         return next(twins, None) or self._variable(node, NoValue.FAILED)
 
-    def _match(self, node: Node, other: Node, as_written: Sequence[Node]) -> bool:
+    def _match(self, node: Node, other: Node) -> bool:
         if outline(node) != outline(other) or len(node.children) != len(other.children):
             return False
         return all(
@@ -80,7 +82,10 @@ class Translation:
             == (two.indexes, two.type.kind, two.type.dimension)
             and (
                 (one.op, fingerprint(one)) == (two.op, fingerprint(two))
-                or (one not in as_written and self._always_equal(node, one, two))
+                or (
+                    self._as_written.isdisjoint([(node.op, one), (node.op, two)])
+                    and self._always_equal(node, one, two)
+                )
             )
             for one, two in zip(node.children, other.children, strict=True)
         )

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import polars as pl
 
 from batas.columns.column import repeated
-from batas.columns.rows import Rows, as_key
+from batas.columns.rows import Key, Rows, as_key
+from batas.diagnostics import Diagnostic, listed
 from batas.language.tree import Node
-from batas.operations.context import Basis, Context
+from batas.operations.context import Basis
 
 if TYPE_CHECKING:
     from batas.engine.evaluator import Evaluator
@@ -42,7 +43,7 @@ class RunExtent:
             return rows
         return rows.take((~outside).arg_true())
 
-    def gathered(self, context: Context, rows: Rows, node: Node, basis: Basis) -> Rows:
+    def gathered(self, context: "Evaluator", rows: Rows, node: Node, basis: Basis) -> Rows:
         """Those that an operation with `over` takes.
 
         A total takes only the run's rows, unless it is itself for a time outside the run, where a window
@@ -57,7 +58,25 @@ class RunExtent:
             if index in self.times:
                 times[index] = as_key(context.evaluate(key, rows, basis)).series
         taken = repeated(~outside | self._outside(times), rows.height)
+        in_time = {index: rows.keys[index] for index in rows.keys.columns if index in self.times}
+        if times and (cut := ~taken & self._outside(in_time)).any():
+            context.note(
+                self._divided(
+                    context,
+                    node,
+                    {index: repeated(each, rows.height).filter(cut)[0] for index, each in times.items()},
+                )
+            )
         return rows if taken.all() else rows.take(taken.arg_true())
+
+    def _divided(self, context: "Evaluator", node: Node, period: Key) -> Diagnostic:
+        names = listed(f"`{name}`" for name in sorted(self.tables))
+        message = (
+            f"The run holds only a part of {context.describe(period)}. `{node}` leaves out the rows that "
+            f"{names} has for it, and so does whatever looks back at that total."
+        )
+        remedy = "Cut the run where that period begins or ends, or name both tables in the sum."
+        return Diagnostic("divided-period", message, (node.span.place,), remedy, severity="warning")
 
     def needing_rows(self, totals: pl.DataFrame, receivers: Rows) -> pl.DataFrame:
         """Of some totals, those that would be missed. Rows that stop with the run miss none beyond it."""

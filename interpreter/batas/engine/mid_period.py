@@ -9,7 +9,7 @@ import polars as pl
 from batas.columns.rows import Rows
 from batas.diagnostics import Diagnostic, listed
 from batas.engine.evaluator import Evaluator
-from batas.engine.in_force import applies, periods_of
+from batas.engine.in_force import applies
 from batas.engine.row_sets import members
 from batas.engine.versions import Dating, Versions
 from batas.language.times import as_date, day_count
@@ -54,7 +54,7 @@ def changes_inside(evaluator: Evaluator, outputs: Sequence[str]) -> list[Diagnos
     return [
         Diagnostic(
             "law-changed-inside",
-            f"{listed(f'`{name}`' for name in sorted(names))} began or changed on {as_date(day)}, "
+            f"{listed(f'`{name}`' for name in sorted(names))} began, changed or ended on {as_date(day)}, "
             f"inside {member}, which is computed wholly under the later law.",
             remedy=remedy,
             severity="warning",
@@ -71,12 +71,20 @@ def _figures(
     for name in outputs:
         indexes, dating = versions.first_output(name)[0].indexes, versions.dating_of_output(name)
         if _period_index(versions, dating) and applies(evaluator, name):
-            yield from (_PeriodFigure(name, False, indexes, dating, at) for at in periods_of(evaluator, name))
+            yield from (
+                _PeriodFigure(name, False, indexes, dating, at)
+                for at in evaluator.on_trial(_all_periods, indexes, dating)
+            )
     for name, period in used:
         rule = versions.programs[period].rules[name]
         of_rule = versions.dating_of_rule(Node("rule", rule.formula.span, value=name))
         if of_rule and _period_index(versions, of_rule):
             yield _PeriodFigure(name, True, frozenset(rule.indexes), of_rule, period)
+
+
+def _all_periods(evaluator: Evaluator, indexes: frozenset[str], dating: Dating) -> list[int]:
+    """Also those in which the output is retired."""
+    return evaluator.reach(indexes, dating).periods
 
 
 def _period_index(versions: Versions, dating: Dating) -> Index | None:
@@ -120,6 +128,10 @@ def _differing(versions: Versions, figure: _PeriodFigure, before: int | None, af
     old, new = Program() if before is None else versions.programs[before], versions.programs[after]
     if figure.is_rule and _is_reworded(figure.formulas(versions, before), figure.formulas(versions, after)):
         yield figure.name
+    if not figure.is_rule and (was_there := versions.output_in(before, figure.name)):
+        stays = versions.output_in(after, figure.name)
+        kept = [column.header for column in stays.columns] if stays else []
+        yield from (f"{figure.name}.{each.header}" for each in was_there.columns if each.header not in kept)
     pending, seen = list(figure.formulas(versions, figure.period)), set[str]()
     while pending:
         node = pending.pop()
@@ -142,7 +154,7 @@ def _differing(versions: Versions, figure: _PeriodFigure, before: int | None, af
 
 
 def _is_reworded(old: Sequence[Node], new: Sequence[Node]) -> bool:
-    """Each has one formula or none. A new rule counts only if it states an amount of its own."""
+    """Each has one formula or none. A new rule counts only if it takes an amount as it stands."""
     if not new or (old and fingerprint(old[0]) == fingerprint(new[0])):
         return False
     if old:
@@ -150,9 +162,8 @@ def _is_reworded(old: Sequence[Node], new: Sequence[Node]) -> bool:
         return fingerprint(old[0]) != fingerprint(_prorations_as(new[0], lambda node: node.args[0]))
     rest = _prorations_as(new[0], lambda node: replace(node, args=()))
     parts = (part for node in rest.walk() if node.op in _COMBINING for part in node.args)
-    return any(
-        node.op == "literal" and node.type.kind is Kind.NUMBER and node.value for node in (rest, *parts)
-    )
+    amounts = (node for node in (rest, *parts) if node.type.kind is Kind.NUMBER)
+    return any(node.op == "column" or (node.op == "literal" and node.value) for node in amounts)
 
 
 def _prorations_as(node: Node, stand_in: Callable[[Node], Node]) -> Node:

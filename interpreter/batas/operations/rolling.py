@@ -95,6 +95,8 @@ class CumulativeSum(SeriesOperation):
         "changes, or where a condition holds. After a hole in the rows it is unknown until then."
     }
     arguments, counts = "x, restart", (1, 2)
+    # Like any sum, it must not charge for days before a rule began.
+    looks_back = False
 
     def typed(self, call: Call) -> Type:
         call.alike(call.node.args[1:], *VALUES)

@@ -13,11 +13,13 @@ from batas.columns.lazy_polars import pl
 from batas.columns.rows import Rows, matching
 from batas.columns.timeline import Timeline
 from batas.diagnostics import Diagnostic, listed
+from batas.language.annotations import LOCAL_TERM
 from batas.language.checker import Checker
 from batas.language.signatures import VALUES, Call
 from batas.language.tree import Node
 from batas.language.types import STEPPED, YEARS, Kind, Type
 from batas.language.units import DURATION, MONTHS
+from batas.operations.algebra import Algebra, Symbolic
 from batas.operations.base import Operation, check_settings, register
 from batas.operations.context import BEFORE_THE_RULE, Basis, Context, Sources, Step, Trail
 from batas.operations.dates import STEPS
@@ -181,6 +183,19 @@ class Neighbour(SeriesOperation):
 @register
 class Previous(Neighbour):
     words = {"previous": "The value one step, or the stated span, earlier. Unknown beyond the data."}
+
+    def completed(self, checker: Checker, node: Node) -> Node:
+        """A rule has its opening under any other name too."""
+        inner = node.args[0]
+        while inner.op in (LOCAL_TERM, "formula"):
+            inner = inner.args[0]
+        return super().completed(
+            checker, replace(node, args=(inner, *node.args[1:])) if inner.op == "rule" else node
+        )
+
+    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
+        # Only a bare rule can have an opening, so an equal formula is not the same here.
+        return algebra.arbitrary(node, as_written=[arg for arg in node.args[:1] if arg.op == "rule"])
 
     def prepare(self, context: Context, node: Node, basis: Basis) -> Findable:
         return (

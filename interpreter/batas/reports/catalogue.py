@@ -125,7 +125,7 @@ def _entry(history: History, entry: Entry, period: Period) -> str:
     rows[:0] = [("" if position else "is", line) for position, line in enumerate(lines)]
     rows += [(f"choice {choice}", means) for choice, means in entry.get("choices", {}).items()]
     rows += [("set by", f"{entry.origin.title}, {standing(entry.origin)}")] if entry.origin.dates else []
-    rows += (("note", note) for note in lineage(history, period, entry))
+    rows += (("note", note) for note in lineage(period, entry))
     return f"{title}\n\n{definitions([*rows, ('file', f'{entry.file}, line {entry.name.place.line}')])}"
 
 

@@ -36,7 +36,7 @@ def latch_text(entry: Entry, starts: str, ends: str) -> str:
 
 
 def standing_brackets(entry: Entry, program: Program) -> dict[Text, Any]:
-    """The rows as written, from the lowest up, without those that were replaced or repealed."""
+    """The rows as written, from the lowest up."""
     rows = {" ".join(key.split()): (key, row) for key, row in entry.get("brackets").items()}
     return dict(rows[bracket.written] for bracket in program.rules[entry.name].formula.value)
 

@@ -22,6 +22,7 @@ from batas.operations.algebra import Symbolic, Term
 from batas.operations.powers import exact_power
 from batas.operations.real_numbers import Cell, is_real, steps_in
 from batas.operations.rounding import Rounding
+from batas.rulebook.loading.members import formula_of
 from batas.rulebook.model import Program, Rule
 
 _MOST_READINGS = 256
@@ -170,6 +171,15 @@ class StatedValue:
     def name(self) -> str:
         return self.rule.name + f"[{', '.join(self.members)}]" * bool(self.members)
 
+    @property
+    def formula(self) -> Node:
+        """What gives it, for its `key`."""
+        table = self.rule.formula
+        if self.rule.type.kind is not Kind.BRACKETS:
+            return table
+        rows = zip(table.value, table.args, strict=True)
+        return next(value for row, value in rows if row.written.split() == self.members[0].split())
+
     def key(self, program: Program) -> dict[str, Any]:
         key = {}
         for index, member in zip(self.rule.indexes, self.members, strict=False):
@@ -196,7 +206,8 @@ def stated_values(rule: Rule) -> Iterator[StatedValue]:
         for member, inner in value.items():
             yield from below(inner, (*members, member))
 
-    return below(rule.entry.get("value"), ())
+    rows = {bound: formula_of(row) for bound, row in rule.entry.get("brackets", {}).items()}
+    return below(rows or rule.entry.get("value"), ())
 
 
 def every_reading(program: Program, key: Mapping[str, Any], *nodes: Node) -> Iterator[Constants]:

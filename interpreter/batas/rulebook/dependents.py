@@ -33,6 +33,7 @@ def dependents(
                 # A shared formula can change under an output, which has no entry to say so.
                 if (
                     not (was and twin)
+                    or (twin.unit, twin.places) != (column.unit, column.places)
                     or _differ(_parts(was, twin), parts)
                     or effects.touches(parts, output.indexes)
                 ):
@@ -76,9 +77,24 @@ def _deciding_rows(program: Program, calculation: str) -> dict[tuple[str, Indexe
     }
     for name, index in program.indexes.items():
         base = program.indexes[index.base]
-        found["index", frozenset([name])] = (*base.sources, *filter(None, (base.own_length, index.dated)))
+        found["index", frozenset([name])] = (
+            *base.sources,
+            *base.bounds,
+            *filter(None, (base.own_length, index.dated)),
+        )
     if (own := program.calculations.get(calculation)) and own.dated:
         found["dated", own.dated.indexes] = (own.dated,)
+    return found
+
+
+def _declared(program: Program) -> dict[tuple[str, object], object]:
+    """What says how an input is read. Only a correction can change it."""
+    found: dict[tuple[str, object], object] = {
+        ("reading", name): each.default for name, each in program.readings.items()
+    }
+    for name, table in program.tables.items():
+        found["table", name] = table.manner
+        found |= {("column", (name, each.name)): (each.kind, each.unit) for each in table.columns}
     return found
 
 
@@ -99,6 +115,8 @@ class _Effects:
         self._using: Mapping[str, str] = calculation.using if calculation else {}
         self._calendars = {key for key, each in after.calendars.items() if before.calendars.get(key) != each}
         self._defaults = {key for key, _ in before.defaults.items() ^ after.defaults.items()}
+        was, now = _declared(before), _declared(after)
+        self._redeclared = {key for key in was.keys() & now.keys() if was[key] != now[key]}
         name = calculation.name if calculation and calculation.name in before.calculations else ""
         old, new = (_deciding_rows(side, name) for side in (before, after))
         # Any row that has all of one of these sets of indexes may come, go or change its date.
@@ -145,6 +163,8 @@ class _Effects:
         return any(
             (node.op == "rule" and self._using.get(node.value, node.value) in self._names)
             or (node.op == "column" and node.value in self._defaults)
+            or (node.op in ("column", "reading") and (node.op, node.value) in self._redeclared)
+            or ("table", node.table) in self._redeclared
             or node.type.dimension in self._calendars
             or (self._moved and self._has_moved(node.indexes | node.inner))
             for node in self._program.reached(roots, self._using)

@@ -123,7 +123,7 @@ def build_history(regulation: str, files: Sequence[RuleFile], selection: LawFilt
         faults += scope.faults
     programs = [period.program for period in periods]
     faults += changed_shapes(programs)
-    faults += changed_declarations(programs)
+    faults += () if faults else changed_declarations([period.scope for period in periods])
     faults += () if faults else misspelt(programs)
     if faults:
         # An inherited fault shows in every later period; the first time is the one to report.

@@ -43,9 +43,7 @@ def with_members(entry: Entry, older: Entry, numbered: Collection[str]) -> Entry
         )
 
     spellings = {identity(members): members for members in older.values}
-    own = {spellings.get(identity(members), members): own[members] for members in own}
-    # A bound has many spellings, of which the last stands.
-    values = {each: value for each, value in older.values.items() if key == "value" or each not in own} | own
+    values = older.values | {spellings.get(identity(members), members): own[members] for members in own}
     fields = copy(entry.fields)
     fields[key] = nested(values, entry.get(key))
     if len(own) < len(values) or uses_former(list(own.values())):

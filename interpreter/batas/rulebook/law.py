@@ -70,6 +70,8 @@ class Law:
                 repeal(entries, name, file, instruments)
             except RuleError as error:
                 faults += error.diagnostics
+        # Those from which it has just repealed a member, and to which it may still add one.
+        trimmed = {each for each in entries.values() if each.origin is file and each.section == "parameters"}
         numbered = [
             name for name, index in self.section("indexes").items() if index.get("type") == "whole number"
         ]
@@ -85,7 +87,7 @@ class Law:
                 faults += incomplete
             elif uncorrected and _may_correct(entry, older):
                 entries[key] = _correcting(entry, older, uncorrected.entries.get(key), faults)
-            elif not _may_follow(entry, older):
+            elif not _may_follow(entry, older) and not (older in trimmed and entry.section == older.section):
                 remedy = "Give one of them another name."
                 places = (older.name.place, entry.name.place)
                 faults.append(Diagnostic("repeated", f"`{entry.name}` is defined twice.", places, remedy))

@@ -8,7 +8,7 @@ from batas.diagnostics import RuleError, suggest
 from batas.language.source import Text
 from batas.rulebook.loading.documents import Items, Map
 from batas.rulebook.loading.files import DATED_SECTIONS, Entry, RuleFile, as_list, name_in
-from batas.rulebook.loading.members import REPEALED, Members, nested, split_target, values_key
+from batas.rulebook.loading.members import Members, nested, split_target, values_key
 
 Entries = dict[tuple[str, str], Entry]
 
@@ -68,10 +68,7 @@ def _without_member(entry: Entry, members: Members, target: Text, file: RuleFile
         raise _absent(target, ", ".join(members), [", ".join(key) for key in entry.values])
     if not kept:
         raise _last(target, f"Repeal `{entry.name}` itself.")
-    if (key := values_key(entry.fields)) == "brackets":
-        # The row stays, so that it also ends any earlier spelling of its bound.
-        [(bound,)] = entry.values.keys() - kept
-        kept[bound,] = Text.at(REPEALED, target.file, target.lines, target.line, target.column)
+    key = values_key(entry.fields)
     fields = _with(_with(entry.fields, key, nested(kept, entry.get(key))), "cite", file.get("instrument"))
     return replace(entry, name=name_in(target), fields=fields, origin=file, former=entry)
 

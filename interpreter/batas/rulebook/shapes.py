@@ -64,6 +64,11 @@ class Table:
     continues: str = ""
 
     @property
+    def manner(self) -> tuple[object, ...]:
+        """All that decides which rows it stands for."""
+        return self.indexes, self.rows, self.spans, self.partly, str(self.within), self.continues
+
+    @property
     def stamp(self) -> Field | None:
         """In a table of spans, the key that a file may have in place of FROM and UNTIL."""
         return next((key for key in self.keys if key.kind in STEPPED), None) if self.spans else None

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
+from batas.comparing.lineage import formers
 from batas.language.source import Text
 from batas.reports.site.terms import KINDS, Definition, Glossary, Typeset, anchor_of, column_anchor
 from batas.rulebook.body_text import BODY_KEYS, standing_brackets
@@ -124,6 +125,7 @@ def card_of(entry: Entry, glossary: Glossary, page: str = "") -> Card:
         check = glossary.period.program.checks[entry.name]
         facts = [("For each", ", ".join(check.indexes))] * bool(check.indexes) + facts
         facts.append(("Severity", check.severity))
+    facts += (("Relative", note.replace("`", "")) for note in formers(glossary.period, entry) if entry.former)
     if entry.get("starts_when"):
         facts.append(
             ("If both hold", f"It {entry.get('when_both', 'starts')}. If neither does, it stays as it was.")

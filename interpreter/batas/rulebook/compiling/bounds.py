@@ -56,7 +56,7 @@ def _breaches(stated: StatedValue, side: str, bound: Node, scope: LawScope) -> I
     if bound not in scope.program.bounds:
         scope.program.bounds.append(bound)
     is_listed = isinstance(stated.text, list)
-    for position, node in enumerate(rule.formula.args if is_listed else [rule.formula]):
+    for position, node in enumerate(rule.formula.args if is_listed else [stated.formula]):
         _check_fits(rule, node, bound, scope)
         text = stated.text[position] if is_listed else stated.text
         try:
@@ -100,7 +100,7 @@ def _breaches(stated: StatedValue, side: str, bound: Node, scope: LawScope) -> I
 
 def _check_fits(rule: Rule, node: Node, bound: Node, scope: LawScope) -> None:
     describe = Call(bound, scope.units, scope.calendars).describe
-    type = node.type if rule.type.kind is Kind.LIST else rule.type
+    type = node.type if rule.type.kind in (Kind.LIST, Kind.BRACKETS) else rule.type
     if type.kind not in ORDERED:
         message = f"`{rule.name}` is {describe(type)}, which has no least or greatest."
         raise bound.error("type", message, "Remove the bound.")

@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from batas.diagnostics import Diagnostic, Place, suggest
+from batas.rulebook.compiling.scope import LawScope
 from batas.rulebook.model import Program, Rule
 
 
@@ -22,28 +23,32 @@ def changed_shapes(programs: Sequence[Program]) -> Iterator[Diagnostic]:
                 )
 
 
-def changed_declarations(programs: Sequence[Program]) -> Iterator[Diagnostic]:
+def changed_declarations(scopes: Sequence[LawScope]) -> Iterator[Diagnostic]:
     """What was retired or set aside can come back, but only as it was: one run may hold both."""
     first: dict[str, tuple[object, Place | None]] = {}
-    for program in programs:
-        for name, shape, place in _declarations(program):
+    for scope in scopes:
+        for name, shape, place in _declarations(scope):
             if (older := first.setdefault(name, (shape, place)))[0] != shape:
-                message = f"`{name}` comes back, but is not declared as it was before."
+                message = f"`{name}` comes back with another type, unit, keys or other setting than it had."
                 places = tuple(filter(None, (older[1], place)))
                 yield Diagnostic("changed-shape", message, places, "Keep it as it was, or use a new name.")
 
 
-def _declarations(program: Program) -> Iterator[tuple[str, object, Place | None]]:
+def _declarations(scope: LawScope) -> Iterator[tuple[str, object, Place | None]]:
+    program, places = scope.program, {key: entry.name.place for key, entry in scope.law.entries.items()}
     for name, index in program.indexes.items():
         formulas = [str(each) for each in (*index.sources, index.dated, index.own_length)]
-        yield f"index {name}", (index.type.kind, index.same_as, index.division, index.lengths, formulas), None
+        yield (
+            f"index {name}",
+            (index.type.kind, index.same_as, index.division, index.lengths, formulas),
+            places.get(("indexes", name)),
+        )
     for name, unit in program.units.named.items():
-        yield f"unit {name}", unit, None
+        yield f"unit {name}", unit, places.get(("units", name))
     for name, reading in program.readings.items():
-        yield f"reading {name}", reading.default, None
+        yield f"reading {name}", reading.default, places.get(("readings", name))
     for name, table in program.tables.items():
-        kind = table.rows, table.spans, table.partly, str(table.within), table.continues
-        yield f"table {name}", (table.indexes, kind), table.place
+        yield f"table {name}", table.manner, table.place
         yield from ((f"{name}.{each.name}", (each.kind, each.unit), each.place) for each in table.columns)
     for calculation in program.calculations.values():
         for output in calculation.outputs.values():

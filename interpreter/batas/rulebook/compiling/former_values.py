@@ -8,7 +8,6 @@ from batas.language.parser import parse
 from batas.language.source import Span, Text
 from batas.language.tree import Node
 from batas.language.units import Unit
-from batas.rulebook.compiling.bracket_bounds import last_spelling
 from batas.rulebook.loading.files import Entry
 from batas.rulebook.loading.members import FORMER, formula_of, target_text
 from batas.rulebook.model import Rule
@@ -26,8 +25,6 @@ def former_value(
         message = f"Only the new value of a parameter, or the new formula of a rule, can use `{FORMER}`."
         raise word.error("unknown-name", message, "Write the formula out.")
     members, older = entry.members_of(source) or (), entry.stating(source).replaced
-    if older and members and "brackets" in older.fields:
-        members = (last_spelling(members[0], older.get("brackets"), scope),)
     stated = formula_of(older.values.get(members)) if older else None
     if not older or (entry.section == "parameters" and not isinstance(stated, Text)):
         what = "single value" if entry.section == "parameters" else "formula"

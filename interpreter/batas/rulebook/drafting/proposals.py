@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from batas.diagnostics import UsageError, suggest
+from batas.diagnostics import UsageError, listed, suggest
 from batas.language.signatures import Call, fits
 from batas.language.source import Text
 from batas.language.types import Kind, Type
@@ -17,6 +17,7 @@ from batas.rulebook.loading.files import DATED_SECTIONS, Entry, RuleFile, as_lis
 from batas.rulebook.loading.members import (
     FORMER,
     Members,
+    formula_of,
     nested,
     split_target,
     target_text,
@@ -62,7 +63,7 @@ def proposals(
             raise UsageError.of("usage", f"`{target}` is given twice.", remedy="Keep one.")
         seen.add((old, members))
         key = values_key(old.fields)
-        text = _value(period, period.program.rules[name], given) if key == "value" else str(given).strip()
+        text = _value(period, period.program.rules[name], members, given)
         if key == "value" and (members or not uses_former(text)):
             _check_members(period, period.program.rules[name], members, choices)
         kept = found[old].fields if old in found else {"unit": old.get("unit")} if old.get("unit") else {}
@@ -82,7 +83,7 @@ def _copy(period: Period, old: Entry, restated: RuleFile | None) -> Proposal:
     remark = f"Copied from {old.origin.id} ({old.get('cite')}). Edit it, and keep its wording true."
     if "brackets" in fields:
         fields["brackets"] = standing_brackets(old, period.program)
-        remark += " A bracket that is left out still stands; to end it, give it the value `repealed`."
+        remark += " A bracket that is left out still stands; to end it, name it under `repeals`."
     # In a later instrument, a copy of `former * 105%` would add 5% once more.
     relative = [
         members
@@ -177,26 +178,43 @@ def _check_members(period: Period, rule: Rule, members: Members, added: Mapping[
             raise UsageError.of("unknown-name", f"`{member}` is not a choice of `{name}`.", remedy=remedy)
 
 
-def _value(period: Period, rule: Rule, given: object) -> str:
+def _value(period: Period, rule: Rule, members: Members, given: object) -> str:
     """As the file will have it."""
     if rule.type.kind is Kind.LIST:
         raise UsageError.of(
             "usage", f"`{rule.name}` is a list.", remedy=f"Copy it out with --edit {rule.name}."
         )
+    wanted = Type(rule.type.kind, rule.type.dimension)
+    if rule.type.kind is Kind.BRACKETS:
+        if len(members) != 1:
+            remedy = f"Write --set '{rule.name}[BOUND]=VALUE', or copy it out with --edit {rule.name}."
+            raise UsageError.of("usage", f"`{rule.name}` is a table of brackets.", remedy=remedy)
+        wanted = rule.type.parts[1]
     is_decimal = isinstance(given, float | Decimal) and abs(Decimal(str(given)).adjusted()) < 100
     text = f"{Decimal(str(given)):f}" if is_decimal else str(given).strip()
     text = text.lower() if isinstance(given, bool) else text
     # What `former` stands for is known only in the new file, which is checked whole.
     if rule.entry.get("type") or uses_former(text):
         return text
-    if rule.type.kind is Kind.NUMBER and (number := _NUMBER.fullmatch(text)):
+    if wanted.kind is Kind.NUMBER and (number := _NUMBER.fullmatch(text)):
         # The unit goes with the numerator: `1/3 h` would be read as one over three hours.
-        text = f"{number[1]} {number[3] or rule.unit}".strip().replace(" %", "%")
+        text = f"{number[1]} {number[3] or _unit_for(rule, members)}".strip().replace(" %", "%")
         text += f" / {number[2]}" if number[2] else ""
     node = period.scope.formula(Text.loose(text, f"the new value of {rule.name}"))
-    wanted = Type(rule.type.kind, rule.type.dimension)
     if not fits(node, wanted):
         describe = Call(node, period.scope.units, period.scope.calendars).describe
         message = f"`{text}` is {describe(node.type)}, but `{rule.name}` is {describe(wanted)}."
         raise node.error("unit", message, f"It now stands at {value_text(rule.entry.get('value'))}.")
     return text
+
+
+def _unit_for(rule: Rule, members: Members) -> str:
+    """A bare number has the unit of the value that it replaces; for a new member, that of all the others."""
+    values = rule.entry.values
+    stated = map(formula_of, [values[members]] if members in values else values.values())
+    written = (_NUMBER.fullmatch(each) for each in stated if isinstance(each, str))
+    units = sorted({number[3] for number in written if number and number[3] and not number[2]})
+    if len(units) > 1:
+        message = f"The values of `{rule.name}` are in {listed(units)}, so a bare number could be either."
+        raise UsageError.of("unit", message, remedy="Give the number its unit.")
+    return units[0] if units and members else str(rule.unit)

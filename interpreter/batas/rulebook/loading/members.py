@@ -6,7 +6,7 @@ from typing import Any
 
 from batas.rulebook.loading.documents import Map
 
-FORMER, REPEALED = "former", "repealed"
+FORMER = "former"
 # The members that name one value. A parameter with a single value has it under none.
 Members = tuple[str, ...]
 _TARGET = re.compile(r"(.*?)\s*(?:\[(.*)\])?", re.DOTALL)
