@@ -205,3 +205,12 @@ def test_the_rulebook_says_what_a_relative_bracket_comes_to(tmp_path):
     assert any(
         "up to 1 MWh: It comes to 4.5." in page.read_text("utf-8") for page in tmp_path.rglob("*.html")
     )
+
+
+def test_a_new_rule_that_only_reads_a_balance_can_be_looked_back_at():
+    first = "rules:\n  y[month]: {formula: owed, cite: S, means: M}\n"
+    first += "  owed[month]: {opening: 0, formula: previous(owed) + x, cite: S, means: M}\n"
+    later = instrument("2026-02-01", rules({"more[month]": "owed + 1", "y[month]": "previous(more)"}))
+    result = run(1, 2, 3, order=HEAD + first, later=later)
+    assert column(result, "out", "y") == ["10", "11", "21"]
+    assert "before-the-rule" in [each.code for each in result.warnings]

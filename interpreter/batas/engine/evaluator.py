@@ -208,7 +208,9 @@ class Evaluator:
         return rule_values.by_version(self, node, rows, basis, kind, work)
 
     def carries(self, node: Node, basis: Basis) -> bool:
-        return bool(self.once(carrying.balances_in, node, basis.period))
+        balances, operand = self.once(carrying.balances_in, node, basis.period), node.args[0]
+        # A rule that only reads a balance is like any other.
+        return any(operand.op != "rule" or each.value == operand.value for each in balances)
 
     def carried(self, node: Node, basis: Basis) -> Findable:
         return carrying.carried(self, node, basis)

@@ -22,6 +22,20 @@ def carried_over(replaced: Map, own: Map, shipped: Map) -> tuple[Map, tuple[Diag
     return _carried(replaced, own, shipped, (), notes), tuple(notes)
 
 
+def overruled_by(correction: Map, replaced: Map, own: Map) -> Iterator[Diagnostic]:
+    """A shipped correction is laid over the copy, as over the file that it replaced."""
+    for section in REPLACEABLE:
+        then, mine, theirs = (
+            {_identity(key, (section,)): (key, entry) for key, entry in side.get(section, {}).items()}
+            for side in (replaced, own, correction)
+        )
+        for name in (name for name in theirs if _plain(then.get(name)) != _plain(mine.get(name))):
+            message = f"A shipped correction sets `{name}`, over what your sealed copy has."
+            remedy = "Compare the two. If yours is to stand, write a correction of the shipped one."
+            places = tuple(side[name][0].place for side in (theirs, mine) if name in side)
+            yield Diagnostic("corrected-twice", message, places, remedy, severity="warning")
+
+
 def _carried(replaced: Map, own: Map, shipped: Map, path: tuple[str, ...], notes: list[Diagnostic]) -> Map:
     found = Map()
     found.place = own.place

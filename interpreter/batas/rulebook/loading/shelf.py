@@ -8,7 +8,7 @@ from batas.diagnostics import Diagnostic, Place, RuleError
 from batas.rulebook.loading.documents import Map
 from batas.rulebook.loading.files import RuleFile, id_in, read_document, rule_file
 from batas.rulebook.loading.folders import SHARED, Source
-from batas.rulebook.loading.own_copies import carried_over
+from batas.rulebook.loading.own_copies import carried_over, overruled_by
 from batas.rulebook.loading.parts import joined
 from batas.rulebook.loading.seals import Seal, standing, text_hash
 
@@ -124,13 +124,21 @@ class Shelf:
         own = read_document(source.text, source.path)
         seal = None if source.shipped else self.sealed(source.folder, False).get(source.name)
         shipped = self.shipped_as(source.folder, source.name) if seal and seal.replaces_shipped else []
-        if not seal or not shipped or text_hash(shipped[0].text) in (seal.replaces_shipped, seal.sha256):
+        if not seal or not shipped:
             return own
-        if (replaced := self.sealed_text(source.folder, seal.replaces_shipped)) is None:
+        is_current = text_hash(shipped[0].text) in (seal.replaces_shipped, seal.sha256)
+        replaced = shipped[0].text if is_current else self.sealed_text(source.folder, seal.replaces_shipped)
+        if replaced is None:
             raise RuleError(_overtaken(source, shipped[0]))
+        former = read_document(replaced, source.path)
+        for other in (each for each in self.texts(source.folder) if each.shipped and "corrects" in each.text):
+            if (correction := read_document(other.text, other.path)).get("corrects") == id_in(source.key):
+                notes += overruled_by(correction, former, own)
+        if is_current:
+            return own
         documents = {each.key: read_document(each.text, each.path) for each in shipped}
         now = documents.get(source.key) or joined(documents)[1]
-        document, found = carried_over(read_document(replaced, source.path), own, now)
+        document, found = carried_over(former, own, now)
         notes += found
         return document
 
