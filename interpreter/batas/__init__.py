@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from batas.explaining.explanation import Explanation
     from batas.rulebook.drafting.amendments import amend
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 __all__ = [
     "DataError",
     "Diagnostic",

@@ -100,6 +100,20 @@ def test_a_shipped_file_is_corrected_from_the_own_folder_and_outlasts_an_upgrade
     assert rate("4") == 4
 
 
+def test_a_shipped_erratum_applies_over_a_sealed_copy_with_a_warning(order, tmp_path):
+    own = write_files(tmp_path / "own", {"rules/toll/order.yaml": order.read_text().replace("2.5", "3")})
+
+    def laid_over():
+        shipped = [replace(source, shipped=True) for source in library(tmp_path).sources]
+        return Library([*shipped, *(each for each in library(own).sources if not each.shipped)])
+
+    seal(laid_over(), correct="toll/order", reason="Misread")
+    batas.amend("toll", tmp_path / "rules", id="erratum", corrects="order", set={"rate": 4}, cite="Item 1")
+    book = batas.Rulebook(laid_over())
+    assert book.parameter("toll.rate") == 4
+    assert [note.code for note in book.check(warnings=True)] == ["corrected-twice"]
+
+
 @pytest.mark.parametrize(
     ("old", "new", "message"),
     [('"format": 1', '"format": 2', "of format 2"), ("2.5", "2.6", "damaged"), ("[", "<<<<", "damaged")],

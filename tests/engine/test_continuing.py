@@ -186,3 +186,13 @@ def test_the_sheet_that_a_template_has_for_history_is_read(tmp_path):
             cells.write_row(1, 0, row.values())
     result = book.run("toy.run", data=tmp_path / "filled.xlsx")
     assert (column(result, "out", "v"), codes(result)) == (["1"], set())
+
+
+def test_history_can_have_shorter_intervals_than_the_run():
+    midnight = datetime(2026, 6, 1)
+    quarters = [
+        {"interval": f"{midnight - timedelta(minutes=15 * n):%F %H:%M}", "site": "A", "x": 7}
+        for n in range(14)
+    ]
+    result = book_with(BEFORE).run("toy.run", {"use": hours(0, range(14)), "history": quarters})
+    assert column(result, "out", "v") == ["7", *map(str, range(13))]

@@ -34,6 +34,8 @@ def settle_time(evaluator: Evaluator) -> None:
     """Fix each interval index's length, refuse rows off its grid, and refuse or mark the gaps."""
     inputs = [source for source in evaluator.inputs.values() if source.parts]
     settle_lengths(evaluator, inputs)
+    # One that continues another may have other lengths than the run, so it is checked once they are joined.
+    inputs = [source for source in inputs if not source.table.continues or evaluator.extent.tables]
     filled = [source for source in inputs if source.table.rows in ("complete", "continuous", "gappy")]
     spans = {source.name: _spans(source, evaluator) for source in inputs if time_key(source.table)}
     for source in inputs:
