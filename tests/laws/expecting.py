@@ -2,9 +2,16 @@
 
 from dataclasses import dataclass, field
 
-from laws.naive import Absent, Context, Oracle, UnsettledError
+from laws.arithmetic import Absent, UnsettledError
+from laws.naive import Context, Oracle
 
-CODES = {Absent.MISSING: "missing-row", Absent.NO_LAW: "no-version"}
+CODES = {
+    Absent.MISSING: "missing-row",
+    Absent.NO_LAW: "no-version",
+    Absent.OUTSIDE_BRACKETS: "no-bracket",
+    Absent.NO_CASE: "no-case",
+    Absent.TWO_CASES: "overlapping-cases",
+}
 
 
 @dataclass
@@ -36,10 +43,11 @@ def cells(expected, name, row, law):
     oracle = expected.oracle
     found = {
         column: expected.settle(oracle.value(formula, row, Context(law)))
-        for instrument in oracle.instruments[:law]
+        for instrument in oracle.standing[law]
         for column, formula in instrument.columns.get(name, {}).items()
+        if not any(f"run.{name}.{column}" in it.repeals for it in oracle.standing[law])
     }
-    found["instrument"] = oracle.instruments[law - 1].id
+    found["instrument"] = oracle.standing[law][-1].id
     return {column: value for column, value in found.items() if value is not None}
 
 
@@ -73,7 +81,7 @@ def some_row_precedes_a_rule(oracle):
     first_law = oracle.law_on(oracle.members["day"][0])
     return any(
         first_law < oracle.first_law("rules", name)
-        or any(oracle.precedes(name, row) for row in oracle.rows(rule.shape, len(oracle.instruments)))
+        or any(oracle.precedes(name, row) for row in oracle.rows(rule.shape, len(oracle.changes)))
         for instrument in oracle.instruments
         for name, rule in instrument.rules.items()
     )
@@ -92,5 +100,8 @@ def expect(regulation, data, as_of=None):
         expected.refusals.add("no-version")
     expected.must_warn_of_looking_back = oracle.looked_back
     make_checks(expected, governed)
+    if expected.refusals:
+        # Where two faults meet in one figure, the run may name either.
+        expected.refusals |= {CODES[absent] for absent in oracle.met if absent in CODES}
     expected.may_warn_of_looking_back = oracle.looked_back or some_row_precedes_a_rule(oracle)
     return expected

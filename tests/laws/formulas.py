@@ -15,10 +15,17 @@ from laws.model import (
     WHOLE,
     YEAR,
     Binary,
+    Call,
+    Cases,
+    Cumulative,
+    Daily,
     Gather,
     If,
+    InCase,
     InList,
     LookUp,
+    Switch,
+    Term,
     Wait,
     Window,
     words_in,
@@ -53,7 +60,11 @@ KEYS = [
 ]
 small = st.integers(0, 9)
 steps = st.sampled_from([1, 2, 2, 3])
-windows = st.sampled_from(["previous", "rolling_sum"])
+windows = st.sampled_from(["previous", "rolling_sum", "rolling_min", "previous", "rolling_max"])
+
+
+def one_in(draw, count):
+    return draw(st.sampled_from([False] * (count - 1) + [True]))
 
 
 @dataclass(frozen=True)
@@ -64,6 +75,8 @@ class Known:
     shape: tuple
     within_row: bool = True
     starts_late: bool = False
+    # "cases", "switch", "balance", or "carrier": the rule through which a balance may see its own past.
+    kind: str = "plain"
 
 
 @dataclass(frozen=True)
@@ -76,10 +89,11 @@ class Scope:
     careless: bool = False  # It may leave out the guards that keep a run from being refused.
     within_row: bool = False
     in_rule: bool = True  # Only there does `effectivity_date` mean anything.
+    latches: bool = True
 
     def usable(self):
         columns = [Known(name, shape) for name, shape in COLUMNS.items()]
-        known = [*columns, *self.rules]
+        known = [*columns, *(it for it in self.rules if it.kind != "carrier")]
         return [it for it in known if it.within_row or not self.within_row]
 
     def carries_along(self, shape):
@@ -94,7 +108,7 @@ def fits(inner, outer):
 
 
 def late(rules):
-    return [it for it in rules if it.starts_late]
+    return [it for it in rules if it.starts_late and it.kind not in ("switch", "carrier")]
 
 
 def guards(draw, scope):
@@ -114,7 +128,12 @@ def data_of(shape):
 
 def name_of(draw, scope, known):
     may_lack_a_row = known.shape == SITE == scope.narrowed and known.name not in COLUMNS
-    return or_else(draw, scope, known.name) if may_lack_a_row else known.name
+    found = known.name
+    if known.kind == "switch":
+        found = If(known.name, "rate", 0)
+    elif known.kind == "cases" and one_in(draw, 2):
+        found = If(InCase(known.name, draw(st.integers(0, 1))), 7, "rate")
+    return or_else(draw, scope, found) if may_lack_a_row else found
 
 
 def leaf(draw, scope, shape):
@@ -160,8 +179,10 @@ def gather(draw, scope, shape, depth):
     choices = list(gatherings(scope, shape))
     choices += [it for it in choices if it[0] in {known.shape for known in scope.rules}] * 2
     inner, over, by = draw(st.sampled_from(choices))
-    function = draw(st.sampled_from(["sum", "max", "count", "sum"]))
+    function = draw(st.sampled_from(["sum", "max", "count", "sum", "product"]))
     body = (condition if function == "count" else spanning)(draw, scope, inner, depth - 1)
+    if function == "product":
+        body = Binary(1, "+", Binary(1, "/", Binary(1, "+", Call("abs", (body,)))))
     where = None
     if draw(st.booleans()):
         where = Binary(data_of(inner), ">", draw(st.sampled_from(PARAMETERS)))
@@ -176,6 +197,35 @@ def window(draw, scope, shape, depth):
     inner = draw(st.sampled_from(shapes))
     found = Window(draw(windows), spanning(draw, scope, inner, depth - 1), inner, draw(steps))
     return Binary(found, "otherwise", draw(small)) if draw(st.booleans()) else found
+
+
+def cumulative(draw, scope, shape, depth):
+    if not scope.careless:
+        scope = replace(scope, rules=tuple(it for it in scope.rules if not it.starts_late))
+    restarts = [None, Binary(data_of(shape), ">", "rate")] + ["month_of(day)"] * ("day" in shape)
+    return Cumulative(spanning(draw, scope, shape, depth - 1), shape, draw(st.sampled_from(restarts)))
+
+
+def daily(draw, scope, shape, depth):
+    """Over a month's days, the last three days, or the days since a site began."""
+    function = draw(st.sampled_from(["prorated", "daily_sum", "prorated", "days_in"]))
+    period, inner = "period", (*shape, "day")
+    if "period" not in shape:
+        period, inner = "day - 2 days, day", WHOLE
+    if shape == SITE:
+        function, period = function.replace("prorated", "daily_sum"), "since, 2026-01-02"
+    rules = [
+        it.name
+        for it in scope.usable()
+        if it.within_row
+        and it.name not in COLUMNS
+        and fits(it.shape, inner)
+        and it.shape not in (DAY_SITE, PERIOD_SITE, scope.narrowed)
+        and (scope.careless or not it.starts_late)
+    ]
+    parts = st.sampled_from(rules * 2 + PARAMETERS + [CLOCKS["day"]] * ("day" in inner))
+    body = Binary(draw(parts), draw(st.sampled_from("*+")), draw(st.sampled_from(PARAMETERS)))
+    return Daily(function, None if function == "days_in" else body, period)
 
 
 def is_settled(scope, known, key):
@@ -193,6 +243,7 @@ def look_ups(scope, shape):
             may_precede_the_rule = known.starts_late and (" - " in key or index == "year")
             if (
                 index in known.shape
+                and known.kind != "switch"
                 and fits([*rest, own] if own else rest, shape)
                 and is_settled(scope, known, key)
                 and (scope.looks_ahead or key != "month_of(day)")
@@ -225,6 +276,30 @@ def cases(draw, scope, shape, depth):
     return If(*(part(draw, scope, shape, depth - 1) for part in (condition, formula, formula)))
 
 
+def banded(draw, scope, shape, depth):
+    amount = spanning(draw, scope, shape, depth - 1) if shape else leaf(draw, scope, shape)
+    function = draw(st.sampled_from(["marginal", "bracket"]))
+    if function == "marginal" and guards(draw, scope):
+        amount = Call("abs", (amount,))
+    return Call(function, ("bands", amount))
+
+
+def power(draw, scope, shape, depth):
+    choices = [Binary(draw(st.sampled_from(PARAMETERS)), "^", draw(st.sampled_from([2, -1, 0])))]
+    if shape in (DAY_SITE, SLOT_SITE, SITE, YEAR):
+        choices.append(Binary(Binary(1, "+", Binary(1, "/", "rate")), "^", Binary(data_of(shape), "-", 3)))
+    choices.append(Call("root", (Call("abs", (formula(draw, scope, shape, depth - 1),)),)))
+    return draw(st.sampled_from(choices[::-1]))
+
+
+def all_tiers(draw, scope, shape, depth):
+    return "sum(by_tier over tier)"
+
+
+def term(draw, scope, shape, depth):
+    return Term(formula(draw, scope, shape, depth - 1))
+
+
 def wait(draw, scope, shape, depth):
     return Wait(draw(st.integers(1, 3)))
 
@@ -232,11 +307,14 @@ def wait(draw, scope, shape, depth):
 def formula(draw, scope, shape, depth=2):
     if depth <= 0:
         return leaf(draw, scope, shape)
-    kinds = [arithmetic, cases] + [wait] * ("day" in shape)
+    kinds = [arithmetic, cases, banded, power] + [wait] * ("day" in shape) + [term] * scope.in_rule
     if not scope.within_row:
-        kinds += [member] + [look_up] * 2 * any(look_ups(scope, shape))
+        kinds += [member, all_tiers] + [look_up] * 2 * any(look_ups(scope, shape))
         kinds += [gather] * 4 * any(gatherings(scope, shape))
-        kinds += [window] * 3 * scope.carries_along(shape)
+        kinds += [window, window, window, cumulative] * scope.carries_along(shape)
+        kinds += [daily] * (
+            4 * ("period" in shape) + ("day" in shape) + (shape == SITE and scope.looks_ahead)
+        )
     kind = draw(st.sampled_from([None, *kinds]))
     return kind(draw, scope, shape, depth) if kind else leaf(draw, scope, shape)
 
@@ -254,6 +332,42 @@ def reaching_back(draw, scope, shape):
 
 def latch(draw, scope, shape):
     return If(condition(draw, scope, shape, 0), leaf(draw, scope, shape), "unchanged")
+
+
+def switch(draw, scope, shape):
+    conditions = (condition(draw, scope, shape, 0) for _ in range(2))
+    return Switch(*conditions, draw(st.sampled_from(["starts", "ends"])))
+
+
+def listed_cases(draw, scope, shape):
+    """Three ranges of one amount. Without care, the parameters decide if they overlap or leave a gap."""
+    amount = spanning(draw, scope, shape, 1) if shape else formula(draw, scope, shape, 1)
+    amount = Term(amount) if draw(st.booleans()) else amount
+    first_wins, top = one_in(draw, 3), Binary("rate", "+", "start")
+    bottom = "rate" if guards(draw, scope) else "start"
+    middle = Binary(amount, "<=", top)
+    conditions = [
+        Binary(amount, "<=", "rate"),
+        middle if first_wins else Binary(Binary(amount, ">", bottom), "and", middle),
+        Binary(amount, ">", top),
+    ]
+    outcomes = tuple(formula(draw, scope, shape, draw(st.integers(0, 1))) for _ in conditions)
+    return Cases(tuple(conditions[: draw(st.sampled_from([3, 2]))]), outcomes, first_wins)
+
+
+def carried(draw, name, shape):
+    return Binary(Window("previous", name, shape, 1), draw(st.sampled_from("/+")), "rate")
+
+
+def balance(draw, scope, known):
+    shape, carrier = known.shape, f"{known.name}c"
+    pasts = [carried(draw, known.name, shape), Binary("unchanged", "/", "rate")]
+    if any(it.name == carrier for it in scope.rules):
+        pasts = [carrier, Binary(carrier, "-", pasts[0])]
+        if shape == DAY_SITE and scope.across_sites:
+            pasts.append(Binary(Gather("sum", carrier, shape, SITE), "-", carrier))
+    found = Binary(draw(st.sampled_from(pasts)), draw(st.sampled_from("+-")), spanning(draw, scope, shape, 1))
+    return draw(st.sampled_from([found, Call("max", (found, 0)), Call("round", (found, 1))]))
 
 
 def output_column(draw, scope, shape):

@@ -11,6 +11,7 @@ from datetime import date
 SLOT_SITE, DAY_SITE, PERIOD_SITE = ("slot", "site"), ("day", "site"), ("period", "site")
 DAY, PERIOD, YEAR, SITE, WHOLE = ("day",), ("period",), ("year",), ("site",), ()
 COLUMNS = {"flow": SLOT_SITE, "used": DAY_SITE, "size": SITE, "cpi": YEAR}
+REPEALED = "repealed"
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,64 @@ class Window:
 
 
 @dataclass(frozen=True)
+class Cumulative:
+    body: object
+    shape: tuple
+    restart: object = None
+
+
+@dataclass(frozen=True)
+class Call:
+    function: str
+    arguments: tuple
+
+
+@dataclass(frozen=True)
+class Term:
+    """A part that its rule names under `terms`."""
+
+    body: object
+
+
+@dataclass(frozen=True)
+class Daily:
+    """`prorated`, `daily_sum` or `days_in`."""
+
+    function: str
+    body: object
+    period: str
+
+
+@dataclass(frozen=True)
+class Cases:
+    conditions: tuple
+    outcomes: tuple  # With one more for `otherwise`, if there is one.
+    first_wins: bool = False
+
+
+@dataclass(frozen=True)
+class InCase:
+    """Whether a rule's case with this number applies."""
+
+    name: str
+    number: int
+
+
+@dataclass(frozen=True)
+class Switch:
+    starts_when: object
+    ends_when: object
+    when_both: str
+
+
+@dataclass(frozen=True)
+class Since:
+    """`day >= effectivity_date`, once the oracle knows which instrument holds it."""
+
+    day: date
+
+
+@dataclass(frozen=True)
 class Rule:
     shape: tuple
     formula: object
@@ -91,7 +150,7 @@ class Output:
 @dataclass(frozen=True)
 class Instrument:
     id: str
-    effective: date
+    effective: date | None  # A correction has one only if it corrects the date.
     parameters: dict = field(default_factory=dict)
     rules: dict = field(default_factory=dict)
     checks: dict = field(default_factory=dict)
@@ -99,6 +158,13 @@ class Instrument:
     repeals: tuple = ()
     holidays_added: tuple = ()
     holidays_removed: tuple = ()
+    new_tiers: tuple = ()
+    adopted: date = date(2019, 1, 1)
+    amends: tuple = ()
+    corrects: str | None = None
+    sets_aside: tuple = ()
+    is_draft: bool = False
+    in_parts: bool = False
 
 
 @dataclass(frozen=True)
@@ -108,6 +174,8 @@ class Regulation:
     using: dict = field(default_factory=dict)
     narrowed: tuple | None = None  # The shape whose `rows` entry keeps the sites with `size >= threshold`.
     has_slots: bool = False
+    known_on: date | None = None  # With `drafts`, the options of every run.
+    drafts: tuple = ()
 
     def up_to(self, count):
         return replace(self, instruments=self.instruments[:count])
@@ -145,6 +213,21 @@ def nodes_in(formula):
     if is_dataclass(formula):
         for part in fields(formula):
             yield from nodes_in(getattr(formula, part.name))
+    elif isinstance(formula, tuple):
+        for part in formula:
+            yield from nodes_in(part)
+
+
+def substituted(formula, words):
+    if is_dataclass(formula):
+        return replace(formula, **{name: substituted(part, words) for name, part in vars(formula).items()})
+    if isinstance(formula, tuple):
+        return tuple(substituted(part, words) for part in formula)
+    return words.get(formula, formula) if isinstance(formula, str) else formula
+
+
+def is_latch(formula):
+    return isinstance(formula, Switch) or (isinstance(formula, If) and formula.otherwise == "unchanged")
 
 
 def words_in(formula):

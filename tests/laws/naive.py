@@ -1,39 +1,39 @@
 """What docs/versions.md says a run gives, worked out row by row on Fractions. It shares no code with batas.
 
-A row is a dict of keys, in which a month is its first day. A law is how many instruments have taken effect.
+A row is a dict of keys, in which a month is its first day. A law is how often the law has changed so far.
 """
 
-import operator
 from dataclasses import dataclass, replace
 from datetime import date, datetime, time, timedelta
-from enum import IntEnum
 from fractions import Fraction
 from itertools import product
 
-from laws.model import COLUMNS, PERIOD_SITE, SITE, Binary, Gather, If, InList, LookUp, Wait, Window
+from laws.arithmetic import FOLDS, FUNCTIONS, OPERATORS, Absent, UnsettledError, both_hold, chosen_case, worst
+from laws.consolidating import days_of_change, standing_on
+from laws.model import (
+    COLUMNS,
+    PERIOD_SITE,
+    SITE,
+    Binary,
+    Call,
+    Cases,
+    Cumulative,
+    Daily,
+    Gather,
+    If,
+    InCase,
+    InList,
+    LookUp,
+    Since,
+    Switch,
+    Term,
+    Wait,
+    Window,
+    is_latch,
+)
 
 ONE_DAY, HALF_DAY = timedelta(days=1), timedelta(hours=12)
 NATIONAL_HOLIDAYS = {date(2025, 12, day) for day in (24, 25, 30, 31)} | {date(2026, 1, 1)}
-OPERATORS = {
-    "+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv,
-    "<": operator.lt, "<=": operator.le, ">": operator.gt,
-}  # fmt: skip
-
-
-class Absent(IntEnum):
-    """Why there is no value. Where two meet, the greater spreads."""
-
-    UNKNOWN = 1
-    MISSING = 2
-    NO_LAW = 3
-
-
-class UnsettledError(Exception):
-    """The docs do not say what happens here."""
-
-
-def worst(values):
-    return max((value for value in values if isinstance(value, Absent)), default=None)
 
 
 def month_before(day):
@@ -63,6 +63,8 @@ PHRASES = {
     "year - 1": lambda row: row["year"] - 1,
     "date_from(year, 12, 31)": lambda row: date(row["year"], 12, 31),
     "2024": lambda row: 2024,
+    "true": lambda row: True,
+    "false": lambda row: False,
     '"A"': lambda row: "A",
     '"S"': lambda row: "S",
 }
@@ -73,6 +75,7 @@ class Context:
     law: int
     may_look_back: bool = False
     rule: str | None = None
+    wants_case: bool = False  # The number of the rule's case, in place of its value.
 
 
 def keys(row, shape):
@@ -91,6 +94,8 @@ class Oracle:
             data,
             as_of,
         )
+        self.changes = days_of_change(regulation)
+        self.standing = [[], *(standing_on(regulation, day) for day in self.changes)]
         self.cells = {
             "used": {(row.day, row.site): row.used for row in data.usage},
             "flow": {
@@ -109,15 +114,17 @@ class Oracle:
         }
         self.looked_back = False
         self.remembered = {}
+        self.met = set()  # Every kind of absence met on the way.
+        self.reached = set()  # The features that were worked out.
 
     # Which law governs
 
     def law_on(self, day):
-        return sum(instrument.effective <= (self.as_of or day) for instrument in self.instruments)
+        return sum(change <= (self.as_of or day) for change in self.changes)
 
     def setter(self, section, name, law):
         """The instrument whose version stands under a law, if any does."""
-        for instrument in reversed(self.instruments[:law]):
+        for instrument in reversed(self.standing[law]):
             if name in instrument.repeals:
                 return None
             if name in getattr(instrument, section):
@@ -125,14 +132,17 @@ class Oracle:
         return None
 
     def first_law(self, section, name):
-        return next(law for law, it in enumerate(self.instruments, 1) if name in getattr(it, section))
+        return next(law for law in range(len(self.standing)) if self.setter(section, name, law))
 
     def first_version(self, section, name):
-        return getattr(self.instruments[self.first_law(section, name) - 1], section)[name]
+        return getattr(self.setter(section, name, self.first_law(section, name)), section)[name]
 
     def parameter(self, name, law):
         name = self.regulation.using.get(name, name)
-        return self.setter("parameters", name, law).parameters[name]
+        value = self.setter("parameters", name, law).parameters[name]
+        if isinstance(value, dict):
+            return {key: self.value(it, {}, Context(law)) for key, it in value.items()}
+        return value if isinstance(value, list) or name == "lag" else self.value(value, {}, Context(law))
 
     def date_of(self, row, dated=None, first_law=1):
         if dated == "day - lag":
@@ -174,13 +184,29 @@ class Oracle:
     # Values
 
     def value(self, formula, row, context):
+        found = self.worked_out(formula, row, context)
+        if isinstance(found, Absent):
+            self.met.add(found)
+        else:
+            self.reached.add(
+                getattr(formula, "function", getattr(formula, "operator", type(formula).__name__))
+            )
+        return found
+
+    def worked_out(self, formula, row, context):
         match formula:
             case int():
                 return Fraction(formula)
             case "unchanged":
                 return self.unchanged(row, context)
-            case "day >= effectivity_date":
-                return row["day"] >= self.holder(context).effective
+            case Since(day):
+                return row["day"] >= day
+            case "sum(by_tier over tier)":
+                tiers = self.parameter("by_tier", context.law)
+                self.reached |= {"a new choice"} if len(tiers) > 2 else set()
+                return sum(tiers.values())
+            case "bands":
+                return self.parameter("bands", context.law)
             case "area":
                 return self.data.sites[row["site"]].zone
             case str():
@@ -188,6 +214,8 @@ class Oracle:
             case Binary(left, "otherwise", right):
                 first = self.value(left, row, context)
                 return self.value(right, row, context) if worst([first]) in (1, 2) else first
+            case Binary(left, "and", right):
+                return both_hold(self.value(left, row, context), self.value(right, row, context))
             case Binary(left, sign, right):
                 both = [self.value(side, row, context) for side in (left, right)]
                 return worst(both) or OPERATORS[sign](*both)
@@ -204,6 +232,27 @@ class Oracle:
                 return self.gather(formula, row, context)
             case Window():
                 return self.window(formula, row, context)
+            case Cumulative():
+                return self.cumulative(formula, row, context)
+            case Daily():
+                return self.daily(formula, row, context)
+            case Call(function, arguments):
+                values = [self.value(it, row, context) for it in arguments]
+                return worst(values) or FUNCTIONS[function](*values)
+            case Term(body):
+                return self.value(body, row, context)
+            case Cases(conditions, outcomes, first_wins):
+                inner = replace(context, wants_case=False)
+                holding = (self.value(it, row, inner) for it in conditions)
+                at = chosen_case(holding, first_wins, len(outcomes) > len(conditions))
+                return worst([at]) or (at if context.wants_case else self.value(outcomes[at], row, inner))
+            case InCase(name, number):
+                at = self.rule(name, row, replace(context, wants_case=True))
+                return worst([at]) or at == number
+            case Switch(starts_when, ends_when, "starts"):
+                return self.value(If(starts_when, "true", If(ends_when, "false", "unchanged")), row, context)
+            case Switch(starts_when, ends_when, "ends"):
+                return self.value(If(ends_when, "false", If(starts_when, "true", "unchanged")), row, context)
         raise TypeError(formula)
 
     def holder(self, context):
@@ -231,13 +280,16 @@ class Oracle:
                 raise UnsettledError("a look-up finds neither a row nor a rule")
             return Absent.MISSING
         if day is None:
-            return self.apply(row, replace(context, rule=name))
+            exists = self.setter("rules", name, law)
+            return self.apply(row, replace(context, rule=name)) if exists else Absent.NO_LAW
         if self.precedes(name, row) and context.may_look_back:
             self.looked_back = True
-            return self.apply(row, Context(self.first_law("rules", name), True, name))
+            return self.apply(row, Context(self.first_law("rules", name), True, name, context.wants_case))
         if not self.setter("rules", name, law):
+            if context.may_look_back:
+                raise UnsettledError("a window reaches a rule after its repeal")
             return Absent.NO_LAW
-        found = self.apply(row, Context(law, False, name))
+        found = self.apply(row, Context(law, False, name, context.wants_case))
         if found is Absent.NO_LAW and context.may_look_back:
             raise UnsettledError("a window reaches a rule in force that needs one that is not")
         return found
@@ -272,13 +324,76 @@ class Oracle:
             and not self.precedes(name, other)
         ]
         if not earlier:
-            return self.value(rule.opening, row, context)
-        last = step_back(row, rule.shape)
+            return self.opening(rule, row, context)
+        last, latest = step_back(row, rule.shape), max(earlier, key=lambda other: other[along])
+        laws = range(*(self.law_on(self.date_under("rules", name, it)) for it in (latest, row)))
+        if not all(self.setter("rules", name, law) for law in laws):
+            return self.opening(rule, row, context)
         return self.rule(name, last, context) if last in earlier else Absent.UNKNOWN
+
+    def opening(self, rule, row, context):
+        if not is_latch(rule.formula):
+            is_late = row[rule.shape[0]] > min(other[rule.shape[0]] for other in self.rows(rule.shape))
+            self.reached |= {"a balance that opens late"} if is_late else {"a balance"}
+        return self.value(rule.opening, row, context)
+
+    def balance_context(self, node, row):
+        """If this is `previous` of a balance, the context of the balance's own row."""
+        if (node.function, node.steps) != ("previous", 1) or not isinstance(node.body, str):
+            return None
+        name = self.regulation.using.get(node.body, node.body)
+        if not any(
+            name in it.rules and it.rules[name].opening and not is_latch(it.rules[name].formula)
+            for it in self.instruments
+        ):
+            return None
+        law = self.law_on(self.date_under("rules", name, row))
+        if not (setter := self.setter("rules", name, law)):
+            raise UnsettledError("`previous` of a balance, in a row that it does not have")
+        return Context(law, False, name) if setter.rules[name].opening else None
+
+    def cumulative(self, node, row, context):
+        own, along = keys(row, node.shape), node.shape[0]
+        rows, values = self.rows(node.shape), []
+        if own not in rows:
+            raise UnsettledError("a cumulative sum for a row that does not exist")
+        first = min(it[along] for it in rows if keys(it, node.shape[1:]) == keys(own, node.shape[1:]))
+        while own in rows:
+            values.append(self.value(node.body, own, context))
+            before = step_back(own, node.shape)
+            if node.restart == "month_of(day)":
+                restarts = own["day"].day == 1
+            else:
+                restarts = node.restart and self.value(node.restart, own, context)
+            if restarts or own[along] == first:
+                return worst(values) or sum(values)
+            own = before
+        if worst(values) not in (None, Absent.UNKNOWN):
+            raise UnsettledError("a cumulative sum after a hole holds a fault")
+        return Absent.UNKNOWN
+
+    def daily(self, node, row, context):
+        if node.period == "period":
+            first, last = row["period"], INDEX_DATES["period"](row["period"])
+        elif node.period == "day - 2 days, day":
+            first, last = row["day"] - 2 * ONE_DAY, row["day"]
+        else:
+            first, last = self.date_of(row, "since"), date(2026, 1, 2)
+        days = [first + count * ONE_DAY for count in range((last - first).days + 1)]
+        if node.function == "days_in":
+            return Fraction(len(days))
+        values = [
+            self.value(node.body, row | {"day": day}, replace(context, law=law)) if law else Absent.NO_LAW
+            for day in days
+            for law in [self.law_on(day)]
+        ]
+        if context.may_look_back and worst(values) is Absent.NO_LAW:
+            raise UnsettledError("a window prorates over days with no law")
+        return worst(values) or Fraction(sum(values), len(days) if node.function == "prorated" else 1)
 
     def wait(self, start, count, law):
         holidays = set(NATIONAL_HOLIDAYS)
-        for instrument in self.instruments[:law]:
+        for instrument in self.standing[law]:
             holidays = (holidays | set(instrument.holidays_added)) - set(instrument.holidays_removed)
         day = start
         while count:
@@ -300,10 +415,12 @@ class Oracle:
             return absent
         if node.function == "max":
             return max(values, default=Absent.MISSING)
-        return Fraction(sum(values)) if group or node.function == "count" else Absent.MISSING
+        return Fraction(FOLDS[node.function](values)) if group or node.function == "count" else Absent.MISSING
 
     def window(self, node, row, context):
         own = keys(row, node.shape)
+        if own in self.rows(node.shape) and (balance := self.balance_context(node, own)):
+            return self.unchanged(own, balance)
         span = [own]
         for _ in range(node.steps if node.function == "previous" else node.steps - 1):
             span.append(step_back(span[-1], node.shape))
@@ -317,11 +434,13 @@ class Oracle:
         looked_back = any(did for _, did in earlier)
         if node.function != "previous":
             values.append(self.value(node.body, own, context))
-        elif self.watched(node.body, own, context)[0] is Absent.NO_LAW:
+        elif (
+            not str(context.rule).endswith("c") and self.watched(node.body, own, context)[0] is Absent.NO_LAW
+        ):
             raise UnsettledError("`previous` in a row that is itself before the rule")
         if len(earlier) < len(span) - 1:
-            if worst(values) in (Absent.MISSING, Absent.NO_LAW):
+            if worst(values) not in (None, Absent.UNKNOWN):
                 raise UnsettledError("a window that is not full holds a fault")
             return Absent.UNKNOWN
         self.looked_back |= looked_back
-        return worst(values) or sum(values)
+        return worst(values) or FOLDS.get(node.function.removeprefix("rolling_"), sum)(values)

@@ -1,14 +1,32 @@
 """Writes a made-up regulation as rule files, and its data as input tables."""
 
 from datetime import datetime, time, timedelta
+from zlib import crc32
 
 import yaml
 
-from laws.model import Binary, Gather, If, InList, LookUp, Wait, Window
+from laws.model import (
+    Binary,
+    Call,
+    Cases,
+    Cumulative,
+    Daily,
+    Gather,
+    If,
+    InCase,
+    InList,
+    LookUp,
+    Switch,
+    Term,
+    Wait,
+    Window,
+    nodes_in,
+)
 
 INDEXES = {
     "site": {},
     "zone": {"choices": ["N", "S"]},
+    "tier": {"choices": ["t1", "t2"]},
     "period": {"type": "month", "from": "month_of(day)"},
     "year": {"type": "whole number", "dated": "date_from(year, 1, 1)"},
 }
@@ -42,6 +60,18 @@ def text(formula):
         case Window(function, body, shape, steps):
             size, unit = STEPS[shape[0]]
             return f"{function}({text(body)}, {steps * size} {unit})"
+        case Cumulative(body, _, restart):
+            return text(Call("cumulative_sum", (body, restart)))
+        case Daily(function, body, period):
+            return text(Call(function, (body, period)))
+        case Call("root", (body,)):
+            return f"round({operand(body)} ^ 0.5, 0.01)"
+        case Call(function, arguments):
+            return f"{function}({', '.join(text(it) for it in arguments if it is not None)})"
+        case Term(body):
+            return f"term_{crc32(text(body).encode())}"
+        case InCase(name, number):
+            return f'case_of({name}) = "k{number}"'
     return str(formula)
 
 
@@ -58,15 +88,35 @@ def stated(**entries):
 
 
 def parameter(name, value):
-    if isinstance(value, dict):
+    if name == "bands":
+        return name, {"brackets": value} | SOURCE
+    if name.startswith("by_"):
+        value = {key: text(it) for key, it in value.items()} if isinstance(value, dict) else text(value)
         return header(name, [name.removeprefix("by_")]), {"value": value} | SOURCE
     if isinstance(value, list):
         return name, {"type": "zone", "value": value} | SOURCE
-    return name, {"value": f"{value} days" if name == "lag" else value} | SOURCE
+    return name, {"value": f"{value} days" if name == "lag" else text(value)} | SOURCE
+
+
+def body(formula):
+    match formula:
+        case Switch(starts_when, ends_when, when_both):
+            tie = {"when_both": when_both} if when_both == "ends" else {}
+            return {"starts_when": text(starts_when), "ends_when": text(ends_when)} | tie
+        case Cases(conditions, outcomes, first_wins):
+            rows = [
+                {"when": text(when), "then": text(then)}
+                for when, then in zip(conditions, outcomes, strict=False)
+            ]
+            rows += [{"otherwise": text(it)} for it in outcomes[len(conditions) :]]
+            labelled = [row | {"label": f"k{at}"} for at, row in enumerate(rows)]
+            return stated(cases=labelled, order=first_wins and "first")
+    return {"formula": text(formula)}
 
 
 def rule(name, it):
-    entries = stated(formula=text(it.formula), dated=it.dated, opening=it.opening and text(it.opening))
+    terms = {text(node): text(node.body) for node in nodes_in(it.formula) if isinstance(node, Term)}
+    entries = body(it.formula) | stated(terms=terms, dated=it.dated, opening=it.opening and text(it.opening))
     return header(name, it.shape), entries | SOURCE
 
 
@@ -121,9 +171,17 @@ def instrument_file(regulation, instrument):
     gained = instrument is not regulation.instruments[0] and outputs(regulation, instrument)
     return stated(
         format=1,
-        instrument=f"Made-up Order of {instrument.effective}",
-        adopted="2019-01-01",
+        instrument=f"Made-up Order of {instrument.effective or instrument.adopted}",
+        adopted=instrument.adopted,
         effective=instrument.effective,
+        retroactive=instrument.adopted > (instrument.effective or instrument.adopted)
+        and not instrument.corrects
+        and "It says so.",
+        status=instrument.is_draft and "draft",
+        amends=list(instrument.amends),
+        corrects=instrument.corrects,
+        sets_aside=list(instrument.sets_aside),
+        indexes=instrument.new_tiers and {"tier": {"choices": list(instrument.new_tiers)}},
         repeals=list(instrument.repeals),
         parameters=dict(parameter(*entry) for entry in instrument.parameters.items()),
         rules=dict(rule(*entry) for entry in instrument.rules.items()),
@@ -138,9 +196,18 @@ class Writer(yaml.SafeDumper):
         return True
 
 
+def parts(id, document):
+    """`_` in a name stands for `/`."""
+    sections = [key for key in ("parameters", "rules", "repeals", "checks") if key in document]
+    head = {key: value for key, value in document.items() if key not in sections}
+    return {f"{id}_head": head} | {f"{id}_{key}": {"format": 1, key: document[key]} for key in sections}
+
+
 def files(regulation):
     documents = {"regulation": regulation_file(regulation)}
-    documents |= {it.id: instrument_file(regulation, it) for it in regulation.instruments}
+    for it in regulation.instruments:
+        document = instrument_file(regulation, it)
+        documents |= parts(it.id, document) if it.in_parts else {it.id: document}
     return {
         name: yaml.dump(document, Dumper=Writer, sort_keys=False, default_flow_style=None, width=1000)
         for name, document in documents.items()
@@ -175,4 +242,4 @@ def listing(regulation, data):
     for name, rows in tables(regulation, data).items():
         lines = [rows[0], *(map(str, row.values()) for row in rows)]
         parts.append(f"# {name}.csv\n" + "".join(",".join(line) + "\n" for line in lines))
-    return "\n".join(parts)
+    return "\n".join([*parts, f"# known on {regulation.known_on}, with drafts {regulation.drafts}"])

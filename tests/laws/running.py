@@ -12,8 +12,8 @@ from hypothesis import event, note, reject, settings
 
 import batas
 from laws import rendering
+from laws.arithmetic import UnsettledError
 from laws.expecting import expect
-from laws.naive import UnsettledError
 from toy import as_csv, book_of, run_in_pieces
 
 
@@ -69,6 +69,7 @@ class Trial:
         self.regulation, self.data = regulation, data
         self.book = book_of(**rendering.files(regulation))
         self.inputs = rendering.tables(regulation, data)
+        self.options = rendering.stated(known_on=regulation.known_on, drafts=regulation.drafts)
 
     def expected(self, as_of=None):
         try:
@@ -78,7 +79,9 @@ class Trial:
             reject()
 
     def run(self, inputs=None, **options):
-        return self.outcome(lambda: self.book.run("toy.run", inputs or self.inputs, **options))
+        return self.outcome(
+            lambda: self.book.run("toy.run", inputs or self.inputs, **self.options, **options)
+        )
 
     def run_in_pieces(self, size, **options):
         with TemporaryDirectory() as root:
@@ -86,7 +89,7 @@ class Trial:
             for name, rows in self.inputs.items():
                 (folder := Path(root, name)).mkdir()
                 paths[name] = as_csv(rows, folder)
-            return self.outcome(lambda: run_in_pieces(self.book, paths, size, **options))
+            return self.outcome(lambda: run_in_pieces(self.book, paths, size, **self.options, **options))
 
     def explain(self, outcome, output, column, key):
         row = dict(zip(self.regulation.outputs[output].shape, key, strict=True))

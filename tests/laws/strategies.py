@@ -2,13 +2,12 @@
 
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from functools import partial
-from operator import ne
 
 from hypothesis import strategies as st
 
-from laws import formulas
-from laws.formulas import Known, Scope, small
+from laws import formulas, parameters
+from laws.consolidating import inherited, written_out
+from laws.formulas import Known, Scope, one_in, small
 from laws.model import (
     DAY,
     DAY_SITE,
@@ -29,6 +28,7 @@ from laws.model import (
     Usage,
     words_in,
 )
+from laws.parameters import positive
 
 LONG_AGO, FAR_OFF = date(2020, 1, 1), date(2030, 1, 1)
 DAYS = [date(2025, 12, 28) + timedelta(days) for days in range(8)]
@@ -36,24 +36,6 @@ AMENDMENT_DAYS = [*DAYS[3:7], *DAYS[1:6], date(2025, 6, 1), date(2026, 1, 31), d
 SHAPES = [DAY_SITE, PERIOD_SITE, SITE, DAY, PERIOD, YEAR, WHOLE, *[DAY_SITE] * 3]
 EARLIER_DATES = {"day": ["day - 1 day", "day - lag"], "period": ["first_day(period)"]}
 LATER_DATES = {"day": ["day + 1 day"], "slot": ["date_of(slot) + 1 day"], "year": ["date_from(year, 12, 31)"]}
-
-positive = st.integers(1, 6)
-zones = st.sampled_from([["N"], ["S"], ["N", "S"]])
-PARAMETERS = {
-    "rate": positive,
-    "start": positive,
-    "other_rate": positive,
-    "threshold": positive,
-    "lag": st.integers(0, 2),
-    "zones": zones,
-    "other_zones": zones,
-    "by_zone": st.fixed_dictionaries({"N": small, "S": small}),
-    "by_year": st.fixed_dictionaries({2024: small, 2025: small, 2026: small}),
-}
-
-
-def one_in(draw, count):
-    return draw(st.sampled_from([False] * (count - 1) + [True]))
 
 
 @dataclass(frozen=True)
@@ -85,7 +67,11 @@ def plans(draw, scope, dates):
     end = draw(st.integers(first + 1, len(dates))) if one_in(draw, 6) else len(dates)
     starts_late = dates[first] > LONG_AGO
     dated = own_date(draw, scope, shape, earlier=scope.careless or not starts_late, later=scope.looks_ahead)
-    return Plan(Known("", shape, one_in(draw, 4), starts_late), range(first, end), dated)
+    kinds = ["plain"] * 4 + ["cases"] + ["balance", "switch", "balance"] * scope.carries_along(shape)
+    kind = draw(st.sampled_from(kinds))
+    within_row = kind in ("plain", "cases") and one_in(draw, 3)
+    known = Known("", shape, within_row, starts_late, kind)
+    return Plan(known, range(first, end), None if kind == "balance" else dated)
 
 
 def newcomers(draw, dates):
@@ -101,12 +87,36 @@ def named(prefix, drawn):
     return [replace(plan, known=replace(plan.known, name=f"{prefix}{at}")) for at, plan in enumerate(drawn)]
 
 
-def rule(draw, scope, plan, replaced):
-    shape = plan.known.shape
+def with_carriers(draw, drawn):
+    for plan in drawn:
+        if plan.known.kind == "balance" and draw(st.booleans()):
+            yield replace(plan, known=replace(plan.known, name=f"{plan.known.name}c", kind="carrier"))
+        yield plan
+
+
+def rule(draw, scope, plan, replaced, may_be_relative):
+    shape, kind = plan.known.shape, plan.known.kind
     scope = replace(scope, within_row=plan.known.within_row)
+    if kind == "carrier":
+        return Rule(shape, formulas.carried(draw, plan.known.name.removesuffix("c"), shape))
+    if kind == "switch":
+        return Rule(
+            shape, formulas.switch(draw, scope, shape), plan.dated, draw(st.sampled_from(["false", "true"]))
+        )
+    is_relative = may_be_relative and (kind == "balance" or not replaced.opening) and one_in(draw, 3)
+    if kind == "cases":
+        found = formulas.listed_cases(draw, scope, shape)
+        outcomes = ("former", *found.outcomes[1:]) if is_relative else found.outcomes
+        return Rule(shape, replace(found, outcomes=outcomes), plan.dated)
+    if is_relative:
+        return Rule(shape, Binary("former", "+", formulas.formula(draw, scope, shape, 1)), plan.dated)
+    if kind == "balance" and (replaced or not one_in(draw, 4)):
+        opening = draw(st.sampled_from(["size"] * ("site" in shape) + ["start", 3]))
+        return Rule(shape, formulas.balance(draw, scope, plan.known), None, opening)
     # A replacement inherits `opening`, so a latch stays one.
     was_latch = replaced and replaced.opening
-    if was_latch or (not scope.within_row and scope.carries_along(shape) and one_in(draw, 3)):
+    may_latch = kind == "plain" and scope.latches and not scope.within_row and scope.carries_along(shape)
+    if was_latch or (may_latch and one_in(draw, 4)):
         return Rule(shape, formulas.latch(draw, scope, shape), plan.dated, "start")
     if (
         not scope.within_row
@@ -117,7 +127,7 @@ def rule(draw, scope, plan, replaced):
     return Rule(shape, formulas.formula(draw, scope, shape), plan.dated)
 
 
-def check(draw, scope, plan, replaced):
+def check(draw, scope, plan, replaced, may_be_relative):
     scope = replace(scope, in_rule=False)
     shape, severity = plan.known.shape, "error" if one_in(draw, 4) else "warning"
     value = formulas.spanning(draw, scope, shape, 1) if shape else formulas.formula(draw, scope, shape, 1)
@@ -141,7 +151,7 @@ def outputs(draw, scope, rules, law_starts):
 
 def stand_ins(draw, rules, life):
     pairs = [("rate", "other_rate"), ("zones", "other_zones")]
-    lasting = [plan.known for plan in rules if plan.life == life]
+    lasting = [plan.known for plan in rules if plan.life == life and plan.known.kind == "plain"]
     # The stand-in comes earlier, so it cannot use the rule that it replaces.
     alike = [
         (it.name, other.name)
@@ -161,7 +171,8 @@ def entries(draw, scope, at, drawn, rules, standing, strategy):
         if at in plan.life and (name not in standing or words_in(standing[name]) & ending or one_in(draw, 2)):
             earlier = rules[: rules.index(plan)] if plan in rules else rules
             usable = tuple(other.known for other in earlier if at in other.life)
-            found[name] = strategy(draw, replace(scope, rules=usable), plan, standing.get(name))
+            relative = name in standing and not words_in(standing[name]) & ending
+            found[name] = strategy(draw, replace(scope, rules=usable), plan, standing.get(name), relative)
     return found
 
 
@@ -180,26 +191,18 @@ def columns(draw, scope, at, rules, tables, count):
     return {name: gained for name, gained in found.items() if gained}
 
 
-def parameters(draw, standing):
-    """An amended value always differs, since an equal one could not show which version was used."""
-    return {
-        name: draw(values.filter(partial(ne, standing.get(name))))
-        for name, values in PARAMETERS.items()
-        if name not in standing or draw(st.sampled_from([False, True, True]))
-    }
-
-
 def some_of(days):
     return st.lists(st.sampled_from(days), unique=True, max_size=2).map(tuple)
 
 
 @st.composite
-def regulations(draw, looks_ahead=True, across_sites=True, amended=False, last=None, using=True):
-    """`last` is the date of a last instrument, after all the others."""
+def chains(draw, looks_ahead=True, across_sites=True, amended=False, last=None, using=True, most=3):
+    """A regulation with its scope and its rules' plans. `last` is the date of a last instrument."""
     first = draw(st.sampled_from(DAYS[1:4])) if one_in(draw, 8) else LONG_AGO
     later = [day for day in AMENDMENT_DAYS if first < day < (last or date.max)]
     count = draw(st.sampled_from([1, 2, 3, 2] if amended else [1, 0, 2, 3, 1, 2, 3, 2])) - bool(last)
-    amendments = st.lists(st.sampled_from(later), unique=True, min_size=max(count, 0), max_size=max(count, 0))
+    count = min(max(count, 0), most)
+    amendments = st.lists(st.sampled_from(later), unique=True, min_size=count, max_size=count)
     dates = [first, *sorted(draw(amendments)), *([last] if last else [])]
     scope = Scope(
         narrowed=draw(st.sampled_from([None, SITE, None, SITE] + [PERIOD_SITE] * across_sites)),
@@ -209,14 +212,21 @@ def regulations(draw, looks_ahead=True, across_sites=True, amended=False, last=N
         careless=one_in(draw, 5),
     )
     rules = named("r", newcomers(draw, dates) + draw(st.lists(plans(scope, dates), min_size=3, max_size=9)))
+    rules = list(with_carriers(draw, rules))
     checks = named("c", draw(st.lists(plans(scope, dates), max_size=3)))
     tables = outputs(draw, scope, rules, first)
     instruments, standing = [], {}
     for at, effective in enumerate(dates):
+        values = parameters.amended(draw, standing) if at else parameters.first(draw, scope.careless)
+        new_tiers = (f"t{at + 2}",) if at and draw(st.booleans()) else ()
+        if new_tiers:
+            values["by_tier"] = parameters.members(draw, "by_tier", True) | {new_tiers[0]: draw(positive)}
         instrument = Instrument(
             f"order{at}",
             effective,
-            parameters=parameters(draw, standing),
+            parameters=values,
+            new_tiers=new_tiers,
+            in_parts=one_in(draw, 4),
             rules=entries(draw, scope, at, rules, rules, standing, rule),
             checks=entries(draw, scope, at, checks, rules, standing, check),
             columns=columns(draw, scope, at, rules, tables, len(dates)),
@@ -224,10 +234,19 @@ def regulations(draw, looks_ahead=True, across_sites=True, amended=False, last=N
             holidays_added=draw(some_of([DAYS[1], DAYS[5], date(2026, 1, 5), date(2026, 1, 6)])),
             holidays_removed=draw(some_of(DAYS[2:5])),
         )
-        standing |= instrument.parameters | instrument.rules | instrument.checks
+        standing |= {name: inherited(value, standing.get(name)) for name, value in values.items()}
+        standing |= {
+            name: written_out(it, standing.get(name), effective) for name, it in instrument.rules.items()
+        }
+        standing |= instrument.checks
         instruments.append(instrument)
     replaced = stand_ins(draw, rules, range(len(dates))) if using else {}
-    return Regulation(tuple(instruments), tables, replaced, scope.narrowed, scope.has_slots)
+    return Regulation(tuple(instruments), tables, replaced, scope.narrowed, scope.has_slots), scope, rules
+
+
+def regulations(**options):
+    """Each instrument amends the one before, on a later day."""
+    return chains(**options).map(lambda chain: chain[0])
 
 
 @st.composite

@@ -4,6 +4,7 @@ from hypothesis import event, given
 from hypothesis import strategies as st
 
 from laws.comparing import assert_agrees
+from laws.histories import histories
 from laws.running import Trial, examples
 from laws.strategies import AMENDMENT_DAYS, datasets, regulations
 
@@ -26,8 +27,16 @@ def test_a_run_gives_what_the_oracle_gives(regulation, data):
     assert_agrees(trial.run(), expected)
 
 
+@examples(6)
+@given(histories(), datasets())
+def test_a_run_under_every_kind_of_instrument_gives_what_the_oracle_gives(regulation, data):
+    trial = Trial(regulation, data)
+    expected = counted(trial.expected())
+    assert_agrees(trial.run(), expected)
+
+
 @examples(3)
-@given(regulations(), datasets(), st.sampled_from([60, 150]))
+@given(histories(), datasets(), st.sampled_from([60, 150]))
 def test_a_run_in_pieces_gives_what_the_oracle_gives(regulation, data, size):
     trial = Trial(regulation, data)
     expected = counted(trial.expected())
@@ -35,7 +44,7 @@ def test_a_run_in_pieces_gives_what_the_oracle_gives(regulation, data, size):
 
 
 @examples(2)
-@given(regulations(), datasets(), st.sampled_from(AMENDMENT_DAYS))
+@given(histories(), datasets(), st.sampled_from(AMENDMENT_DAYS))
 def test_a_run_as_of_a_date_gives_what_the_oracle_gives(regulation, data, day):
     trial = Trial(regulation, data)
     day = max(day, regulation.instruments[0].effective)

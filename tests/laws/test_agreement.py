@@ -5,8 +5,22 @@ from fractions import Fraction
 from hypothesis import assume, event, given
 from hypothesis import strategies as st
 
-from laws.model import COLUMNS, Gather, InList, LookUp, Wait, Window, nodes_in, words_in
-from laws.naive import Absent, Context
+from laws.arithmetic import Absent
+from laws.model import (
+    COLUMNS,
+    Cumulative,
+    Daily,
+    Gather,
+    InCase,
+    InList,
+    LookUp,
+    Switch,
+    Wait,
+    Window,
+    nodes_in,
+    words_in,
+)
+from laws.naive import Context
 from laws.running import Trial, examples, spelled
 from laws.strategies import datasets, regulations
 
@@ -43,7 +57,8 @@ def test_an_explanation_has_the_exact_value_and_the_governing_instrument(regulat
     assert not outcome.refusals
     for name, key, row, column in choices.draw(st.lists(st.sampled_from(found), min_size=4, max_size=4)):
         explanation = trial.explain(outcome, name, column, key)
-        assert Fraction(explanation.exact) == expected.tables[name][key][column], (name, key, column)
+        exact = explanation.value == "yes" if explanation.exact == "" else Fraction(explanation.exact)
+        assert exact == expected.tables[name][key][column], (name, key, column)
         if column != "own":
             rule = regulation.using.get(column, column)
             law = oracle.law_on(governing_day(oracle, regulation.outputs[name], row, rule))
@@ -78,7 +93,10 @@ def test_a_rule_on_a_rows_plain_values_gives_that_rows_figure(regulation, data):
 def plain_values(oracle, formula, row, law, rules):
     """What `evaluate` needs for a formula, or None if it looks across rows or needs an absent value."""
     words = words_in(formula)
-    if "unchanged" in words or any(isinstance(node, Gather | Window | LookUp) for node in nodes_in(formula)):
+    across = Gather | Window | LookUp | Cumulative | Daily | InCase | Switch
+    if words & {"unchanged", "sum(by_tier over tier)"} or any(
+        isinstance(node, across) for node in nodes_in(formula)
+    ):
         return None
     values = {name: oracle.value(name, row, Context(law)) for name in words & {*rules, *COLUMNS, "by_year"}}
     if any(isinstance(value, Absent) for value in values.values()):
