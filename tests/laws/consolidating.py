@@ -81,6 +81,9 @@ def standing_on(regulation, day):
             rules = {
                 name: written_out(rule, before.get(name), it.effective) for name, rule in it.rules.items()
             }
+            if "by_tier[t0]" in it.repeals:
+                tiers = parameters.get("by_tier", before["by_tier"])
+                parameters["by_tier"] = inherited({"t0": REPEALED}, tiers)
             before |= parameters | rules
             found.append(replace(it, parameters=parameters, rules=rules))
     return found

@@ -98,6 +98,10 @@ def expect(regulation, data, as_of=None):
         }
     if not all(law for _, law in governed):
         expected.refusals.add("no-version")
+    for row in data.usage:
+        law = oracle.law_on(row.day)
+        if law and regulation.area(data.sites[row.site], row.day) not in oracle.parameter("by_zone", law):
+            expected.refusals.add("choice")
     expected.must_warn_of_looking_back = oracle.looked_back
     make_checks(expected, governed)
     if expected.refusals:

@@ -7,7 +7,7 @@ from laws.model import REPEALED, Binary, words_in
 OPERATIONS = {
     "Cases", "InCase", "Term", "Switch", "Cumulative", "bracket", "marginal", "^", "root", "product",
     "rolling_min", "rolling_max", "prorated", "daily_sum", "days_in", "a new choice", "a balance",
-    "a balance that opens late",
+    "a balance that opens late", "a new choice in the data",
 }  # fmt: skip
 
 
@@ -27,6 +27,7 @@ INSTRUMENTS = {
     "a retired column": lambda it: any("." in name for name in it.repeals),
     "a folder of parts": lambda it: it.in_parts,
     "one member": lambda it: isinstance(own := it.parameters.get("by_zone"), dict) and len(own) == 1,
+    "a repealed choice": lambda it: "tier[t0]" in it.repeals,
     "a repealed bracket": lambda it: REPEALED in it.parameters.get("bands", {}).values(),
     "a former parameter": lambda it: any(map(is_relative, it.parameters.values())),
     "a former rule": lambda it: "former" in words_in(tuple(it.rules.values())),

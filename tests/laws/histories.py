@@ -19,7 +19,7 @@ FOUND_OUT = [date(2026, 6, 1), date(2026, 7, 1), date(2026, 8, 1), date(2026, 9,
 class History:
     def __init__(self, draw):
         self.draw = draw
-        self.regulation, self.scope, plans = draw(chains(amended=True, most=2))
+        self.regulation, self.scope, plans = draw(chains(amended=True, most=2, new_zone=draw(st.booleans())))
         self.chain = self.regulation.instruments
         self.instruments, self.drafts = list(self.chain), []
         self.lasting = [plan for plan in plans if plan.life == range(len(self.chain))]

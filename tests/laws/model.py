@@ -158,7 +158,7 @@ class Instrument:
     repeals: tuple = ()
     holidays_added: tuple = ()
     holidays_removed: tuple = ()
-    new_tiers: tuple = ()
+    new_choices: dict = field(default_factory=dict)  # For each index, the choice that it gains.
     adopted: date = date(2019, 1, 1)
     amends: tuple = ()
     corrects: str | None = None
@@ -176,9 +176,13 @@ class Regulation:
     has_slots: bool = False
     known_on: date | None = None  # With `drafts`, the options of every run.
     drafts: tuple = ()
+    rezoned: date | None = None  # From this day the data have the sites of zone S in the new zone E.
 
     def up_to(self, count):
         return replace(self, instruments=self.instruments[:count])
+
+    def area(self, site, day):
+        return "E" if site.zone == "S" and day >= (self.rezoned or date.max) else site.zone
 
 
 @dataclass(frozen=True)

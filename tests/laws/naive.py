@@ -203,12 +203,16 @@ class Oracle:
                 return row["day"] >= day
             case "sum(by_tier over tier)":
                 tiers = self.parameter("by_tier", context.law)
-                self.reached |= {"a new choice"} if len(tiers) > 2 else set()
+                self.reached |= {"a new choice"} if tiers.keys() - {"t0", "t1", "t2"} else set()
                 return sum(tiers.values())
             case "bands":
                 return self.parameter("bands", context.law)
             case "area":
-                return self.data.sites[row["site"]].zone
+                area = self.regulation.area(self.data.sites[row["site"]], row["day"])
+                if area not in self.parameter("by_zone", context.law):
+                    raise UnsettledError("a rule with an earlier date meets a new choice")
+                self.reached |= {"a new choice in the data"} if area == "E" else set()
+                return area
             case str():
                 return PHRASES[formula](row) if formula in PHRASES else self.named(formula, row, context)
             case Binary(left, "otherwise", right):

@@ -42,7 +42,8 @@ def first(draw, careless):
     found = {name: draw(values) for name, values in PLAIN.items()}
     rows = [*draw(some_of(BOUNDS)), *([] if careless and one_in(draw, 3) else ["the rest"])]
     return found | {
-        name: {key: draw(small) for key in keys} for name, keys in (MEMBERS | {"bands": rows}).items()
+        name: {key: draw(small) for key in keys}
+        for name, keys in (MEMBERS | {"bands": rows, "by_tier": ["t0", "t1", "t2"]}).items()
     }
 
 
@@ -61,6 +62,8 @@ def amended(draw, standing):
         else:
             found[name] = draw(PLAIN[name].filter(partial(ne, standing[name])))
     ending = [row for row in standing["bands"] if row in BOUNDS and row not in found.get("bands", [row])]
+    for row in found.get("bands", {}).keys() & {"the rest"} & standing["bands"].keys():
+        found["bands"][row] = draw(st.one_of(small, from_former))
     if ending and draw(st.booleans()):
         found["bands"][draw(st.sampled_from(ending))] = REPEALED
     return found

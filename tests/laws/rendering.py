@@ -26,7 +26,7 @@ from laws.model import (
 INDEXES = {
     "site": {},
     "zone": {"choices": ["N", "S"]},
-    "tier": {"choices": ["t1", "t2"]},
+    "tier": {"choices": ["t0", "t1", "t2"]},
     "period": {"type": "month", "from": "month_of(day)"},
     "year": {"type": "whole number", "dated": "date_from(year, 1, 1)"},
 }
@@ -89,7 +89,7 @@ def stated(**entries):
 
 def parameter(name, value):
     if name == "bands":
-        return name, {"brackets": value} | SOURCE
+        return name, {"brackets": {row: text(it) for row, it in value.items()}} | SOURCE
     if name.startswith("by_"):
         value = {key: text(it) for key, it in value.items()} if isinstance(value, dict) else text(value)
         return header(name, [name.removeprefix("by_")]), {"value": value} | SOURCE
@@ -181,7 +181,7 @@ def instrument_file(regulation, instrument):
         amends=list(instrument.amends),
         corrects=instrument.corrects,
         sets_aside=list(instrument.sets_aside),
-        indexes=instrument.new_tiers and {"tier": {"choices": list(instrument.new_tiers)}},
+        indexes={index: {"choices": [choice]} for index, choice in instrument.new_choices.items()},
         repeals=list(instrument.repeals),
         parameters=dict(parameter(*entry) for entry in instrument.parameters.items()),
         rules=dict(rule(*entry) for entry in instrument.rules.items()),
@@ -216,8 +216,9 @@ def files(regulation):
 
 def tables(regulation, data):
     usage = [
-        {"day": row.day, "site": row.site, "used": row.used, "area": data.sites[row.site].zone}
+        {"day": row.day, "site": row.site, "used": row.used, "area": area}
         for row in data.usage
+        for area in [regulation.area(data.sites[row.site], row.day)]
     ]
     readings = [
         {

@@ -196,7 +196,9 @@ def some_of(days):
 
 
 @st.composite
-def chains(draw, looks_ahead=True, across_sites=True, amended=False, last=None, using=True, most=3):
+def chains(
+    draw, looks_ahead=True, across_sites=True, amended=False, last=None, using=True, most=3, new_zone=False
+):
     """A regulation with its scope and its rules' plans. `last` is the date of a last instrument."""
     first = draw(st.sampled_from(DAYS[1:4])) if one_in(draw, 8) else LONG_AGO
     later = [day for day in AMENDMENT_DAYS if first < day < (last or date.max)]
@@ -215,22 +217,29 @@ def chains(draw, looks_ahead=True, across_sites=True, amended=False, last=None, 
     rules = list(with_carriers(draw, rules))
     checks = named("c", draw(st.lists(plans(scope, dates), max_size=3)))
     tables = outputs(draw, scope, rules, first)
-    instruments, standing = [], {}
+    instruments, standing, rezoned = [], {}, None
     for at, effective in enumerate(dates):
         values = parameters.amended(draw, standing) if at else parameters.first(draw, scope.careless)
-        new_tiers = (f"t{at + 2}",) if at and draw(st.booleans()) else ()
-        if new_tiers:
-            values["by_tier"] = parameters.members(draw, "by_tier", True) | {new_tiers[0]: draw(positive)}
+        offered = {"tier": f"t{at + 2}"} | ({"zone": "E"} if new_zone and not rezoned else {})
+        new_choices = {index: choice for index, choice in offered.items() if at and draw(st.booleans())}
+        for index, choice in new_choices.items():
+            values[f"by_{index}"] = parameters.members(draw, f"by_{index}", True) | {choice: draw(positive)}
+        if "zone" in new_choices:
+            rezoned = effective - timedelta(draw(st.integers(0, 1)) if scope.careless else 0)
+        ends_a_tier = at == 1 and "tier" not in new_choices and draw(st.booleans())
+        if ends_a_tier:
+            values.pop("by_tier", None)
         instrument = Instrument(
             f"order{at}",
             effective,
             parameters=values,
-            new_tiers=new_tiers,
+            new_choices=new_choices,
             in_parts=one_in(draw, 4),
             rules=entries(draw, scope, at, rules, rules, standing, rule),
             checks=entries(draw, scope, at, checks, rules, standing, check),
             columns=columns(draw, scope, at, rules, tables, len(dates)),
-            repeals=tuple(plan.known.name for plan in rules + checks if plan.life.stop == at),
+            repeals=tuple(plan.known.name for plan in rules + checks if plan.life.stop == at)
+            + ("tier[t0]", "by_tier[t0]") * ends_a_tier,
             holidays_added=draw(some_of([DAYS[1], DAYS[5], date(2026, 1, 5), date(2026, 1, 6)])),
             holidays_removed=draw(some_of(DAYS[2:5])),
         )
@@ -241,7 +250,11 @@ def chains(draw, looks_ahead=True, across_sites=True, amended=False, last=None, 
         standing |= instrument.checks
         instruments.append(instrument)
     replaced = stand_ins(draw, rules, range(len(dates))) if using else {}
-    return Regulation(tuple(instruments), tables, replaced, scope.narrowed, scope.has_slots), scope, rules
+    return (
+        Regulation(tuple(instruments), tables, replaced, scope.narrowed, scope.has_slots, rezoned=rezoned),
+        scope,
+        rules,
+    )
 
 
 def regulations(**options):

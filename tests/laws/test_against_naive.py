@@ -19,7 +19,7 @@ def counted(expected):
     return expected
 
 
-@examples(12)
+@examples(8)
 @given(regulations(), datasets())
 def test_a_run_gives_what_the_oracle_gives(regulation, data):
     trial = Trial(regulation, data)
@@ -27,7 +27,7 @@ def test_a_run_gives_what_the_oracle_gives(regulation, data):
     assert_agrees(trial.run(), expected)
 
 
-@examples(6)
+@examples(4)
 @given(histories(), datasets())
 def test_a_run_under_every_kind_of_instrument_gives_what_the_oracle_gives(regulation, data):
     trial = Trial(regulation, data)

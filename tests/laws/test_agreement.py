@@ -103,7 +103,7 @@ def plain_values(oracle, formula, row, law, rules):
         return None
     kinds = {type(node) for node in nodes_in(formula)}
     if InList in kinds:
-        values["area"] = oracle.data.sites[row["site"]].zone
+        values["area"] = oracle.value("area", row, Context(law))
     if Wait in kinds or "day_number(day)" in words:
         values["day"] = spelled(row)["day"]
     if "month_number(period)" in words:

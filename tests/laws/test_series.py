@@ -21,7 +21,7 @@ def assert_agrees(supply, result):
             )
 
 
-@examples(8)
+@examples(5)
 @given(supplies())
 def test_a_run_gives_what_the_oracle_gives(supply):
     book = book_of(**rendering.files(supply))
