@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from laws import parameters
 from laws.formulas import one_in
-from laws.model import Instrument, words_in
+from laws.model import REPEALED, Instrument, words_in
 from laws.strategies import DAYS, chains, rule
 
 FOUND_OUT = [date(2026, 6, 1), date(2026, 7, 1), date(2026, 8, 1), date(2026, 9, 1)]
@@ -70,6 +70,8 @@ class History:
         changes = self.changes(relative=original is not self.chain[0])
         # A member cannot be corrected in a value that was given for all members at once.
         whole = {name for name, value in original.parameters.items() if not isinstance(value, dict)}
+        # Nor do the docs say what it means to correct a row that the instrument repeals.
+        whole |= {"bands"} if REPEALED in original.parameters.get("bands", {}).values() else set()
         for name in whole & set(parameters.MEMBERS):
             changes["parameters"].pop(name, None)
         moves = "patch" in target.id and self.free_days and one_in(self.draw, 2)

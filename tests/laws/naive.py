@@ -33,7 +33,7 @@ from laws.model import (
 )
 
 ONE_DAY, HALF_DAY = timedelta(days=1), timedelta(hours=12)
-NATIONAL_HOLIDAYS = {date(2025, 12, day) for day in (24, 25, 30, 31)} | {date(2026, 1, 1)}
+NATIONAL_HOLIDAYS = {date(2025, 12, day) for day in (8, 24, 25, 30, 31)} | {date(2026, 1, 1)}
 
 
 def month_before(day):

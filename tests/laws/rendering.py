@@ -6,6 +6,7 @@ from zlib import crc32
 import yaml
 
 from laws.model import (
+    REPEALED,
     Binary,
     Call,
     Cases,
@@ -89,7 +90,7 @@ def stated(**entries):
 
 def parameter(name, value):
     if name == "bands":
-        return name, {"brackets": {row: text(it) for row, it in value.items()}} | SOURCE
+        return name, {"brackets": {row: text(it) for row, it in value.items() if it != REPEALED}} | SOURCE
     if name.startswith("by_"):
         value = {key: text(it) for key, it in value.items()} if isinstance(value, dict) else text(value)
         return header(name, [name.removeprefix("by_")]), {"value": value} | SOURCE
@@ -168,6 +169,7 @@ def instrument_file(regulation, instrument):
         add=dict.fromkeys(instrument.holidays_added, "Proclaimed"),
         remove=dict.fromkeys(instrument.holidays_removed, "Proclaimed"),
     )
+    bands = instrument.parameters.get("bands", {})
     gained = instrument is not regulation.instruments[0] and outputs(regulation, instrument)
     return stated(
         format=1,
@@ -182,7 +184,7 @@ def instrument_file(regulation, instrument):
         corrects=instrument.corrects,
         sets_aside=list(instrument.sets_aside),
         indexes={index: {"choices": [choice]} for index, choice in instrument.new_choices.items()},
-        repeals=list(instrument.repeals),
+        repeals=[*instrument.repeals, *(f"bands[{row}]" for row, it in bands.items() if it == REPEALED)],
         parameters=dict(parameter(*entry) for entry in instrument.parameters.items()),
         rules=dict(rule(*entry) for entry in instrument.rules.items()),
         checks=dict(check(*entry) for entry in instrument.checks.items()),

@@ -226,9 +226,7 @@ def chains(
             values[f"by_{index}"] = parameters.members(draw, f"by_{index}", True) | {choice: draw(positive)}
         if "zone" in new_choices:
             rezoned = effective - timedelta(draw(st.integers(0, 1)) if scope.careless else 0)
-        ends_a_tier = at == 1 and "tier" not in new_choices and draw(st.booleans())
-        if ends_a_tier:
-            values.pop("by_tier", None)
+        ends_a_tier = at == 1 and isinstance(values.get("by_tier", {}), dict) and draw(st.booleans())
         instrument = Instrument(
             f"order{at}",
             effective,

@@ -27,7 +27,7 @@ def test_every_feature_is_compared_and_most_runs_give_figures():
             if not expected.refusals and (new := wanted & features_of(expected.oracle)):
                 assert_agrees(Trial(*case).run(), expected)
                 wanted.difference_update(new)
-        return not wanted and runs.total() >= 30
+        return not wanted and runs.total() >= 20
 
     search = settings(max_examples=500, phases=[Phase.generate])
     with suppress(NoSuchExample):

@@ -121,6 +121,14 @@ def test_a_hard_case_gives_what_the_oracle_gives(name):
     assert_agrees(trial.run(), trial.expected())
 
 
+def test_a_window_sees_a_new_rule_that_reads_a_balance():
+    credit = Rule(DAY_SITE, Binary(Window("previous", "credit", DAY_SITE, 1), "+", "used"), opening="start")
+    later = replace(LATER, rules={"levy": Rule(DAY_SITE, Binary("credit", "+", 1))})
+    later = replace(later, columns={"out": {"last": Window("previous", "levy", DAY_SITE, 1)}})
+    trial = Trial(case(DAY_SITE, 0, later, {"credit": credit}), DATA, shown=False)
+    assert_agrees(trial.run(), trial.expected())
+
+
 def test_diff_judges_a_rule_that_used_a_latch_now_repealed():
     later = replace(LATER, rules={"fee": Rule(DAY_SITE, 2)}, repeals=("level",))
     regulation = case(DAY_SITE, "fee", later, {"level": LATCH, "fee": Rule(DAY_SITE, "level")})
