@@ -64,7 +64,7 @@ def amended(draw, standing):
     ending = [row for row in standing["bands"] if row in BOUNDS and row not in found.get("bands", [row])]
     for row in found.get("bands", {}).keys() & {"the rest"} & standing["bands"].keys():
         found["bands"][row] = draw(st.one_of(small, from_former))
-    if ending and draw(st.booleans()):
+    if ending and len(standing["bands"].keys() - {"the rest"}) > 1 and draw(st.booleans()):
         found["bands"][draw(st.sampled_from(ending))] = REPEALED
     return found
 

@@ -57,7 +57,7 @@ def test_an_explanation_has_the_exact_value_and_the_governing_instrument(regulat
     assert not outcome.refusals
     for name, key, row, column in choices.draw(st.lists(st.sampled_from(found), min_size=4, max_size=4)):
         explanation = trial.explain(outcome, name, column, key)
-        exact = explanation.value == "yes" if explanation.exact == "" else Fraction(explanation.exact)
+        exact = explanation.value == "true" if explanation.exact == "" else Fraction(explanation.exact)
         assert exact == expected.tables[name][key][column], (name, key, column)
         if column != "own":
             rule = regulation.using.get(column, column)
