@@ -6,22 +6,40 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-# Left out of the quick tier, beside the tests that are marked `slow`: these start processes or a browser, or
-# try many inputs of code that seldom changes.
+# Left out of the quick tier, beside the tests that are marked `slow`: these start processes, a solver or a
+# browser, run whole regulations, or try many inputs.
 SLOW_FILES = (
-    "tests/test_docs.py",
-    "tests/test_command.py",
-    "tests/test_isolation.py",
-    "tests/test_worked_examples.py",
+    "tests/amending/test_amend.py",
     "tests/amending/test_counterexamples.py",
+    "tests/amending/test_features_together.py",
+    "tests/amending/test_proofs.py",
+    "tests/amending/test_prover_against_evaluator.py",
+    "tests/amending/test_succession.py",
+    "tests/amending/test_writing_instruments.py",
     "tests/audit/test_faults.py",
+    "tests/audit/test_ledger.py",
+    "tests/checking/test_bounds.py",
+    "tests/checking/test_traps.py",
+    "tests/engine/test_against_oracle.py",
     "tests/engine/test_cache.py",
+    "tests/engine/test_check.py",
+    "tests/engine/test_continuing.py",
+    "tests/engine/test_every_operation.py",
+    "tests/engine/test_powers.py",
+    "tests/laws/",
+    "tests/periods/test_proration.py",
+    "tests/regulations/test_psh.py",
+    "tests/regulations/test_retail",
+    "tests/regulations/test_spc.py",
     "tests/release_1/",
     "tests/reports/",
-    "tests/site/test_pages.py",
-    "tests/site/test_writing.py",
+    "tests/site/",
     "tests/tables/test_every_reader.py",
     "tests/tables/test_text_files.py",
+    "tests/test_command.py",
+    "tests/test_docs.py",
+    "tests/test_isolation.py",
+    "tests/test_worked_examples.py",
 )
 
 

@@ -55,7 +55,7 @@ def test_a_bare_number_takes_the_unit_of_the_member_that_it_replaces(tmp_path):
     }
     order = HEAD + stating(parameters=sizes) + rules({"y[month]": "x"})
     folder = write_files(tmp_path, {"toy/regulation.yaml": MONTHLY, "toy/order.yaml": order})
-    with pytest.raises(batas.UsageError, match="could be either"):
+    with pytest.raises(batas.UsageError, match="not clear in which unit"):
         batas.amend("toy", folder, id="later", effective="2030-01-01", set={"size[C]": 3})
     values = {"size[A]": 3, "size[B]": 4, "shares[up to 1 kWh]": 6}
     text = batas.amend("toy", folder, id="later", effective="2030-01-01", set=values).path.read_text()
@@ -214,3 +214,44 @@ def test_a_new_rule_that_only_reads_a_balance_can_be_looked_back_at():
     result = run(1, 2, 3, order=HEAD + first, later=later)
     assert column(result, "out", "y") == ["10", "11", "21"]
     assert "before-the-rule" in [each.code for each in result.warnings]
+
+
+def test_a_bare_number_follows_former_back_to_its_unit_and_is_refused_for_a_share_of_doubtful_unit(tmp_path):
+    def parameters(**values):
+        return stating(
+            parameters={
+                name.replace("size", "size[site]"): {"value": each, "cite": "S", "means": "M"}
+                for name, each in values.items()
+            }
+        )
+
+    files = {
+        "toy/regulation.yaml": MONTHLY,
+        "toy/order.yaml": HEAD
+        + parameters(size={"A": "2 kWh", "B": "2 MWh"}, one="10%", two="one * 2")
+        + rules({"y[month]": "x"}),
+        "toy/second.yaml": instrument("2026-01-01", parameters(size="former * 105%")),
+    }
+    folder = write_files(tmp_path, files)
+    with pytest.raises(batas.UsageError, match="not clear in which unit"):
+        batas.amend("toy", folder, id="later", effective="2030-01-01", set={"two": 25})
+    written = batas.amend("toy", folder, id="later", effective="2030-01-01", set={"size[B]": 4})
+    assert "B: 4 MWh" in written.path.read_text()
+
+
+def test_a_bracket_keeps_its_label_and_an_only_bound_can_move():
+    first = steps({"up to 20 kWh": {"value": 1, "label": "low"}})
+    order = HEAD + first + rules({"y[month]": "bracket_label(steps, x * 1 kWh)"})
+    second = instrument("2026-02-01", steps({"up to 20 kWh": 2}))
+    third = instrument("2026-03-01", 'repeals: ["steps[up to 20 kWh]"]\n' + steps({"up to 30 kWh": 2}))
+    result = run(1, 2, 3, order=order, second=second, third=third)
+    assert column(result, "out", "y") == ["low", "low", "up to 30 kWh"]
+
+
+def test_an_output_by_a_time_that_the_data_do_not_give_says_why_it_is_empty():
+    outputs = {
+        "out[billing_month]": {"columns": {"y": "sum(x over day by billing_month = billing_month_of(day))"}}
+    }
+    book = book_of(regulation=regulation({"data[day]": {"columns": {"x": {}}}}, outputs), order=HEAD)
+    result = book.run("toy.run", {"data": [{"day": "2026-03-01", "x": 1}]})
+    assert (result["out"].height, [each.code for each in result.warnings]) == (0, ["no-rows"])

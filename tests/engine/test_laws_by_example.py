@@ -8,6 +8,7 @@ import pytest
 
 import batas
 from batas.audit.records import description
+from batas.columns.integers import Integers
 from support import write_files
 from toy import HEAD, as_csv, book_of, column, instrument, regulation, rules, run_in_pieces
 
@@ -611,3 +612,10 @@ def test_a_quantile_is_written_in_the_unit_of_its_values():
     outputs = {"out[site]": {"dated": "max(day over day)", "columns": {"y": "quantile(x, 50% over day)"}}}
     book = book_of(regulation=regulation(DAILY, outputs), order=HEAD)
     assert column(book.run("toy.run", {"data": days(A={1: 1, 2: 2})}), "out", "y") == ["1.5"]
+
+
+@pytest.mark.parametrize("bits", [63, 127])
+def test_a_difference_of_two_integers_that_just_fit_does_not_wrap(bits):
+    big = 2**bits - 1
+    left, right = Integers.of([big, -big]), Integers.of([-big, big])
+    assert (left - right).to_list() == [2 * big, -2 * big]

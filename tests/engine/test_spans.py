@@ -334,3 +334,20 @@ def test_a_term_reads_a_span_at_the_time_of_each_place_where_it_is_used():
         },
     )
     assert column(result, "out", "v") == ["303"]
+
+
+def test_a_count_inside_a_proration_is_refused_on_days_that_the_run_lacks():
+    tables = {"sites[site]": SITES, "use[month, site]": USE}
+    inputs = {"sites": SWITCH, "use": [{"month": "2026-06", "site": "A", "x": 1}]}
+    inside = book_with({"out[month]": {"v": "daily_sum(count(over site where rate > 1), month)"}}, tables)
+    outside = book_with(
+        {"out[month]": {"v": "sum(daily_sum(if rate > 1 then 1 else 0, month) over site)"}}, tables
+    )
+    assert "none for 2026-06-01" in refusal(inside, inputs).message
+    assert column(outside.run("toy.run", inputs), "out", "v") == ["16"]
+
+
+@pytest.mark.parametrize(("formula", "codes"), [("rate * 2", ["timeless-span"]), ("(rate * 2)", [])])
+def test_a_span_that_is_read_with_no_time_gets_a_warning(formula, codes):
+    book = book_with({"out[interval, site]": {"v": "x * own + rate"}}, formulas={"own[site]": formula})
+    assert [each.code for each in book.check(warnings=True)] == codes

@@ -15,6 +15,7 @@ REVIEWS: Sequence[Callable[[History], Iterator[Diagnostic]]] = (
     instruments.instrument_warnings,
     traps.rounding_steps,
     traps.exponents,
+    traps.timeless_spans,
     traps.repriced_sums,
     traps.calendar_ends,
     traps.wide_fallbacks,

@@ -7,6 +7,7 @@ from fractions import Fraction
 from batas.checking.formula_walk import Spot, is_written_in, spots
 from batas.diagnostics import Diagnostic
 from batas.language.habits import is_bracketed, step_for
+from batas.language.parser import parse
 from batas.language.tree import Node
 from batas.language.types import WHOLES, Kind
 from batas.language.units import DURATION, MONTHS
@@ -19,6 +20,7 @@ from batas.rulebook.changes import fingerprint
 from batas.rulebook.constants import possible_values, stated_values
 from batas.rulebook.history import History
 from batas.rulebook.model import Program
+from batas.rulebook.shapes import FROM, UNTIL
 
 _ARITHMETIC = {"+": "sum", "-": "difference", "*": "product", "/": "quotient", "^": "power"}
 _LIKELY_PLACES = range(2, 10)
@@ -227,3 +229,23 @@ def repriced_sums(history: History) -> Iterator[Diagnostic]:
                 message = f"When `{used}` begins or changes, this sum applies it to all its earlier rows too."
                 remedy = "Make the amount a rule of its own, which keeps each row's law, and sum that."
                 yield spot.says("repriced", message, remedy, used.span.place)
+
+
+def timeless_spans(history: History) -> Iterator[Diagnostic]:
+    for spot in spots(history):
+        node, program = spot.node, spot.program
+        if not node.table or node.during or not program.tables[node.table].spans:
+            continue
+        lengths = (index.own_length for index in program.indexes.values() if index.own_length)
+        is_an_end = node.op == "column" and node.value[1] in (FROM, UNTIL)
+        if not (is_an_end or any(node in each.walk() for each in lengths) or _is_all_bracketed(node)):
+            message = f"`{node}` is read with no time, so it counts before and after its span too."
+            remedy = f"Give the rule an index of time, or write `{node}[day = ...]`. "
+            remedy += "If it holds at all times, put the whole formula in brackets."
+            yield spot.says("timeless-span", message, remedy)
+
+
+def _is_all_bracketed(node: Node) -> bool:
+    return bool(re.fullmatch(r"\(.*\)", node.span.source.strip(), re.DOTALL)) and is_bracketed(
+        parse(node.span.source)
+    )

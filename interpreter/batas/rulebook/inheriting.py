@@ -44,6 +44,8 @@ def with_members(entry: Entry, older: Entry, numbered: Collection[str]) -> Entry
 
     spellings = {identity(members): members for members in older.values}
     values = older.values | {spellings.get(identity(members), members): own[members] for members in own}
+    if key == "brackets":
+        values = {members: _with_label(row, older.values.get(members)) for members, row in values.items()}
     fields = copy(entry.fields)
     fields[key] = nested(values, entry.get(key))
     if len(own) < len(values) or uses_former(list(own.values())):
@@ -51,6 +53,15 @@ def with_members(entry: Entry, older: Entry, numbered: Collection[str]) -> Entry
             {name: value for name, value in older.fields.items() if name in _SHARED and name not in fields}
         )
     return replace(entry, header=entry.header if indexes == order else older.header, fields=fields)
+
+
+def _with_label(row: Any, earlier: Any) -> Any:
+    """A bracket keeps its label, which formulas and outputs may rest on."""
+    if not isinstance(earlier, Map) or "label" not in earlier or row is earlier:
+        return row
+    found = Map({"label": earlier["label"], **(row if isinstance(row, Map) else {"value": row})})
+    found.place = row.place
+    return found
 
 
 def _apart(value: Any) -> Any:

@@ -66,7 +66,7 @@ def _without_member(entry: Entry, members: Members, target: Text, file: RuleFile
     kept = {key: value for key, value in entry.values.items() if key[: len(members)] != members}
     if len(kept) == len(entry.values):
         raise _absent(target, ", ".join(members), [", ".join(key) for key in entry.values])
-    if not kept:
+    if not kept and entry.name not in map(name_in, file.get("parameters", ())):
         raise _last(target, f"Repeal `{entry.name}` itself.")
     key = values_key(entry.fields)
     fields = _with(_with(entry.fields, key, nested(kept, entry.get(key))), "cite", file.get("instrument"))

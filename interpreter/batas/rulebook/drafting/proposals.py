@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from batas.diagnostics import UsageError, listed, suggest
+from batas.diagnostics import UsageError, suggest
 from batas.language.signatures import Call, fits
 from batas.language.source import Text
 from batas.language.types import Kind, Type
@@ -17,7 +17,6 @@ from batas.rulebook.loading.files import DATED_SECTIONS, Entry, RuleFile, as_lis
 from batas.rulebook.loading.members import (
     FORMER,
     Members,
-    formula_of,
     nested,
     split_target,
     target_text,
@@ -198,7 +197,7 @@ def _value(period: Period, rule: Rule, members: Members, given: object) -> str:
         return text
     if wanted.kind is Kind.NUMBER and (number := _NUMBER.fullmatch(text)):
         # The unit goes with the numerator: `1/3 h` would be read as one over three hours.
-        text = f"{number[1]} {number[3] or _unit_for(rule, members)}".strip().replace(" %", "%")
+        text = f"{number[1]} {number[3] or _unit_for(period, rule, members)}".strip().replace(" %", "%")
         text += f" / {number[2]}" if number[2] else ""
     node = period.scope.formula(Text.loose(text, f"the new value of {rule.name}"))
     if not fits(node, wanted):
@@ -208,13 +207,32 @@ def _value(period: Period, rule: Rule, members: Members, given: object) -> str:
     return text
 
 
-def _unit_for(rule: Rule, members: Members) -> str:
+def _unit_for(period: Period, rule: Rule, members: Members) -> str:
     """A bare number has the unit of the value that it replaces; for a new member, that of all the others."""
     values = rule.entry.values
-    stated = map(formula_of, [values[members]] if members in values else values.values())
-    written = (_NUMBER.fullmatch(each) for each in stated if isinstance(each, str))
-    units = sorted({number[3] for number in written if number and number[3] and not number[2]})
-    if len(units) > 1:
-        message = f"The values of `{rule.name}` are in {listed(units)}, so a bare number could be either."
-        raise UsageError.of("unit", message, remedy="Give the number its unit.")
-    return units[0] if units and members else str(rule.unit)
+    units = {_written_unit(rule.entry, each) for each in ([members] if members in values else values)}
+    if units == {None} and not members:
+        # A formula is shown in the parameter's unit, but a plain one may be thought of in %.
+        parts = period.program.reached((rule.formula,))
+        units = {
+            str(rule.unit),
+            *(["%"] * any(not rule.type.dimension and str(each.unit) == "%" for each in parts)),
+        }
+    if len(units) > 1 or None in units:
+        message = (
+            f"It is not clear in which unit a bare number for `{target_text(rule.name, members)}` is meant."
+        )
+        raise UsageError.of(
+            "unit", message, remedy="Give the number its unit; for a plain one, write `* 1` after it."
+        )
+    return str(units.pop()) if members else str(rule.unit)
+
+
+def _written_unit(entry: Entry, members: Members) -> str | None:
+    """Of the number that a value is, or that its `former` goes back to."""
+    version: Entry | None = entry
+    while version and uses_former(version.substance(members)):
+        version = version.setter(members).replaced
+    stated = version.substance(members) if version else None
+    number = _NUMBER.fullmatch(stated) if isinstance(stated, str) else None
+    return number[3] or str(entry.get("unit")) if number else None
