@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from batas.diagnostics import Diagnostic, listed
 from batas.engine.evaluator import Evaluator
-from batas.engine.in_force import governing_periods
+from batas.engine.in_force import applies, governing_periods
 from batas.engine.outputs import OutputTable
 from batas.engine.row_sets import members
 from batas.language.types import STEPPED
@@ -15,12 +15,14 @@ def without_times(evaluator: Evaluator, tables: Iterable[OutputTable]) -> Iterat
     given = {
         key.name
         for each in evaluator.inputs.values()
-        if each.height
+        if each.parts
         for key in each.table.keys
         if key.kind in STEPPED
     }
     declared = {field.index for each in evaluator.inputs.values() for field in each.table.fields}
-    for table in (table for table in tables if given and not table.height):
+    for table in (
+        table for table in tables if given and not table.height and applies(evaluator, table.output.name)
+    ):
         for name in sorted(table.output.indexes):
             index = program.indexes[program.indexes[name].base]
             sources = {index.name}.union(*(node.indexes for node in program.reached(index.sources, {})))
