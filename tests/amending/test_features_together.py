@@ -255,3 +255,13 @@ def test_an_output_by_a_time_that_the_data_do_not_give_says_why_it_is_empty():
     book = book_of(regulation=regulation({"data[day]": {"columns": {"x": {}}}}, outputs), order=HEAD)
     result = book.run("toy.run", {"data": [{"day": "2026-03-01", "x": 1}]})
     assert (result["out"].height, [each.code for each in result.warnings]) == (0, ["no-rows"])
+
+
+def test_an_explanation_names_the_instrument_that_set_an_inherited_bracket():
+    result = run(2, order=STEPPED, second=instrument("2026-02-01", steps({"the rest": 7})))
+    pending, versions = [result.explain("out.y", {"month": "2026-02"})], {}
+    while pending:
+        pending += (part := pending.pop()).parts
+        versions[part.name] = part.version
+    assert "2020-01-01" in versions["up to 1 MWh"]
+    assert "2026-02-01" in versions["steps"]

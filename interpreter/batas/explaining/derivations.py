@@ -246,6 +246,12 @@ class _Derivation:
         bracket, trail = band.bracket, self.trail
         name = bracket.written + f" ({bracket.label})" * bool(bracket.label)
         head = Explanation("operation", name, "", trail.shown(band.value), cite=bracket.cite)
+        if (table := trail.version(step.into(step.node.args[0]))) and table.rule:
+            entry = table.rule.entry
+            setter = next(
+                entry.setter(row) for row in entry.values if row[0].split() == bracket.written.split()
+            )
+            head = replace(head, version=version_text(setter.origin)) if setter is not entry else head
         if band.part is None or (rate := trail.value(band.value).first()) is None:
             return head
         amount, unit = step.into(step.node.args[1]), trail.unit(step)
