@@ -51,15 +51,15 @@ def test_a_bound_has_one_spelling_in_all_instruments():
 def test_a_bare_number_takes_the_unit_of_the_member_that_it_replaces(tmp_path):
     sizes = {
         "size[site]": {"value": {"A": "2 kWh", "B": "2 MWh"}, "cite": "S", "means": "M"},
-        "shares": {"brackets": {"up to 1 kWh": "5%"}, "cite": "S", "means": "M"},
+        "shares": {"brackets": {"up to 1 kWh": "5%", "the rest": "0"}, "cite": "S", "means": "M"},
     }
     order = HEAD + stating(parameters=sizes) + rules({"y[month]": "x"})
     folder = write_files(tmp_path, {"toy/regulation.yaml": MONTHLY, "toy/order.yaml": order})
     with pytest.raises(batas.UsageError, match="not clear in which unit"):
         batas.amend("toy", folder, id="later", effective="2030-01-01", set={"size[C]": 3})
-    values = {"size[A]": 3, "size[B]": 4, "shares[up to 1 kWh]": 6}
+    values = {"size[A]": 3, "size[B]": 4, "shares[up to 1 kWh]": 6, "shares[the rest]": 7}
     text = batas.amend("toy", folder, id="later", effective="2030-01-01", set=values).path.read_text()
-    assert all(each in text for each in ("A: 3 kWh", "B: 4 MWh", "up to 1 kWh: 6%"))
+    assert all(each in text for each in ("A: 3 kWh", "B: 4 MWh", "up to 1 kWh: 6%", "the rest: 7%"))
 
 
 def test_a_cumulative_sum_does_not_charge_for_days_before_its_rule():

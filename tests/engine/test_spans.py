@@ -336,14 +336,14 @@ def test_a_term_reads_a_span_at_the_time_of_each_place_where_it_is_used():
     assert column(result, "out", "v") == ["303"]
 
 
-def test_a_count_inside_a_proration_is_refused_on_days_that_the_run_lacks():
+def test_a_count_inside_a_proration_is_refused_if_no_table_gives_it_days():
     tables = {"sites[site]": SITES, "use[month, site]": USE}
     inputs = {"sites": SWITCH, "use": [{"month": "2026-06", "site": "A", "x": 1}]}
     inside = book_with({"out[month]": {"v": "daily_sum(count(over site where rate > 1), month)"}}, tables)
     outside = book_with(
         {"out[month]": {"v": "sum(daily_sum(if rate > 1 then 1 else 0, month) over site)"}}, tables
     )
-    assert "none for 2026-06-01" in refusal(inside, inputs).message
+    assert "reads no table that has days" in refusal(inside, inputs).message
     assert column(outside.run("toy.run", inputs), "out", "v") == ["16"]
 
 
@@ -351,3 +351,10 @@ def test_a_count_inside_a_proration_is_refused_on_days_that_the_run_lacks():
 def test_a_span_that_is_read_with_no_time_gets_a_warning(formula, codes):
     book = book_with({"out[interval, site]": {"v": "x * own + rate"}}, formulas={"own[site]": formula})
     assert [each.code for each in book.check(warnings=True)] == codes
+
+
+def test_a_count_of_days_in_a_run_that_has_none_gets_a_warning():
+    tables = {"sites[site]": SITES, "use[month, site]": USE}
+    book = book_with({"out[month, site]": {"v": "count(over day where rate > 1)"}}, tables)
+    result = book.run("toy.run", {"sites": SWITCH, "use": [{"month": "2026-06", "site": "A", "x": 1}]})
+    assert "nothing in the run gives a `day`" in str(*result.warnings)

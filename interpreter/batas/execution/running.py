@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
 from batas.diagnostics import DataError, Diagnostic, listed
+from batas.engine.absent_times import absent_times
 from batas.engine.blocks import Shape
 from batas.engine.checks import breaches
 from batas.engine.continuing import continued
-from batas.engine.empty_outputs import without_times
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import Faulted
 from batas.engine.in_force import applies, check_in_force, governing_periods
@@ -111,7 +111,7 @@ class Runner:
             tables = {
                 name: evaluate_output(evaluator, calculation.outputs[name], frames) for name in self.only
             }
-            evaluator.note(*changes_inside(evaluator, self.only), *without_times(evaluator, tables.values()))
+            evaluator.note(*changes_inside(evaluator, self.only), *absent_times(evaluator, self.only))
         evaluator.findings = evaluator.findings.flattened()
         return Outcome(tables, evaluator, frames)
 

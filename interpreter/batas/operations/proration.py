@@ -20,10 +20,9 @@ from batas.language.times import as_date
 from batas.language.tree import Node
 from batas.language.types import NUMBER, Kind, Type
 from batas.operations.algebra import Algebra, Symbolic
-from batas.operations.base import Operation, RowOperation, Write, operation_of, register, written_call
+from batas.operations.base import Operation, RowOperation, Write, register, written_call
 from batas.operations.context import Basis, Context, Sources, Step, Trail
 from batas.operations.grouping import Groups
-from batas.operations.series import SeriesOperation
 
 _FIRST, _LAST, _CASE = "#first", "#last", "#case"
 _DAYS_AT_ONCE = 4_000_000
@@ -212,23 +211,8 @@ def _days(context: Context, node: Node, cases: pl.DataFrame, basis: Basis) -> It
             continue
         context.applied(law, *within.select(pl.min(_FIRST), pl.max(_LAST)).row(0))
         for frame in _one_by_one(node, within) if node.value else [within]:
-            _check_has_days(context, node, frame, law)
             rows = Rows(select(frame, node.args[0].indexes))
             yield _Days(frame, law, context.evaluate(node.args[0], rows, law).full(rows.height))
-
-
-def _check_has_days(context: Context, node: Node, frame: pl.DataFrame, basis: Basis) -> None:
-    """What works across the run's rows would find none on another day, and a count there would be 0."""
-    for part in node.args[0].walk() if node.value else ():
-        is_kept = node.value in part.inner and node.value not in part.over
-        if (part.over and is_kept) or (
-            isinstance(operation_of(part), SeriesOperation) and part.value == node.value
-        ):
-            known = context.rows_of(part.inner if part.over else part.indexes, basis).keys[node.value]
-            if len(absent := frame[node.value].filter(~frame[node.value].is_in(known.unique().implode()))):
-                message = f"`{part}` works on the run's own rows, which have none for {as_date(absent[0])}."
-                remedy = f"Put `{node.op}` inside it, or give the run a table with a row for each day."
-                raise DataError.of("missing-row", message, part.span.place, remedy=remedy)
 
 
 def _one_by_one(node: Node, cases: pl.DataFrame) -> Iterator[pl.DataFrame]:

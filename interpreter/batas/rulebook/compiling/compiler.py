@@ -11,6 +11,7 @@ from batas.rulebook.compiling import (
     table_declarations,
 )
 from batas.rulebook.compiling.calculations import declare_calculation
+from batas.rulebook.compiling.prorations import proration_faults
 from batas.rulebook.compiling.scope import LawScope
 from batas.rulebook.law import Law
 from batas.rulebook.loading.files import Entry
@@ -49,5 +50,6 @@ def compile_law(law: Law, absence: Callable[[str], str], earlier: LawScope | Non
         for entry in law.section(section).values():
             with scope.collecting(entry):
                 step(entry, scope)
+    scope.faults += () if scope.faults else proration_faults(scope.program)
     scope.program.units = scope.units
     return scope

@@ -210,29 +210,31 @@ def _value(period: Period, rule: Rule, members: Members, given: object) -> str:
 def _unit_for(period: Period, rule: Rule, members: Members) -> str:
     """A bare number has the unit of the value that it replaces; for a new member, that of all the others."""
     values = rule.entry.values
-    units = {_written_unit(rule.entry, each) for each in ([members] if members in values else values)}
+    units = _written_units(rule.entry, members) or {
+        unit for each in values for unit in _written_units(rule.entry, each)
+    }
     if units == {None} and not members:
-        # A formula is shown in the parameter's unit, but a plain one may be thought of in %.
-        parts = period.program.reached((rule.formula,))
-        units = {
-            str(rule.unit),
-            *(["%"] * any(not rule.type.dimension and str(each.unit) == "%" for each in parts)),
-        }
+        # A formula is safe only if all its like amounts are in the one unit, which is not %.
+        parts = (each for each in period.program.reached((rule.formula,)) if each.op == "literal")
+        alike = {str(each.unit or "") for each in parts if each.type.dimension == rule.type.dimension}
+        units = {None} if "%" in alike else {str(rule.unit), *alike}
     if len(units) > 1 or None in units:
         message = (
             f"It is not clear in which unit a bare number for `{target_text(rule.name, members)}` is meant."
         )
-        raise UsageError.of(
-            "unit", message, remedy="Give the number its unit; for a plain one, write `* 1` after it."
-        )
-    return str(units.pop()) if members else str(rule.unit)
+        remedy = "Give the number its unit; for a plain one, write `* 1` after it."
+        raise UsageError.of("unit", message, remedy=remedy)
+    written = next(iter(units), "") or ""
+    return (written if units else str(rule.unit)) if members else str(rule.unit) or written
 
 
-def _written_unit(entry: Entry, members: Members) -> str | None:
-    """Of the number that a value is, or that its `former` goes back to."""
+def _written_units(entry: Entry, members: Members) -> set[str | None]:
+    """Of the number that a value is, or was before `former` or a bare 0. None stands for a formula."""
     version: Entry | None = entry
-    while version and uses_former(version.substance(members)):
+    while version and members in version.values:
+        stated = version.substance(members)
+        number = _NUMBER.fullmatch(stated) if isinstance(stated, str) else None
+        if not uses_former(stated) and not (number and not number[3] and not Decimal(number[1])):
+            return {number[3] or str(entry.get("unit")) if number else None}
         version = version.setter(members).replaced
-    stated = version.substance(members) if version else None
-    number = _NUMBER.fullmatch(stated) if isinstance(stated, str) else None
-    return number[3] or str(entry.get("unit")) if number else None
+    return set()
