@@ -358,3 +358,12 @@ def test_a_count_of_days_in_a_run_that_has_none_gets_a_warning():
     book = book_with({"out[month, site]": {"v": "count(over day where rate > 1)"}}, tables)
     result = book.run("toy.run", {"sites": SWITCH, "use": [{"month": "2026-06", "site": "A", "x": 1}]})
     assert "nothing in the run gives a `day`" in str(*result.warnings)
+
+
+def test_a_sum_that_skips_an_event_in_a_hole_of_the_run_says_so():
+    tables = {"use[day, site]": USE, "events[day, site]": {"rows": "extra", "columns": {"k": {}}}}
+    book = book_with({"out[day, site]": {"v": "sum(k over day where given(events))"}}, tables)
+    use = [{"day": f"2026-03-0{day}", "site": "A", "x": 1} for day in (6, 9)]
+    events = [{"day": f"2026-03-0{day}", "site": "A", "k": 1} for day in (1, 6, 7)]
+    [warning] = book.run("toy.run", {"use": use, "events": events}).warnings
+    assert "`events` for day 2026-03-07, which" in warning.message

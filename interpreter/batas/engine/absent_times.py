@@ -1,11 +1,15 @@
-"""Saying so where an output or a sum goes through an index of time that no table can give the run."""
+"""Saying so where an output or a sum would go through times that the run does not have."""
 
 from collections.abc import Iterator, Sequence
+
+import polars as pl
 
 from batas.diagnostics import Diagnostic
 from batas.engine.evaluator import Evaluator
 from batas.engine.in_force import applies, governing_periods, periods_of
+from batas.engine.interval_lengths import stamps_of
 from batas.engine.row_sets import members
+from batas.language.tree import Node
 from batas.language.types import STEPPED
 
 _REMEDY = (
@@ -24,6 +28,32 @@ def absent_times(evaluator: Evaluator, outputs: Sequence[str]) -> Iterator[Diagn
             for node in versions.programs[period].reached(output.parts if output else (), versions.using):
                 for index in (index for index in node.over if evaluator.on_trial(_is_absent, index)):
                     yield _warning(f"`{node}` goes through no rows", index)
+                yield from _skipped_events(evaluator, node) if node.over else ()
+
+
+def _skipped_events(evaluator: Evaluator, node: Node) -> Iterator[Diagnostic]:
+    """An `extra` table adds no rows, so a sum misses those that fall in a hole of the run."""
+    for table in sorted({each.table for each in node.walk() if each.table in evaluator.inputs}):
+        source = evaluator.inputs[table]
+        if not source.parts or source.table.rows != "extra" or source.table.spans or source.table.continues:
+            continue
+        for key in (key for key in source.table.keys if key.kind in STEPPED and key.name in node.over):
+            if skipped := evaluator.on_trial(_in_holes, table, key.name):
+                message = f"`{node}` leaves out the rows of `{source.name}` for "
+                message += f"{evaluator.describe({key.name: skipped[0]})}, which the run does not have."
+                message += f" There are {len(skipped):,} such times." * (len(skipped) > 1)
+                yield Diagnostic("unused-rows", message, remedy=_REMEDY, severity="warning")
+
+
+def _in_holes(evaluator: Evaluator, table: str, index: str) -> list[int]:
+    own, theirs = _of_run(evaluator, index).sort(), stamps_of([evaluator.inputs[table]], index)
+    if own.is_empty():
+        return []
+    return theirs.filter(theirs.is_between(own[0], own[-1]) & ~theirs.is_in(own.implode())).to_list()
+
+
+def _of_run(evaluator: Evaluator, index: str) -> pl.Series:
+    return members(evaluator, index, list(map(evaluator.versions.row_law, governing_periods(evaluator))))
 
 
 def _warning(what: str, index: str) -> Diagnostic:
@@ -41,5 +71,4 @@ def _is_absent(evaluator: Evaluator, name: str) -> bool:
         field.index in sources for each in tables for field in each.fields
     ):
         return False
-    laws = [evaluator.versions.row_law(period) for period in governing_periods(evaluator)]
-    return members(evaluator, name, laws).is_empty()
+    return _of_run(evaluator, name).is_empty()

@@ -11,6 +11,7 @@ from batas.language.signatures import Call, fits
 from batas.language.source import Text
 from batas.language.types import Kind, Type
 from batas.rulebook.body_text import standing_brackets
+from batas.rulebook.compiling.bounds import BOUNDS
 from batas.rulebook.history import Period
 from batas.rulebook.loading.documents import value_text
 from batas.rulebook.loading.files import DATED_SECTIONS, Entry, RuleFile, as_list
@@ -214,10 +215,13 @@ def _unit_for(period: Period, rule: Rule, members: Members) -> str:
         unit for each in values for unit in _written_units(rule.entry, each)
     }
     if units == {None} and not members:
-        # A formula is safe only if all its like amounts are in the one unit, which is not %.
-        parts = (each for each in period.program.reached((rule.formula,)) if each.op == "literal")
+        # A formula is safe only if all its like amounts are in the one unit, and it can be no share.
+        parts = [each for each in period.program.reached((rule.formula,)) if each.op == "literal"]
         alike = {str(each.unit or "") for each in parts if each.type.dimension == rule.type.dimension}
-        units = {None} if "%" in alike else {str(rule.unit), *alike}
+        may_be_share = any(str(each.unit).startswith("%") or each.value == 0 for each in parts)
+        units = {None} if may_be_share and not rule.type.dimension else {str(rule.unit), *alike}
+    elif not units and any("%" in value_text(rule.entry.get(side)) for side in BOUNDS):
+        units = {"%"}
     if len(units) > 1 or None in units:
         message = (
             f"It is not clear in which unit a bare number for `{target_text(rule.name, members)}` is meant."
