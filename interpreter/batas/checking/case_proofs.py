@@ -91,7 +91,7 @@ def _has_ranges(chain: Chain, period: Period) -> bool:
     )
 
 
-def _reported(row: "PossibleRow", found: "Witness", fault: Diagnostic, claim: str) -> Diagnostic:
+def _reported(found: "Witness", fault: Diagnostic, claim: str) -> Diagnostic:
     """`fault` as it stands if the witness is sure. If not, that `claim` is neither proved nor refuted."""
     if not found.doubt:
         return fault
@@ -126,7 +126,7 @@ def _overlaps(row: "PossibleRow", periods: Sequence[Period]) -> Iterator[Diagnos
         places = tuple(chain.conditions[at].span.place for at in (first, second))
         remedy = "Narrow a condition; or add `order: first`, if the first that holds is meant."
         fault = Diagnostic("overlapping-cases", message, places, remedy, chain.cite(first, second))
-        yield _reported(row, found, fault, f"two cases of `{chain.name}` can both hold: {both}")
+        yield _reported(found, fault, f"two cases of `{chain.name}` can both hold: {both}")
 
 
 def _gap(row: "PossibleRow", periods: Sequence[Period]) -> Iterator[Diagnostic]:
@@ -135,7 +135,7 @@ def _gap(row: "PossibleRow", periods: Sequence[Period]) -> Iterator[Diagnostic]:
         message = f"No case of `{chain.name}` holds where {found.values}."
         remedy = "Widen a condition, add a case or an `otherwise`, or declare the input's bounds."
         fault = Diagnostic("no-case", message, (chain.conditions[0].span.place,), remedy, chain.cite())
-        yield _reported(row, found, fault, f"some row meets no case of `{chain.name}`")
+        yield _reported(found, fault, f"some row meets no case of `{chain.name}`")
 
 
 def _unreachable(row: "PossibleRow") -> Iterator[tuple[Place, Diagnostic | None]]:

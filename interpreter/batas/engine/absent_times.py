@@ -2,13 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-import polars as pl
-
 from batas.diagnostics import Diagnostic
 from batas.engine.evaluator import Evaluator
-from batas.engine.in_force import applies, governing_periods, periods_of
+from batas.engine.in_force import applies, periods_of, run_members
 from batas.engine.interval_lengths import stamps_of
-from batas.engine.row_sets import members
 from batas.language.tree import Node
 from batas.language.types import STEPPED
 
@@ -46,14 +43,10 @@ def _skipped_events(evaluator: Evaluator, node: Node) -> Iterator[Diagnostic]:
 
 
 def _in_holes(evaluator: Evaluator, table: str, index: str) -> list[int]:
-    own, theirs = _of_run(evaluator, index).sort(), stamps_of([evaluator.inputs[table]], index)
+    own, theirs = run_members(evaluator, index).sort(), stamps_of([evaluator.inputs[table]], index)
     if own.is_empty():
         return []
     return theirs.filter(theirs.is_between(own[0], own[-1]) & ~theirs.is_in(own.implode())).to_list()
-
-
-def _of_run(evaluator: Evaluator, index: str) -> pl.Series:
-    return members(evaluator, index, list(map(evaluator.versions.row_law, governing_periods(evaluator))))
 
 
 def _warning(what: str, index: str) -> Diagnostic:
@@ -71,4 +64,4 @@ def _is_absent(evaluator: Evaluator, name: str) -> bool:
         field.index in sources for each in tables for field in each.fields
     ):
         return False
-    return _of_run(evaluator, name).is_empty()
+    return run_members(evaluator, name).is_empty()

@@ -12,11 +12,10 @@ from batas.diagnostics import DataError, Diagnostic
 from batas.engine.blocks import PART, Block
 from batas.engine.context_rows import RunExtent
 from batas.engine.evaluator import Evaluator
-from batas.engine.in_force import governing_periods
+from batas.engine.in_force import run_members
 from batas.engine.inputs import Input
 from batas.engine.intervals import settle_time
 from batas.engine.repeats import refuse_conflicts
-from batas.engine.row_sets import members
 from batas.language.times import write_moment
 from batas.language.types import STEPPED
 from batas.rulebook.shapes import Table, describe_key
@@ -91,12 +90,11 @@ def _extent(evaluator: Evaluator, pairs: list[tuple[Input, Input]]) -> RunExtent
     versions, found = evaluator.versions, dict[str, pl.Series]()
     indexes = versions.declared.indexes
     with evaluator.apart():
-        laws = [versions.row_law(period) for period in governing_periods(evaluator)]
         for name in _extended(evaluator, {field.index for main, _ in pairs for field in main.table.fields}):
             stamps = [
                 each for main, _ in pairs if _time_of(main.table) == name for each in main.members(name)
             ]
-            found[name] = pl.concat(stamps) if stamps else members(evaluator, name, laws)
+            found[name] = pl.concat(stamps) if stamps else run_members(evaluator, name)
     found |= {name: found[index.base] for name, index in indexes.items() if index.base in found}
     times = {name: each.sort() for name, each in found.items() if indexes[name].type.kind in STEPPED}
     return RunExtent(

@@ -1,11 +1,13 @@
 """Which periods a run's outputs fall in, and refusing rows that have no law."""
 
+import polars as pl
+
 from batas.columns.rows import Rows
 from batas.diagnostics import DataError
 from batas.engine.dated_choices import check_choices, is_ever_lacking
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import raise_faults
-from batas.engine.row_sets import possible_periods
+from batas.engine.row_sets import members, possible_periods
 from batas.engine.versions import Dating
 from batas.language.times import as_date, day_count
 
@@ -17,6 +19,13 @@ def governing_periods(evaluator: Evaluator) -> list[int]:
         return [versions.fixed or 0]
     periods = {period for name in applying(evaluator) for period in periods_of(evaluator, name)}
     return sorted(periods) or [versions.standing_on(evaluator.today)]
+
+
+def run_members(evaluator: Evaluator, index: str) -> pl.Series:
+    """Under the laws that govern the run."""
+    if len(laws := evaluator.versions.row_laws) > 1:
+        laws = [evaluator.versions.row_law(period) for period in governing_periods(evaluator)]
+    return members(evaluator, index, laws)
 
 
 def periods_of(evaluator: Evaluator, name: str) -> list[int]:

@@ -12,7 +12,7 @@ from batas.columns.timeline import Timeline
 from batas.diagnostics import Diagnostic
 from batas.engine import row_sets
 from batas.engine.versions import Governed, Versions, merged
-from batas.language.annotations import CASE_TABLE, LOCAL_TERM
+from batas.language.annotations import CASE_TABLE
 from batas.language.source import Span
 from batas.language.tree import Node
 from batas.language.types import STEPPED, Kind
@@ -188,8 +188,7 @@ def time_index(versions: Versions, node: Node) -> str:
 
 def _holds(evaluator: "Evaluator", node: Node, rows: Rows, basis: Basis) -> pl.Series:
     """Where the outcome is `unchanged`."""
-    if node.op in ("formula", LOCAL_TERM):
-        return _holds(evaluator, node.args[0], rows, basis)
+    node = node.unwrapped
     if node.op == CASE_TABLE:
         holds = pl.Series([False])
         for taken, outcome in cases_taken(evaluator, node, rows, basis):

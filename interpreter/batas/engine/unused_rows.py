@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from batas.diagnostics import Diagnostic, listed
 from batas.engine.evaluator import Evaluator
-from batas.engine.in_force import governing_periods
-from batas.engine.row_sets import members
+from batas.engine.in_force import run_members
 from batas.language.types import Kind
 
 
@@ -16,9 +15,7 @@ def unused_rows(evaluator: Evaluator) -> Iterator[Diagnostic]:
             is_name = key.kind is Kind.TEXT and not key.choices
             if versions.declared.indexes[key.name].same_as or not (is_name or key.kind is Kind.INTERVAL):
                 continue
-            if len(laws := versions.row_laws) > 1:
-                laws = [versions.row_law(period) for period in governing_periods(evaluator)]
-            known, named = members(evaluator, key.name, laws), source.summary.members[key.name]
+            known, named = run_members(evaluator, key.name), source.summary.members[key.name]
             unused = named.filter(~named.is_in(known.implode())).sort()
             if len(known) and len(unused) and (is_name or len(unused) == len(named)):
                 message = f"No row of `{source.name}` falls in the intervals of this run."

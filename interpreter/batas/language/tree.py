@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from batas.diagnostics import RuleError
+from batas.language.annotations import LOCAL_TERM
 from batas.language.source import Span
 from batas.language.types import ANY, Type
 from batas.language.units import Unit, Units
@@ -97,6 +98,11 @@ class Node:
     def table(self) -> str:
         """The input table that a `column` or `table` reads; empty for any other node."""
         return str(self.value[0] if self.op == "column" else self.value if self.op == "table" else "")
+
+    @property
+    def unwrapped(self) -> "Node":
+        """What it stands for, if it is a term or a call of a shared formula."""
+        return self.args[0].unwrapped if self.op in ("formula", LOCAL_TERM) else self
 
     def shown_unit(self, units: Units) -> Unit:
         fits = self.unit and self.unit.dimension == self.type.dimension

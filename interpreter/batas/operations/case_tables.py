@@ -22,6 +22,7 @@ from batas.operations.algebra import Algebra, Symbolic
 from batas.operations.base import Binding, Notation, Operation, Write, operation_of, register
 from batas.operations.context import Basis, Context, Sources, Step, Trail
 from batas.operations.logic import Choice, outcome_positions
+from batas.operations.names import NamedPart
 
 
 def conditions_of(table: Node) -> tuple[Node, ...]:
@@ -263,16 +264,8 @@ def _can_label(formula: Node) -> bool:
 
 
 @register
-class LocalTerm(Operation):
+class LocalTerm(NamedPart):
     words = {LOCAL_TERM: "A part of a rule's formula that has a name in that rule."}
-    notation = Notation.NAME
-    has_own_line = True
-
-    def evaluate(self, context: Context, node: Node, rows: Rows, basis: Basis) -> Column:
-        return context.evaluate(node.args[0], rows, basis)
-
-    def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
-        return algebra.value(node.args[0])
 
     def written(self, node: Node, write: Write) -> str:
         return str(node.value.name)

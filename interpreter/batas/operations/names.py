@@ -161,9 +161,9 @@ class RuleValue(Name):
         return trail.rule_sources(step)
 
 
-@register
-class SharedFormulaCall(Operation):
-    words = {"formula": "A shared formula, with its arguments put in."}
+class NamedPart(Operation):
+    """A name that stands for its one argument."""
+
     notation = Notation.NAME
     has_own_line = True
 
@@ -172,6 +172,11 @@ class SharedFormulaCall(Operation):
 
     def symbolic(self, algebra: Algebra, node: Node) -> Symbolic:
         return algebra.value(node.args[0])
+
+
+@register
+class SharedFormulaCall(NamedPart):
+    words = {"formula": "A shared formula, with its arguments put in."}
 
     def written(self, node: Node, write: Write) -> str:
         call = node.value

@@ -13,7 +13,6 @@ from batas.columns.lazy_polars import pl
 from batas.columns.rows import Rows, matching
 from batas.columns.timeline import Timeline
 from batas.diagnostics import Diagnostic, listed
-from batas.language.annotations import LOCAL_TERM
 from batas.language.checker import Checker
 from batas.language.signatures import VALUES, Call
 from batas.language.tree import Node
@@ -186,9 +185,7 @@ class Previous(Neighbour):
 
     def completed(self, checker: Checker, node: Node) -> Node:
         """A rule has its opening under any other name too."""
-        inner = node.args[0]
-        while inner.op in (LOCAL_TERM, "formula"):
-            inner = inner.args[0]
+        inner = node.args[0].unwrapped
         return super().completed(
             checker, replace(node, args=(inner, *node.args[1:])) if inner.op == "rule" else node
         )

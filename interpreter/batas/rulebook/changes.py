@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
 
-from batas.language.annotations import LOCAL_TERM
 from batas.language.tree import Node
 from batas.rulebook.body_text import BODY_KEYS
 from batas.rulebook.history import Period
@@ -74,8 +73,7 @@ def settings_of(entry: Entry) -> dict[str, object]:
 @lru_cache(maxsize=50_000)
 def fingerprint(node: Node) -> Hashable:
     """Equal for two formulas that do the same operations on the same names and constants."""
-    if node.op in ("formula", LOCAL_TERM):
-        return fingerprint(node.args[0])
+    node = node.unwrapped
     if node.op == "rule":
         return node.op, node.value
     return outline(node), tuple(map(fingerprint, node.children))
