@@ -43,6 +43,8 @@ class Diagnostic:
     remedy: str = ""
     cite: str = ""
     severity: Severity = "error"
+    # True of every such run, however good its data. Summaries give it one line, under the law applied.
+    is_caveat: bool = False
 
     def __str__(self) -> str:
         lines = [f"{self.severity}[{self.code}]: {self.message}"]

@@ -175,6 +175,8 @@ class Rulebook:
         dates: Literal["day-first", "month-first"] | None = None,
         decimal: Literal["point", "comma"] | None = None,
         encoding: str | None = None,
+        stamps: Literal["start", "end"] | None = None,
+        headers: Mapping[str, str] | None = None,
         ledger: Location | None = None,
         scheduler: str | None = None,
     ) -> "Result":
@@ -195,7 +197,7 @@ class Rulebook:
             include_drafts,
             allow_gaps,
             as_length(interval_length),
-            ReadOptions(dates, decimal, encoding),
+            ReadOptions(dates, decimal, encoding, stamps, tuple((headers or {}).items())),
             scheduler=scheduler,
             drafts=as_names(drafts),
         )

@@ -47,6 +47,8 @@ def description(request: Request, outcome: Outcome, unsealed: tuple[str, ...]) -
         "dates": request.read_options.dates,
         "decimal": request.read_options.decimal,
         "encoding": request.read_options.encoding,
+        "stamps": request.read_options.stamps,
+        "headers": dict(request.read_options.headers),
         "part_bytes": request.part_bytes or PART_BYTES,
     }
     return {
@@ -84,7 +86,13 @@ def request_of(body: Mapping[str, Any], inputs: Mapping[str, object]) -> Request
         drafts=tuple(options.get("drafts", ())),
         allow_gaps=options["allow_gaps"],
         interval_length=hours and (as_length(hours) if "from" in hours else Fraction(hours)),
-        read_options=ReadOptions(options["dates"], options["decimal"], options["encoding"]),
+        read_options=ReadOptions(
+            options["dates"],
+            options["decimal"],
+            options["encoding"],
+            options.get("stamps"),
+            tuple(options.get("headers", {}).items()),
+        ),
         today=today,
         holidays={
             name: {date.fromisoformat(day): title for day, title in days.items()}

@@ -62,6 +62,17 @@ _HOW_TO_READ = (
     click.option("--dates", type=click.Choice(["day-first", "month-first"]), help="How to read 03/04/2026."),
     click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark in the files."),
     click.option("--encoding", metavar="NAME", help="The files' character encoding."),
+    click.option(
+        "--stamps", type=click.Choice(["start", "end"]), help="Which end of an interval its time names."
+    ),
+    click.option(
+        "--map",
+        "headers",
+        multiple=True,
+        metavar="TABLE.COLUMN=HEADER",
+        callback=lambda _context, _option, texts: settings(texts, "TABLE.COLUMN=HEADER"),
+        help="Read a column from under a header of your own. May be repeated.",
+    ),
 )
 
 

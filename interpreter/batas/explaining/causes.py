@@ -169,7 +169,8 @@ def _failed_check(trail: Tracer, name: str, step: Step, check: Check) -> Diagnos
         places = trail.places_behind(step) or tuple(filter(None, own))
     remedy, cite = (str(check.entry.get(key)) for key in ("remedy", "cite"))
     message = trail.message(step.into(check.message))
-    return Diagnostic(name.replace("_", "-"), message, places, remedy, cite, check.severity)
+    is_caveat = check.entry.get("caveat") == "true" and check.severity != "error"
+    return Diagnostic(name.replace("_", "-"), message, places, remedy, cite, check.severity, is_caveat)
 
 
 class _PlainTracer(Tracer):

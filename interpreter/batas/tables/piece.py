@@ -20,6 +20,10 @@ class ReadOptions:
     dates: DateOrder | None = None
     decimal: Literal["point", "comma"] | None = None
     encoding: str | None = None
+    # Which end of an interval its stamp names. None is the end, unless a file says otherwise.
+    stamps: Literal["start", "end"] | None = None
+    # `TABLE.COLUMN` as users call them, and the header that the files have for it.
+    headers: tuple[tuple[str, str], ...] = ()
     # Of local time, to which stamps that carry an offset of their own are converted.
     utc_offset_minutes: int | None = None
 

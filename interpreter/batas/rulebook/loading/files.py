@@ -24,10 +24,12 @@ SECTIONS = (
 REPLACEABLE = (*DATED_SECTIONS, "formulas")
 INSTRUMENT_KEYS = (
     *("status", "adopted", "effective", "expires", "retroactive", "amends", "source", "repeals"),
-    *("corrects", "corrected_adoption", "sets_aside"),
+    *("corrects", "corrected_adoption", "sets_aside", "assumes"),
 )
+# No file has this key. It marks an entry that its instrument `assumes`.
+ASSUMED = "assumed"
 # Keys of an entry that say what it is and where it comes from, and decide no result.
-WORDING_KEYS = ("cite", "means", "symbol", "inferred", "message", "remedy")
+WORDING_KEYS = ("cite", "means", "symbol", "inferred", "message", "remedy", "caveat", ASSUMED)
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]*(?=\s*[\[(]|$)")
 
 

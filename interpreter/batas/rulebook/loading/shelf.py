@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from batas.diagnostics import Diagnostic, Place, RuleError
+from batas.rulebook.loading.assuming import with_assumed
 from batas.rulebook.loading.documents import Map
 from batas.rulebook.loading.files import RuleFile, id_in, read_document, rule_file
 from batas.rulebook.loading.folders import SHARED, Source
@@ -100,7 +101,10 @@ class Shelf:
                 files.append(self._file(whole))
             except RuleError as error:
                 faults += error.diagnostics
-        return tuple(files), faults
+        try:
+            return tuple(files if faults else [with_assumed(file, files) for file in files]), faults
+        except RuleError as error:
+            return tuple(files), list(error.diagnostics)
 
     def _file(self, sources: Sequence[Source]) -> RuleFile:
         """From one source, or from the parts of an instrument."""
