@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 from laws.arithmetic import Absent, UnsettledError
+from laws.attributing import latest_behind
 from laws.naive import Context, Oracle
 
 CODES = {
@@ -47,7 +48,7 @@ def cells(expected, name, row, law):
         for column, formula in instrument.columns.get(name, {}).items()
         if not any(f"run.{name}.{column}" in it.repeals for it in oracle.standing[law])
     }
-    found["instrument"] = oracle.standing[law][-1].id
+    found["instrument"] = latest_behind(oracle, name, law)
     return {column: value for column, value in found.items() if value is not None}
 
 

@@ -8,7 +8,7 @@ import polars as pl
 
 from batas.api.result import Result, run_of
 from batas.comparing.outcomes import check_same_calculation, compare_outcomes, warnings_of_both
-from batas.diagnostics import Diagnostic
+from batas.diagnostics import Diagnostic, UsageError
 from batas.isolation import isolated
 from batas.reports.impact_files import write_impact
 from batas.reports.impact_summary import impact_summary
@@ -17,6 +17,10 @@ from batas.reports.impact_summary import impact_summary
 @isolated
 def impact(baseline: Result, alternative: Result) -> "Impact":
     """Compare two runs of one calculation, row by row. A difference is the alternative less the baseline."""
+    if not (isinstance(baseline, Result) and isinstance(alternative, Result)):
+        raise UsageError.of(
+            "usage", "`impact` compares two results.", remedy="Give it what `Rulebook.run` returns."
+        )
     return Impact(baseline, alternative)
 
 

@@ -10,8 +10,7 @@ from batas.audit.recording import Run
 from batas.audit.replay import InputCopies
 from batas.audit.store import RunRecord
 from batas.diagnostics import Diagnostic, UsageError, listed, suggest
-from batas.engine import provenance
-from batas.engine.provenance import Version
+from batas.engine.provenance import UsedEntry, Version
 from batas.execution.requests import Request
 from batas.execution.running import Outcome
 from batas.explaining.derivations import explain
@@ -35,9 +34,15 @@ class Result(Mapping[str, pl.DataFrame]):
         self._copies: InputCopies | None = None
         # The rule files behind it that have no seal.
         self.unsealed = unsealed
-        self.versions: tuple[Version, ...] = provenance.versions(outcome.evaluator)
-        self.readings: Mapping[str, str] = provenance.readings(outcome.evaluator)
-        self.warnings: tuple[Diagnostic, ...] = provenance.warnings(outcome.evaluator)
+        self.versions: tuple[Version, ...] = outcome.provenance.versions
+        self.readings: Mapping[str, str] = outcome.provenance.readings
+        self.warnings: tuple[Diagnostic, ...] = outcome.warnings
+
+    @property
+    @isolated
+    def parameters(self) -> tuple[UsedEntry, ...]:
+        """Each value that the tables rest on, with the instrument that set it."""
+        return self._outcome.provenance.parameters
 
     @property
     def run_id(self) -> str | None:
@@ -69,7 +74,7 @@ class Result(Mapping[str, pl.DataFrame]):
     def __str__(self) -> str:
         from batas.reports.summary import summary
 
-        text = summary(self._request.calculation, self._outcome, self.versions, self.readings)
+        text = summary(self._request.calculation, self._outcome)
         return text + (f"\n\nNot sealed: {listed(self.unsealed)}" if self.unsealed else "")
 
     @isolated

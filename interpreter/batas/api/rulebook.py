@@ -13,6 +13,7 @@ from batas.rulebook.library import Library
 from batas.rulebook.loading.folders import find_sources
 
 if TYPE_CHECKING:
+    from batas.api.each_reading import EachReading
     from batas.api.result import Result
     from batas.comparing.diff import Diff, Revision
     from batas.execution.worked_examples import ExampleResult
@@ -98,6 +99,13 @@ class Rulebook:
         from batas.comparing.diff import diff
 
         return diff(self._library, regulation, before, after, include_drafts, as_names(drafts))
+
+    @isolated
+    def each_reading(self, baseline: "Result") -> "EachReading":
+        """Run one of this book's results again under every other choice of every reading, and rank them."""
+        from batas.api.each_reading import EachReading
+
+        return EachReading(self._library, baseline)
 
     @isolated
     def seal(

@@ -8,7 +8,6 @@ from fractions import Fraction
 from typing import Any
 
 import batas
-from batas.engine import provenance
 from batas.execution.requests import Request
 from batas.execution.running import Outcome
 from batas.language.times import ChangingLength
@@ -49,6 +48,7 @@ def description(request: Request, outcome: Outcome, unsealed: tuple[str, ...]) -
         "encoding": request.read_options.encoding,
         "stamps": request.read_options.stamps,
         "headers": dict(request.read_options.headers),
+        "names_latest_instrument": request.names_latest_instrument,
         "part_bytes": request.part_bytes or PART_BYTES,
     }
     return {
@@ -57,11 +57,11 @@ def description(request: Request, outcome: Outcome, unsealed: tuple[str, ...]) -
         "options": {name: _plain(value) for name, value in options.items()},
         "versions": [
             {name: _plain(value) for name, value in asdict(version).items()}
-            for version in provenance.versions(evaluator)
+            for version in outcome.provenance.versions
         ],
-        "readings": provenance.readings(evaluator),
+        "readings": outcome.provenance.readings,
         "unsealed": list(unsealed),
-        "warnings": [{"code": each.code, "message": each.message} for each in provenance.warnings(evaluator)],
+        "warnings": [{"code": each.code, "message": each.message} for each in outcome.warnings],
         "holidays": {
             name: {str(day): title for day, title in sorted(days.items())}
             for name, days in evaluator.findings.holidays.items()
@@ -98,5 +98,6 @@ def request_of(body: Mapping[str, Any], inputs: Mapping[str, object]) -> Request
             name: {date.fromisoformat(day): title for day, title in days.items()}
             for name, days in body["holidays"].items()
         },
+        names_latest_instrument=options.get("names_latest_instrument", True),
         part_bytes=options["part_bytes"],
     )

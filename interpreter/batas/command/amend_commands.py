@@ -1,8 +1,9 @@
 """Commands for changing the law and seeing what changes: amend, history, diff and impact."""
 
 import shlex
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import click
 
@@ -10,7 +11,11 @@ import batas
 from batas.command import options
 from batas.command.console import report, say
 from batas.command.options import PATH, pairs, settings, sources
-from batas.diagnostics import UsageError
+from batas.diagnostics import Diagnostic, UsageError
+
+if TYPE_CHECKING:
+    from batas.api.each_reading import EachReading
+    from batas.api.impact import Impact
 
 _POINT = "An instrument's id, or a date."
 
@@ -125,6 +130,7 @@ def diff(regulation: str, before: str, after: str, rules: Path | None, **keyword
     metavar="ID",
     help="The alternative's --draft. May be repeated.",
 )
+@click.option("--each-reading", is_flag=True, help="Try every other choice of every reading, and rank them.")
 @options.rules
 @options.as_of
 @options.known_on
@@ -142,6 +148,7 @@ def impact(
     with_readings: tuple[str, ...],
     with_drafts: bool,
     other_drafts: tuple[str, ...],
+    each_reading: bool,
     rules: Path | None,
     as_of: str | None,
     known_on: str | None,
@@ -156,9 +163,14 @@ def impact(
     """
     from batas.comparing.outcomes import under
 
-    if not (with_rules or with_as_of or with_known_on or with_readings or with_drafts or other_drafts):
+    has_alternative = any((with_rules, with_as_of, with_known_on, with_readings, with_drafts, other_drafts))
+    if has_alternative and each_reading:
+        message = "--each-reading makes its own alternatives."
+        raise UsageError.of("usage", message, remedy="Leave out the --with options.")
+    if not (has_alternative or each_reading):
         remedy = (
-            "Give --with-rules, --with-drafts, --with-draft, --with-as-of, --with-known-on or --with-reading."
+            "Give --with-rules, --with-drafts, --with-draft, --with-as-of, --with-known-on, --with-reading "
+            "or --each-reading."
         )
         raise UsageError.of(
             "usage", "Nothing says how the alternative differs from the baseline.", remedy=remedy
@@ -179,6 +191,9 @@ def impact(
             drafts=drafts,
             **keywords,
         )
+    if each_reading:
+        _show_impact(book.each_reading(baseline), baseline.warnings, out)
+        return
     with under("alternative"):
         alternative = other_book.run(
             calculation,
@@ -190,7 +205,11 @@ def impact(
             **keywords,
         )
     found = batas.impact(baseline, alternative)
+    _show_impact(found, found.warnings, out)
+
+
+def _show_impact(found: "Impact | EachReading", warnings: Sequence[Diagnostic], out: Path | None) -> None:
     if out:
         found.write(out)
     say(f"{found}\n" + (f"\nWritten to {out}\n" if out else ""))
-    report(found.warnings)
+    report(each for each in warnings if not each.is_caveat)

@@ -52,8 +52,8 @@ def run(
     )
     if out:
         result.write(out, formats or "csv")
-    report(result.warnings)
     say(f"{result}\n")
+    report(each for each in result.warnings if not each.is_caveat)
     if out:
         say(f"Written to {out}")
     if ledger:

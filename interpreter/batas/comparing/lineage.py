@@ -1,15 +1,12 @@
 """Where the values of a version come from, if not all from its own text."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 
-from batas.language.types import TEMPORAL
-from batas.language.wording import show_value
-from batas.rulebook.constants import Constants, NotConstant, stated_values
 from batas.rulebook.history import Period
 from batas.rulebook.loading.documents import value_text
 from batas.rulebook.loading.files import Entry
 from batas.rulebook.loading.members import FORMER, Members, formula_of, uses_former
+from batas.rulebook.parameter_text import computed_text
 
 
 def lineage(period: Period, entry: Entry) -> tuple[str, ...]:
@@ -49,14 +46,5 @@ def formers(period: Period, entry: Entry) -> Iterator[str]:
 
 
 def _result(period: Period, entry: Entry, members: Members) -> str:
-    """Nothing for one that depends on the row or the run."""
-    program = period.program
-    rule = program.rules[entry.name]
-    for stated in stated_values(rule) if rule.is_parameter else ():
-        if stated.members == members:
-            with suppress(NotConstant):
-                formula = stated.formula
-                if (value := Constants(program, stated.key(program)).of(formula)) is not None:
-                    value = int(value) if formula.type.kind in TEMPORAL else value
-                    return f"It comes to {show_value(value, formula.type, rule.unit)}. "
-    return ""
+    text = computed_text(entry, period.program, members)
+    return text and f"It comes to {text}. "

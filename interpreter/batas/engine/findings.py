@@ -19,6 +19,9 @@ class Findings:
     readings: set[str] = field(default_factory=set)
     # Each period that governs an output's row, with the first and last such day.
     days: dict[int, tuple[int, int]] = field(default_factory=dict)
+    # The same for the rows of rules; and each output that was asked for, with each period of its rows.
+    rule_days: dict[int, tuple[int, int]] = field(default_factory=dict)
+    outputs: set[tuple[str, int]] = field(default_factory=set)
     # The package's holidays in every year consulted.
     holidays: dict[str, dict[date, str]] = field(default_factory=dict)
     # Notes and the findings of other work, in the order in which they were first met.
@@ -33,8 +36,10 @@ class Findings:
         return max([0, *self.periods, *self.days, *(period for _, period in self.rules)])
 
     def governs(self, period: int, first: int, last: int) -> None:
-        earliest, latest = self.days.get(period, (first, last))
-        self.days[period] = (min(first, earliest), max(last, latest))
+        _widen(self.days, period, first, last)
+
+    def governs_rule(self, period: int, first: int, last: int) -> None:
+        _widen(self.rule_days, period, first, last)
 
     def add(self, *met: "Diagnostic | Findings") -> None:
         self.met.update(dict.fromkeys(met))
@@ -53,10 +58,18 @@ class Findings:
             elif each not in seen:
                 seen.add(each)
                 flat.rules |= each.rules
+                flat.outputs |= each.outputs
                 flat.periods |= each.periods
                 flat.readings |= each.readings
                 flat.consulted(each.holidays)
                 for period, (first, last) in each.days.items():
                     flat.governs(period, first, last)
+                for period, (first, last) in each.rule_days.items():
+                    flat.governs_rule(period, first, last)
                 pending += reversed(each.met)
         return flat
+
+
+def _widen(days: dict[int, tuple[int, int]], period: int, first: int, last: int) -> None:
+    earliest, latest = days.get(period, (first, last))
+    days[period] = (min(first, earliest), max(last, latest))

@@ -69,6 +69,7 @@ def check_in_force(evaluator: Evaluator, name: str) -> None:
         list(evaluator.scan(output.indexes, dating, [(dating.formula, dating.basis)], _refuse, dating, start))
     for share in shares:
         evaluator.findings.governs(share.period or 0, share.first_day, share.last_day)
+        evaluator.findings.outputs.add((name, share.period or 0))
     if any(is_ever_lacking(versions, source.table) for source in evaluator.inputs.values()):
         evaluator.on_trial(check_choices, tuple(governing_periods(evaluator)))
 

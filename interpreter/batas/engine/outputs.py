@@ -17,6 +17,7 @@ from batas.engine.in_force import applies
 from batas.language.times import write_moment
 from batas.language.types import MOMENTS, Kind
 from batas.operations.context import Basis
+from batas.rulebook.attribution import latest_behind
 from batas.rulebook.compiling.calculations import VERSION_COLUMN
 from batas.rulebook.model import Output, OutputColumn
 from batas.tables.frame_store import FrameStore, StoredFrame
@@ -111,9 +112,17 @@ def _frame(
                 step = own.unit.factor / 10**own.places
                 values = Column.derived(Exact(rounded(own, values), step), values)
         cells.append(_written(column, values))
-    instrument = evaluator.history.periods[basis.period].instrument
-    cells.append(pl.Series(VERSION_COLUMN, [instrument.id], dtype=pl.Categorical))
+    instrument = evaluator.once(_instrument, output.name, basis.period)
+    cells.append(pl.Series(VERSION_COLUMN, [instrument], dtype=pl.Categorical))
     return pl.DataFrame([repeated(cell, rows.height) for cell in cells])
+
+
+def _instrument(evaluator: Evaluator, output: str, position: int) -> str:
+    period = evaluator.history.periods[position]
+    if evaluator.settings.names_latest_instrument:
+        return period.instrument.id
+    calculation = period.program.calculations[evaluator.calculation]
+    return latest_behind(evaluator.history, period, calculation, calculation.outputs[output]).id
 
 
 def rounded(column: OutputColumn, values: Column) -> Integers:

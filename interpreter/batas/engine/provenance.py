@@ -1,20 +1,21 @@
-"""The versions that a run applied, and the warnings that they call for."""
+"""The instruments, parameters and readings that a run applied."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
+from functools import cached_property
 
-from batas.diagnostics import Diagnostic, listed
 from batas.engine.evaluator import Evaluator
 from batas.language.times import as_date
-from batas.rulebook.history import Period, dates_of
-from batas.rulebook.loading.files import REPLACEABLE, Entry, RuleFile
-from batas.rulebook.overriding import overridden_retroactives
+from batas.rulebook.attribution import Provision, behind_formulas, behind_output, instruments_behind
+from batas.rulebook.history import dates_of
+from batas.rulebook.loading.files import ASSUMED, Entry, RuleFile
+from batas.rulebook.parameter_text import values_by_setter
 
 
 @dataclass(frozen=True)
 class Version:
-    """An instrument that governed the rows dated from `first` to `last`."""
+    """An instrument behind the rows dated from `first` to `last`."""
 
     id: str
     title: str
@@ -27,89 +28,131 @@ class Version:
     corrects: str = ""
 
 
-def versions(evaluator: Evaluator) -> tuple[Version, ...]:
-    return tuple(
-        Version(
-            file.id,
-            file.title,
-            dates_of(file).effective,
-            bool(dates_of(file).provisional),
-            file.is_draft,
-            as_date(first),
-            as_date(last),
-            str(file.get("corrects")),
+@dataclass(frozen=True)
+class UsedEntry:
+    """A parameter or rule, as one instrument states it, behind the rows dated from `first` to `last`."""
+
+    name: str
+    # A parameter's, in words; empty for a rule.
+    value: str
+    instrument: str
+    cite: str
+    # Whether that instrument's own text is not at hand, and it is taken to say this.
+    assumed: bool
+    first: date
+    last: date
+
+
+class Provenance:
+    def __init__(self, evaluator: Evaluator) -> None:
+        self.evaluator, self.history, self.findings = evaluator, evaluator.history, evaluator.findings
+
+    @cached_property
+    def _days(self) -> dict[int, tuple[date, date]]:
+        """A period counts if it governs a row of an output, or of a rule that one of them uses."""
+        days = {**self.findings.rule_days, **self.findings.days}
+        return {period: (as_date(days[period][0]), as_date(days[period][1])) for period in sorted(days)}
+
+    @cached_property
+    def _figures(self) -> dict[int, set[Provision]]:
+        """What the outputs rest on in each period. A rule of another period counts if it was evaluated."""
+        periods, named = self.history.periods, dict[int, set[Provision]]()
+        for name, period in self.findings.outputs:
+            calculation = self.evaluator.versions.calculation_in(period)
+            if calculation and name in calculation.outputs:
+                found = behind_output(periods[period], calculation, calculation.outputs[name])
+                named.setdefault(period, set()).update(found)
+        wanted, size = set[Provision]().union(*named.values()), -1
+        declared = self.evaluator.versions.declared.calculations[self.evaluator.calculation]
+        pending = {(name, period) for name, period in self.findings.rules if period in self._days}
+        while size < len(wanted):
+            size = len(wanted)
+            for name, period in sorted(pending):
+                rule = periods[period].program.rules[name]
+                if (provision := (rule.entry.section, name)) in wanted:
+                    pending.remove((name, period))
+                    if provision not in (own := named.setdefault(period, set())):
+                        own.update({provision}, behind_formulas(periods[period], declared, rule.parts))
+                        wanted |= own
+        return dict(sorted(named.items()))
+
+    @cached_property
+    def instruments(self) -> dict[int, list[RuleFile]]:
+        """For each period, those behind its figures or its checks."""
+        found = {}
+        for position, figures in self._figures.items():
+            period, used = self.history.periods[position], set(figures)
+            calculation = self.evaluator.versions.calculation_in(position)
+            for name, check in period.program.checks.items() if position in self.findings.days else ():
+                if calculation and calculation.name in check.calculations and check.severity == "error":
+                    used.update({("checks", name)}, behind_formulas(period, calculation, check.parts))
+            found[position] = instruments_behind(self.history, period, used)
+        return found
+
+    @cached_property
+    def versions(self) -> tuple[Version, ...]:
+        days: dict[RuleFile, list[date]] = {}
+        for period, files in self.instruments.items():
+            for file in files:
+                days.setdefault(file, []).extend(self._days[period])
+        return tuple(
+            _version(file, min(days[file]), max(days[file])) for file in self.history.files if file in days
         )
-        for position, (first, last) in sorted(evaluator.findings.days.items())
-        for file in _applied(evaluator.history.periods[position])
-    )
 
+    @cached_property
+    def parameters(self) -> tuple[UsedEntry, ...]:
+        return self._used("parameters")
 
-def _applied(period: Period) -> list[RuleFile]:
-    """Those that open the period, and each earlier correction that still has some effect."""
-    opening = period.opening
-    earlier = [file for file in period.standing if file.is_correction and file not in opening]
-    authors = {file for entry in period.law.entries.values() for file in _authors(entry)} if earlier else ()
-    return opening + [
-        file
-        for file in earlier
-        if file in authors
-        or file.get("repeals")
-        or file.get("expires")
-        or any(entry.section not in REPLACEABLE for entry in file.entries())
-    ]
+    @cached_property
+    def rules(self) -> tuple[UsedEntry, ...]:
+        return self._used("rules")
 
+    def _used(self, section: str) -> tuple[UsedEntry, ...]:
+        """By name. A version that stands through several periods is listed once."""
+        found: list[UsedEntry] = []
+        latest: dict[tuple[object, ...], tuple[int, int]] = {}
+        for step, (period, figures) in enumerate(self._figures.items()):
+            first, last = self._days[period]
+            for name in (
+                name for kind, name in figures if kind == section and (name, period) in self.findings.rules
+            ):
+                for entry, value in self._statements(period, section, name):
+                    before, at = latest.get(key := (name, entry.origin, value), (-2, 0))
+                    if before == step - 1:
+                        found[at] = replace(found[at], last=last)
+                    else:
+                        at, cite = len(found), " ".join(entry.get("cite").split())
+                        found.append(
+                            UsedEntry(
+                                name, value, entry.origin.id, cite, bool(entry.get(ASSUMED)), first, last
+                            )
+                        )
+                    latest[key] = step, at
+        return tuple(sorted(found, key=lambda each: each.name))
 
-def _authors(entry: Entry) -> Iterator[RuleFile]:
-    """Of the entry itself, of the members that it inherits, and of what its `former` stands for."""
-    yield entry.origin
-    for members in (entry.values or [()]) if entry.former else ():
-        yield from entry.authors(members)
-
-
-def readings(evaluator: Evaluator) -> dict[str, str]:
-    """Those that a formula consulted."""
-    declared, chosen = evaluator.versions.declared.readings, evaluator.settings.readings
-    return {name: chosen.get(name, declared[name].default) for name in sorted(evaluator.findings.readings)}
-
-
-def warnings(evaluator: Evaluator) -> tuple[Diagnostic, ...]:
-    return tuple(dict.fromkeys([*_about_the_law(evaluator), *evaluator.findings.notes]))
-
-
-def _about_the_law(evaluator: Evaluator) -> Iterator[Diagnostic]:
-    periods, findings = evaluator.history.periods, evaluator.findings
-    rules = [
-        periods[period].program.rules[name]
-        for name, period in sorted(findings.rules, key=lambda used: used[::-1])
-    ]
-    governing: list[RuleFile] = [
-        file for at in sorted(findings.days) for file in (periods[at].instrument, *_applied(periods[at]))
-    ]
-    for file in governing:
-        if (dates := dates_of(file)).provisional and not file.is_correction:
-            message = (
-                f"{file.title} is applied from {dates.effective}, a provisional date. {dates.provisional}"
-            )
-            yield Diagnostic("provisional-date", message, severity="warning")
-    used = list(dict.fromkeys([*governing, *(file for rule in rules for file in _authors(rule.entry))]))
-    undoing = (
-        file for at in sorted(findings.days) for file in periods[at].standing if file.get("sets_aside")
-    )
-    for file in (*used, *undoing):
-        if file.is_draft:
-            yield Diagnostic("draft", f"{file.title} is a draft, and has no legal force.", severity="warning")
-    if indirect := sorted(file.id for file in used if file.get("source")):
-        message = (
-            f"Some facts of {listed(indirect, most=20)} do not come from the instrument's own text. "
-            f"`batas show {evaluator.history.regulation}` gives the sources."
+    def _statements(self, position: int, section: str, name: str) -> Iterator[tuple[Entry, str]]:
+        period = self.history.periods[position]
+        entry = period.law.entries[section, name]
+        yield from (
+            values_by_setter(entry, period.program).items() if section == "parameters" else [(entry, "")]
         )
-        yield Diagnostic("secondary-source", message, severity="note")
-    for rule in rules:
-        yield from overridden_retroactives(rule.entry)
-        if reason := rule.entry.get("inferred"):
-            yield Diagnostic(
-                "inferred",
-                f"`{rule.name}` is inferred. {reason}",
-                cite=str(rule.entry.get("cite")),
-                severity="note",
-            )
+
+    @property
+    def readings(self) -> dict[str, str]:
+        """Those that a formula consulted."""
+        declared, chosen = self.evaluator.versions.declared.readings, self.evaluator.settings.readings
+        return {name: chosen.get(name, declared[name].default) for name in sorted(self.findings.readings)}
+
+
+def _version(file: RuleFile, first: date, last: date) -> Version:
+    dates = dates_of(file)
+    return Version(
+        file.id,
+        file.title,
+        dates.effective,
+        bool(dates.provisional),
+        file.is_draft,
+        first,
+        last,
+        str(file.get("corrects")),
+    )

@@ -159,16 +159,18 @@ def _computed(evaluator: "Evaluator", node: Node, rows: Rows, parts: list[Govern
 def _each(
     evaluator: "Evaluator", node: Node, rows: Rows, parts: list[Governed], kind: Kind, work: UnderVersion
 ) -> Column:
-    columns = []
+    columns, dating = [], evaluator.versions.dating_of_rule(node)
     for part in parts:
         if not part.rule:
             columns.append((part.share.positions, Column.constant(None, kind, NoValue.FAILED)))
             continue
         evaluator.findings.rules.add((part.rule.name, part.basis.period))
+        if dating and not part.is_early:
+            evaluator.findings.governs_rule(part.basis.period, part.share.first_day, part.share.last_day)
         if part.is_early:
             evaluator.note(_looked_back(evaluator.versions, part.rule, part.basis))
         columns.append((part.share.positions, work(part.rule.formula, part.share.positions, part.basis)))
-    found, dating = merged(columns, rows.height, kind), evaluator.versions.dating_of_rule(node)
+    found = merged(columns, rows.height, kind)
     if dating and rows.height and (not parts or parts[0].share.positions is not None):
         return found.blanked(evaluator.versions.days(evaluator, dating, rows).reasons())
     return found

@@ -18,3 +18,5 @@ class Settings:
     interval_length: StatedLength | None = None
     # Stands in for the `holidays` package, so that a replay counts the days that the run counted.
     holidays: HolidayLists | None = None
+    # For replaying a run of the first release, whose column `instrument` had the latest one in force.
+    names_latest_instrument: bool = False

@@ -45,6 +45,7 @@ class Request:
     scheduler: str | None = None
     # The ids of drafts that apply, beside all of them under `include_drafts`.
     drafts: Sequence[str] = ()
+    names_latest_instrument: bool = False
 
 
 def calculation_for(library: Library, request: Request) -> tuple[History, Calculation]:
@@ -112,6 +113,7 @@ def execute(library: Library, request: Request) -> Outcome:
         request.allow_gaps,
         request.interval_length,
         request.holidays,
+        names_latest_instrument=request.names_latest_instrument,
     )
 
     def opened(program: Program) -> dict[str, list[Part]]:

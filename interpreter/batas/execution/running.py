@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from batas.diagnostics import DataError, Diagnostic, listed
 from batas.engine.absent_times import absent_times
@@ -13,9 +14,11 @@ from batas.engine.faults import Faulted
 from batas.engine.in_force import applies, check_in_force, governing_periods
 from batas.engine.inputs import Input, Workers
 from batas.engine.intervals import settle_time
+from batas.engine.law_warnings import warnings_of
 from batas.engine.member_spans import unused_spans
 from batas.engine.mid_period import changes_inside
 from batas.engine.outputs import OutputTable, evaluate_output
+from batas.engine.provenance import Provenance
 from batas.engine.repeats import settle_repeats
 from batas.engine.settings import Settings
 from batas.engine.span_inputs import SpanInput, input_of
@@ -39,6 +42,14 @@ class Outcome:
     evaluator: Evaluator
     # Holds the temporary files of large tables for as long as the outcome is in use.
     frames: FrameStore
+
+    @cached_property
+    def provenance(self) -> Provenance:
+        return Provenance(self.evaluator)
+
+    @cached_property
+    def warnings(self) -> tuple[Diagnostic, ...]:
+        return warnings_of(self.provenance)
 
 
 @dataclass(frozen=True)

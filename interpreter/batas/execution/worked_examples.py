@@ -9,7 +9,6 @@ from typing import Any
 import polars as pl
 
 from batas.diagnostics import Diagnostic, Error, Place, RuleError, UsageError, suggest
-from batas.engine import provenance
 from batas.engine.outputs import OutputTable
 from batas.execution.plain_values import evaluate_plain
 from batas.execution.requests import Request, execute, resolved
@@ -110,7 +109,7 @@ def _run(library: Library, example: Example) -> tuple[tuple[Diagnostic, ...], li
         read_options=ReadOptions(decimal="point"),
     )
     outcome = execute(library, resolved(library, request))
-    warnings = provenance.warnings(outcome.evaluator)
+    warnings = outcome.warnings
     faults = [
         fault
         for name, text in (example.get("expect") or {}).items()

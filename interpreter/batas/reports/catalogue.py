@@ -84,6 +84,13 @@ def _regulation(library: Library, history: History, period: Period) -> str:
     }
     sections = {
         "Instruments": grid([(file.id, standing(file), file.title) for file in files]),
+        "Provisional dates": definitions(
+            [
+                (file.id, dates_of(file).provisional)
+                for file in files
+                if dates_of(file).provisional and not file.is_correction
+            ]
+        ),
         "Sources other than the text": definitions(
             [(file.id, file.get("source")) for file in files if file.get("source")]
         ),

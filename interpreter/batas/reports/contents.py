@@ -8,11 +8,11 @@ import polars as pl
 
 import batas
 from batas.diagnostics import Diagnostic
-from batas.engine import provenance
 from batas.execution.running import Outcome
 from batas.language.types import Kind
+from batas.reports.law_applied import days_of, instrument_rows, provisions_of, source_of
 from batas.reports.scanning import scanned
-from batas.reports.summary import cell_text, version_row
+from batas.reports.summary import cell_text
 from batas.rulebook.model import OutputColumn
 from batas.rulebook.report_layouts import SLOT, Form, Line, Report, Selection, columns_of, reports_of
 from batas.tables.writing.xlsx_writer import Month
@@ -48,8 +48,10 @@ class Contents:
         self.maker = f"batas {batas.__version__}"
         declared = reports_of(self._evaluator.history, self.calculation.name)
         self.reports = [report for report in declared.values() if report]
+        self._provenance = outcome.provenance
+        self._caveats = [each for each in outcome.warnings if each.is_caveat]
         self.warnings = [
-            *provenance.warnings(self._evaluator),
+            *(each for each in outcome.warnings if not each.is_caveat),
             *(_unfit(name) for name, report in declared.items() if not report),
         ]
 
@@ -65,16 +67,33 @@ class Contents:
         return sorted(report.workbook_tables - self.tables.keys())
 
     @property
-    def versions(self) -> list[tuple[str, str, str]]:
-        as_of = bool(self._evaluator.settings.as_of)
-        return [version_row(version, as_of) for version in provenance.versions(self._evaluator)]
+    def grounds(self) -> dict[str, list[tuple[str, str, str]]]:
+        """What the results rest on, under headings."""
+        provenance, declared = self._provenance, self._evaluator.versions.declared.readings
+        return {
+            "Law applied": [
+                (days, standing, f"{title}. {provisions}" if provisions else title)
+                for version, (days, title, standing) in zip(
+                    provenance.versions, instrument_rows(provenance), strict=True
+                )
+                for provisions in [provisions_of(version, provenance)]
+            ],
+            "Caveats": [(each.severity, each.code, warning_text(each)) for each in self._caveats],
+            "Parameters used": [
+                (each.name, each.value, f"{source_of(each, provenance)} ({days_of(each, provenance)})")
+                for each in provenance.parameters
+            ],
+            "Readings": [
+                (name, choice, f"{declared[name].choices[choice]} ({declared[name].cite})")
+                for name, choice in provenance.readings.items()
+            ],
+        }
 
     @property
-    def readings(self) -> list[tuple[str, str, str]]:
-        declared = self._evaluator.versions.declared.readings
+    def rules(self) -> list[tuple[str, str, str]]:
+        provenance = self._provenance
         return [
-            (name, choice, f"{declared[name].choices[choice]} ({declared[name].cite})")
-            for name, choice in provenance.readings(self._evaluator).items()
+            (each.name, days_of(each, provenance), source_of(each, provenance)) for each in provenance.rules
         ]
 
     def select(self, rows: Selection) -> pl.LazyFrame:

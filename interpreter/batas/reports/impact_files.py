@@ -2,7 +2,10 @@
 
 import json
 from collections.abc import Sequence
+from contextlib import AbstractContextManager
 from pathlib import Path
+
+import polars as pl
 
 from batas.audit.recording import Run
 from batas.comparing.differences import SIDES, Differences
@@ -13,14 +16,24 @@ from batas.tables.writing.staging import RECEIPT, staged
 
 def write_impact(runs: Sequence[Run], tables: Sequence[Differences], folder: Path) -> None:
     """`runs` are the baseline and the alternative."""
-    if _holds_a_run(folder):
-        message = "The folder holds the results of a run, which the comparison would remove."
-        raise DataError.of("file", message, Place(str(folder)), remedy="Name another folder.")
-    sides = {side: run.description() for side, run in zip(SIDES, runs, strict=True)}
-    with staged(folder, {"impact": sides}) as staging:
+    with _staged(runs, folder) as staging:
         for found in tables:
             write_csv([found.rows], staging / f"{found.name}-differences.csv")
             write_csv([found.totals], staging / f"{found.name}-totals.csv")
+
+
+def write_ranks(baseline: Run, ranking: pl.DataFrame, folder: Path) -> None:
+    with _staged([baseline], folder) as staging:
+        write_csv([ranking], staging / "readings.csv")
+
+
+def _staged(runs: Sequence[Run], folder: Path) -> AbstractContextManager[Path]:
+    if _holds_a_run(folder):
+        message = "The folder holds the results of a run, which the comparison would remove."
+        raise DataError.of("file", message, Place(str(folder)), remedy="Name another folder.")
+    return staged(
+        folder, {"impact": {side: run.description() for side, run in zip(SIDES, runs, strict=False)}}
+    )
 
 
 def _holds_a_run(folder: Path) -> bool:

@@ -8,8 +8,8 @@ import polars as pl
 
 from batas.audit.recording import Run
 from batas.comparing.differences import ROWS, SIDES, Differences, Measure
-from batas.engine import provenance
-from batas.reports.summary import cell_text, version_row
+from batas.diagnostics import Diagnostic
+from batas.reports.summary import cell_text, law_text
 from batas.terminal import counted, grid
 
 MOST_GROUPS = 20
@@ -29,13 +29,14 @@ _APART = {
 def impact_summary(runs: Sequence[Run], tables: Sequence[Differences]) -> str:
     """`runs` are the baseline and the alternative."""
     parts = [f"{runs[0].request.calculation}: the alternative less the baseline"]
-    readings = [provenance.readings(run.outcome.evaluator) for run in runs]
+    readings = [run.outcome.provenance.readings for run in runs]
+    shown: set[Diagnostic] = set()
     for side, run, own, other in zip(SIDES, runs, readings, reversed(readings), strict=True):
-        versions = provenance.versions(run.outcome.evaluator)
-        laws = [version_row(version, bool(run.request.as_of)) for version in versions]
+        law = law_text(run.outcome.provenance, [each for each in run.outcome.warnings if each not in shown])
+        shown.update(run.outcome.warnings)
         unlike = [f"  reading {name} = {choice}" for name, choice in own.items() if other.get(name) != choice]
-        parts.append("\n".join(filter(None, [side.capitalize(), grid(laws), *unlike])))
-    return "\n\n".join([*parts, *map(_describe, tables)])
+        parts.append("\n".join(filter(None, [side.capitalize(), law, *unlike])))
+    return "\n\n".join([parts[0], *map(_describe, tables), *parts[1:]])
 
 
 def _rows(count: int) -> str:

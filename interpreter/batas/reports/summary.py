@@ -1,48 +1,68 @@
 """A run in a few lines."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from datetime import datetime
 from decimal import Decimal
+from textwrap import shorten
 
 import polars as pl
 
+from batas.diagnostics import Diagnostic
 from batas.engine.outputs import OutputTable
-from batas.engine.provenance import Version
+from batas.engine.provenance import Provenance
 from batas.execution.running import Outcome
 from batas.language.times import write_time
 from batas.language.types import Kind
 from batas.language.units import Numeral
+from batas.reports.law_applied import caveat_lines, days_of, instrument_rows, provisions_of
 from batas.terminal import counted, grid, wrapped
 
 MOST_ROWS = 40
+_LONGEST_VALUE = 44
 
 
-def summary(
-    calculation: str, outcome: Outcome, versions: Sequence[Version], readings: Mapping[str, str]
-) -> str:
-    evaluator = outcome.evaluator
-    parts = [
-        wrapped(f"{calculation}: {evaluator.versions.declared.calculations[evaluator.calculation].means}")
+def summary(calculation: str, outcome: Outcome) -> str:
+    """The answer first, then what it rests on."""
+    evaluator, provenance, tables = outcome.evaluator, outcome.provenance, list(outcome.tables.values())
+    means = evaluator.versions.declared.calculations[evaluator.calculation].means
+    sections = {
+        "Law applied": law_text(provenance, outcome.warnings, with_provisions=True),
+        "Parameters used": _parameters(provenance),
+        "Readings": grid(list(provenance.readings.items())),
+        "Tables": grid([(table.output.name, counted(table.height, "row")) for table in tables], right=[1]),
+    }
+    return "\n\n".join(
+        [
+            wrapped(f"{calculation}: {means}"),
+            *map(_rows, [table for table in tables if table.output.summary] or tables[:1]),
+            *(f"{title}\n{body}" for title, body in sections.items() if body),
+        ]
+    )
+
+
+def law_text(provenance: Provenance, warnings: Sequence[Diagnostic], with_provisions: bool = False) -> str:
+    lines = []
+    for version, row in zip(provenance.versions, grid(instrument_rows(provenance)).split("\n"), strict=False):
+        lines += [row, wrapped(provisions_of(version, provenance) if with_provisions else "", 6)]
+    lines += (f"  {line}" for line in caveat_lines(warnings, provenance.history.regulation))
+    return "\n".join(filter(None, lines))
+
+
+def _parameters(provenance: Provenance) -> str:
+    """With the days of each value, where a parameter had more than one."""
+    days = {each.name: set[str]() for each in provenance.parameters}
+    for each in provenance.parameters:
+        days[each.name].add(days_of(each, provenance))
+    rows = [
+        (
+            each.name,
+            shorten(each.value, _LONGEST_VALUE, placeholder=" ..."),
+            f"{each.instrument}: {each.cite}"
+            + f" ({days_of(each, provenance)})" * (len(days[each.name]) > 1),
+        )
+        for each in provenance.parameters
     ]
-    if versions:
-        rows = [version_row(version, bool(evaluator.settings.as_of)) for version in versions]
-        parts.append(f"Law applied\n{grid(rows)}")
-    if readings:
-        parts.append(f"Readings\n{grid(list(readings.items()))}")
-    sizes = [(name, counted(table.height, "row")) for name, table in outcome.tables.items()]
-    parts.append(f"Tables\n{grid(sizes, right=[1])}")
-    shown = [table for table in outcome.tables.values() if table.output.summary] or list(
-        outcome.tables.values()
-    )[:1]
-    return "\n\n".join([*parts, *map(_rows, shown)])
-
-
-def version_row(version: Version, as_of: bool) -> tuple[str, str, str]:
-    """The days that it governed, its title, and its standing."""
-    days = f"as of {version.first}" if as_of else f"{version.first} to {version.last}"
-    standing = f"{'draft' if version.draft else 'in force'} from {version.effective}"
-    corrected = f", correcting {version.corrects}" * bool(version.corrects)
-    return days, version.title, standing + " (provisional)" * version.provisional + corrected
+    return grid(rows)
 
 
 def _rows(table: OutputTable) -> str:

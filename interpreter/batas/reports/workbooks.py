@@ -100,8 +100,8 @@ def _list(
 
 
 def _heading(contents: Contents, listing: Listing, report: Report) -> list[tuple[str, str]]:
-    warned = any(warning.severity == "warning" for warning in contents.warnings)
-    note = " ".join(filter(None, [listing.means, "See the warnings on the sheet About." * warned]))
+    warned = contents.grounds["Caveats"] or any(each.severity == "warning" for each in contents.warnings)
+    note = " ".join(filter(None, [listing.means, "See the warnings on the sheet About." * bool(warned)]))
     return [(report.title, "title"), (note, "note"), ("", "plain")]
 
 
@@ -201,13 +201,13 @@ def _about(
             *((each.severity, each.code, warning_text(each)) for each in contents.warnings),
         ]
         or [("none", "", "")],
-        "Law applied": [(days, standing, title) for days, title, standing in contents.versions],
-        "Readings": contents.readings,
+        **contents.grounds,
     }
     for listing in listings:
         sections[f"Sheet {listing.title}: {listing.means}".rstrip(": ")] = [
             (each.label, each.column.unit.name, each.column.means) for each in listing.columns
         ]
+    sections["Rules used"] = contents.rules
     sheet = book.sheet("About", [30, 36, 90])
     sheet.native.hide_gridlines(2)
     sheet.add_across(report.title if report else contents.name, "title")

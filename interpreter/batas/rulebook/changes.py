@@ -8,11 +8,11 @@ from typing import Literal
 from batas.language.tree import Node
 from batas.rulebook.body_text import BODY_KEYS
 from batas.rulebook.history import Period
-from batas.rulebook.loading.files import Entry
+from batas.rulebook.loading.files import ASSUMED, Entry
 from batas.rulebook.model import Check, Program, Rule
 
 # Keys that describe an entry, and decide no result.
-WORDING = ("cite", "means", "symbol", "inferred", "reason", "message", "remedy")
+WORDING = ("cite", "means", "symbol", "inferred", "reason", "message", "remedy", "caveat", ASSUMED)
 _FORMULAS = ("value", "formula", "require", "opening", "dated", *BODY_KEYS)
 
 

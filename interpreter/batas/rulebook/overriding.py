@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from batas.diagnostics import Diagnostic, listed
 from batas.rulebook.loading.documents import value_text
-from batas.rulebook.loading.files import Entry, RuleFile, as_list, dates_of
+from batas.rulebook.loading.files import ASSUMED, Entry, RuleFile, as_list, dates_of
 from batas.rulebook.loading.members import Members, target_text, uses_former
 
 
@@ -60,3 +60,24 @@ def overridden_retroactives(entry: Entry) -> Iterator[Diagnostic]:
             )
             places = (override.older.name.place, override.newer.name.place)
             yield Diagnostic("overridden", message, places, remedy, severity="warning")
+
+
+def restated_over(entry: Entry) -> Iterator[Diagnostic]:
+    """An entry that was assumed and then amended returns to its first text, which nobody may expect."""
+    older = assumed = entry.replaced
+    while assumed and not (assumed.get(ASSUMED) and assumed.header is entry.header):
+        assumed = assumed.former
+    if (
+        older
+        and assumed
+        and older.origin.instrument is not assumed.origin
+        and _said(older, ()) != _said(entry, ())
+    ):
+        message = (
+            f"From {dates_of(entry.origin).effective}, `{entry.name}` is as `{entry.origin.id}` states it, "
+            f"and no longer as `{older.origin.id}` changed it."
+        )
+        remedy = f"If the change is to last, repeat it in an instrument that amends `{entry.origin.id}`."
+        yield Diagnostic(
+            "lost-change", message, (older.name.place, entry.name.place), remedy, severity="warning"
+        )

@@ -115,7 +115,7 @@ class Report:
 def columns_of(output: Output) -> dict[str, OutputColumn]:
     """As they are written: keys, values, then the version."""
     node = Node("name", Span.whole(Text.at(VERSION_COLUMN, "", (), 0, 0)), type=TEXT)
-    version = OutputColumn(VERSION_COLUMN, node, Unit(), 0, "The latest instrument in force for the row.")
+    version = OutputColumn(VERSION_COLUMN, node, Unit(), 0, "The latest of the instruments behind the row.")
     return {column.header: column for column in (*output.keys, *output.columns, version)}
 
 

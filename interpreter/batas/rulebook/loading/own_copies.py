@@ -7,7 +7,7 @@ from typing import Any
 from batas.diagnostics import Diagnostic
 from batas.language.source import Text
 from batas.rulebook.loading.documents import Map
-from batas.rulebook.loading.files import REPLACEABLE, WORDING_KEYS
+from batas.rulebook.loading.files import REPLACEABLE, SECTIONS, WORDING_KEYS
 
 # A key, and what stands under it.
 _Item = tuple[Text, Any] | None
@@ -46,6 +46,10 @@ def _carried(replaced: Map, own: Map, shipped: Map, path: tuple[str, ...], notes
             kept = now
         elif _plain(now) == _plain(then):
             kept = mine
+        elif then and mine and not now and _is_reworded((*path, name), then[1], mine[1]):
+            kept = None
+        elif mine and not now and not path and name in SECTIONS:
+            kept = mine[0], _carried(then[1] if then else Map(), mine[1], Map(), (name,), notes)
         elif mine and now and _is_divisible((*path, name), then, mine, now):
             inner = _carried(then[1] if then else Map(), mine[1], now[1], (*path, name), notes)
             kept = now[0], inner
@@ -83,6 +87,10 @@ def _is_divisible(path: tuple[str, ...], then: _Item, mine: tuple[Text, Any], no
         key in WORDING_KEYS or all(isinstance(side[1].get(key), Map) for side in sides)
         for key in _differing(sides[0][1], mine[1])
     )
+
+
+def _is_reworded(path: tuple[str, ...], then: Any, mine: Any) -> bool:
+    return len(path) == 2 and path[0] in REPLACEABLE and set(_differing(then, mine)) <= set(WORDING_KEYS)
 
 
 def _differing(one: Map, other: Map) -> Iterator[str]:

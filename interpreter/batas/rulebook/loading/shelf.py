@@ -102,7 +102,7 @@ class Shelf:
             except RuleError as error:
                 faults += error.diagnostics
         try:
-            return tuple(files if faults else [with_assumed(file, files) for file in files]), faults
+            return tuple(files) if faults else with_assumed(files), faults
         except RuleError as error:
             return tuple(files), list(error.diagnostics)
 
