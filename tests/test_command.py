@@ -75,8 +75,8 @@ def test_tiny_and_huge_values_have_the_same_digits_from_the_command_and_python_i
         == 0
     )
     assert (tmp_path / "out/prices.csv").read_text().splitlines()[1:] == [
-        "2025-12-11 00:00,R0,-0.0001,2022-compensation",
-        "2025-12-11 00:00,R1,-123456789012345678.0001,2022-compensation",
+        "2025-12-11 00:00,R0,-0.0001,2021-res-07",
+        "2025-12-11 00:00,R1,-123456789012345678.0001,2021-res-07",
     ]
     found = batas.load().run("spc.prices", data=tmp_path, only="prices")["prices"]["price"]
     assert found.to_list() == [Decimal("-0.0001"), Decimal("-123456789012345678.0001")]

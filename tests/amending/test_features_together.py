@@ -166,7 +166,8 @@ def test_a_run_lists_every_instrument_that_a_proration_applied():
     order = HEAD + RATE + rules({"y[month]": "prorated(rate, month)"})
     result = run(3, order=order, later=instrument("2026-03-15", RATE.replace("31", "62")))
     assert column(result, "out", "y") == [str(14 * 1 + 17 * 2)]
-    assert [(each.id, each.first, each.last) for each in result.versions] == [
+    assert [each.id for each in result.versions] == ["order", "later"]
+    assert [(each.instrument, each.first, each.last) for each in result.parameters] == [
         ("order", date(2026, 3, 1), date(2026, 3, 14)),
         ("later", date(2026, 3, 15), date(2026, 3, 31)),
     ]

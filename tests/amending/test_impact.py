@@ -78,7 +78,7 @@ def test_unknown_and_absent_rows_are_never_zero():
 
 
 def test_another_unit_is_no_difference():
-    assert str(batas.impact(run("used", "kWh"), run("used", "MWh"))).endswith("out: no difference in 4 rows")
+    assert "out: no difference in 4 rows" in str(batas.impact(run("used", "kWh"), run("used", "MWh")))
 
 
 def test_a_column_of_one_side_is_unknown_on_the_other():

@@ -34,7 +34,7 @@ def test_a_correction_is_named_for_as_long_as_it_has_an_effect():
     book = tariff(
         slip=erratum("first", sets(share="{a: 5}"), amends="first"), third=order(3, sets(share="{b: 7}"))
     )
-    assert [each.id for each in book.run("toy.run", usage([4])).versions] == ["third", "slip"]
+    assert [each.id for each in book.run("toy.run", usage([4])).versions] == ["first", "slip", "third"]
 
 
 def test_corrections_of_corrections_apply_in_turn():
@@ -133,7 +133,8 @@ calculations:
 def test_instruments_share_a_day_unless_they_set_one_thing_in_no_order():
     files = {"z": order(2, sets(share="{a: 10}")), "a": order(2, sets(share="{b: 20}", rate=5))}
     result = tariff(**files).run("toy.run", usage([2]))
-    assert (column(result, "out", "total"), [each.id for each in result.versions]) == (["30"], ["a", "z"])
+    assert column(result, "out", "total") == ["30"]
+    assert [each.id for each in result.versions] == ["first", "a", "z"]
     assert "`share[a]`" in fault(tariff(**files, m=order(2, sets(share="{a: 3}")))).message
     assert fault(tariff(**files, m=order(2, repeals="['share[b]']"))).code == "clashing-dates"
     book = tariff(**files, m=order(2, sets(share="former * 2"), amends="[a, z]"))

@@ -80,6 +80,7 @@ def test_every_field_of_a_request_comes_back_from_its_record(tmp_path):
         read_options=ReadOptions("day-first", "comma", "cp850"),
         today=date(2025, 1, 4),
         part_bytes=12_345,
+        names_latest_instrument=True,
     )
     # `data` becomes inputs, the holidays are recorded as they are consulted, and a scheduler decides nothing.
     blank = Request("")
