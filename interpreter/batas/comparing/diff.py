@@ -11,10 +11,12 @@ from batas.diagnostics import DataError, UsageError, suggest
 from batas.rulebook.arguments import Day, as_day, split_name
 from batas.rulebook.body_text import body_text
 from batas.rulebook.changes import EntryChange, changes
+from batas.rulebook.clauses import Clause, by_document, clauses_of, tally
 from batas.rulebook.dependents import dependents
 from batas.rulebook.history import History, Period, dates_of
 from batas.rulebook.library import Library
 from batas.rulebook.loading.files import REPLACEABLE, RuleFile
+from batas.rulebook.model import Program
 from batas.rulebook.succession import ancestors, named
 from batas.terminal import WIDTH, definitions, wrapped
 
@@ -22,6 +24,10 @@ if TYPE_CHECKING:
     from batas.comparing.trials import Side
 
 _LABELS = {"same": "same meaning"}
+_NOT_AT_HAND = (
+    "The earlier text is not at hand: no rule file holds the law before {title}. "
+    "So nothing is compared by meaning, and all that it encodes counts as {kind}."
+)
 
 
 @dataclass(frozen=True)
@@ -84,27 +90,54 @@ class Change:
 
 @dataclass(frozen=True)
 class Diff:
-    """`before` and `after` name the latest instrument on each side."""
+    """`before` and `after` name the latest instrument on each side, or are None before the first."""
 
     regulation: str
-    before: str
-    after: str
+    before: str | None
+    after: str | None
     changes: tuple[Change, ...]
     # What rests on anything but a `same` change: rules and checks, and `calculation.output.column`s.
     dependents: tuple[str, ...]
     outputs: tuple[str, ...]
+    # What the instruments that stand only in `after` do to other documents.
+    clauses: tuple[Clause, ...] = ()
     _heading: str = field(default="", repr=False, compare=False)
 
     def __str__(self) -> str:
-        parts = [self._heading]
+        parts, is_one_sided = [self._heading, *_clause_lists(self.clauses)], not (self.before and self.after)
         for section in dict.fromkeys(change.section for change in self.changes):
-            lines = (str(change) for change in self.changes if change.section == section)
-            parts.append("\n".join([section.capitalize(), *lines]))
+            own = [change for change in self.changes if change.section == section]
+            title = section.capitalize() + f" {own[0].kind}" * is_one_sided
+            parts.append("\n".join([title, *([_named(own)] if is_one_sided else map(str, own))]))
+        if is_one_sided:
+            return "\n\n".join(parts)
         if all(change.kind == "same" for change in self.changes):
             parts.append("No parameter, rule or check changes its meaning.")
         for title, names in (("Rules and checks", self.dependents), ("Outputs", self.outputs)):
             parts += [f"{title} that depend on this\n{wrapped(', '.join(names), 2)}"] if names else []
         return "\n\n".join(parts)
+
+
+def _clause_lists(clauses: Sequence[Clause]) -> Iterator[str]:
+    for instrument in dict.fromkeys(clause.instrument for clause in clauses):
+        own = tuple(clause for clause in clauses if clause.instrument == instrument)
+        yield wrapped(f"Clauses that {instrument} touches: {tally(own)}")
+        for document, alike in by_document(own).items():
+            lines = [document]
+            for clause in alike:
+                lines += (
+                    wrapped(f"{clause.clause}: {clause.outcome} ({clause.cite})", 2),
+                    wrapped(clause.says, 4),
+                )
+                lines += [definitions([("encoded in", ", ".join(clause.rules))], 4)] * bool(clause.rules)
+            yield "\n".join(lines)
+
+
+def _named(changes: Sequence[Change]) -> str:
+    """A whole regulation's formulas would bury the rest, and `batas show` has each."""
+    if changes[0].section == "parameters":
+        return definitions([(change.name, change.after or change.before or "") for change in changes])
+    return wrapped(", ".join(change.name for change in changes), 2)
 
 
 def _cases(term: str, formula: str) -> list[tuple[str, str]]:
@@ -177,18 +210,41 @@ def diff(
     drafts: Sequence[str] = (),
 ) -> Diff:
     """Each side is a date, or the id of an instrument: the law on the day that it takes effect."""
-    sides = [
+    first, second = (
         _side(library, regulation, *points, include_drafts, drafts)
         for points in ((before, after), (after, before))
-    ]
-    (_, old), (_, new) = sides
-    found = tuple(_judged(change, *sides) for change in changes(old, new))
-    found += tuple(_corrected_dates(old, new))
-    names = {each.name for each in found if each.kind != "same" and each.section in ("parameters", "rules")}
-    rules, outputs = dependents(old.program, new.program, names)
-    rows = [(label, _standing(side)) for label, side in zip(("from", "to"), sides, strict=True)]
+    )
+    old, new = (side[1] if side else None for side in (first, second))
+    rows = [("from", _standing(old, before)), ("to", _standing(new, after))]
     heading = f"{regulation}: {library.title(regulation)}\n{definitions(rows)}"
-    return Diff(regulation, old.instrument.id, new.instrument.id, found, rules, outputs, heading)
+    found: tuple[Change, ...] = ()
+    if first and second:
+        found = tuple(_judged(change, first, second) for change in changes(first[1], second[1]))
+        found += tuple(_corrected_dates(first[1], second[1]))
+    elif only := first or second:
+        found = tuple(_whole_law(only[1], is_added=not first))
+        earliest = only[0].periods[0].instrument.title
+        heading += (
+            f"\n\n{wrapped(_NOT_AT_HAND.format(title=earliest, kind='repealed' if first else 'added'))}"
+        )
+    names = {each.name for each in found if each.kind != "same" and each.section in ("parameters", "rules")}
+    rules, outputs = dependents(old.program if old else Program(), new.program, names) if new else ((), ())
+    earlier = {file.key for file in old.standing} if old else set()
+    arrived = [file for file in new.standing if file.key not in earlier] if new else []
+    clauses = tuple(clause for file in arrived for clause in clauses_of(file))
+    ids = (period.instrument.id if period else None for period in (old, new))
+    return Diff(regulation, next(ids), next(ids), found, rules, outputs, clauses, heading)
+
+
+def _whole_law(period: Period, is_added: bool) -> Iterator[Change]:
+    """Set against no law at all. What all regulations share is no part of the difference."""
+    for (section, name), entry in period.law.entries.items():
+        if not entry.origin.is_shared and section != "reports":
+            text = body_text(entry, period.program)
+            if is_added:
+                yield Change(section, str(name), "added", None, text, str(entry.get("cite")))
+            else:
+                yield Change(section, str(name), "repealed", text, None, "")
 
 
 def _corrected_dates(old: Period, new: Period) -> Iterator[Change]:
@@ -203,7 +259,8 @@ def _corrected_dates(old: Period, new: Period) -> Iterator[Change]:
 
 def _side(
     library: Library, regulation: str, point: Day, other: Day, all_drafts: bool, drafts: Sequence[str]
-) -> "Side":
+) -> "Side | None":
+    """None for a day before the regulation's first instrument."""
     instruments = {file.id: file for file in library.files(regulation) if file.dates}
     if isinstance(point, str) and point in instruments:
         history = _history_for(library, regulation, instruments[point], all_drafts, drafts)
@@ -219,10 +276,20 @@ def _side(
             message = f"`{point}` is neither a date nor an instrument of `{regulation}`."
             raise UsageError.of("unknown-name", message, remedy=suggest(str(point), instruments)) from None
         history = library.chosen(regulation, all_drafts, drafts)
+        if _is_before_any(history, day, other):
+            return None
     if history.position(day) is None:
         [fault] = history.not_in_force(str(day), day).diagnostics
         raise DataError(fault if "draft" in fault.remedy else replace(fault, remedy="Give another date."))
     return history, history.on(day)
+
+
+def _is_before_any(history: History, day: date, other: Day) -> bool:
+    """A draft that would stand on that day was more likely forgotten, unless the other side names it."""
+    drafts = [file for file in history.left_out if not file.is_shared and not file.is_correction]
+    is_forgotten = any(dates_of(file).effective <= day for file in drafts)
+    has_begun = bool(history.periods) and history.periods[0].start <= day
+    return not has_begun and (not is_forgotten or any(file.id == other for file in drafts))
 
 
 def _history_for(
@@ -250,8 +317,9 @@ def _hiding(history: History, file: RuleFile, other: RuleFile | None) -> frozens
     return frozenset(each.id for each in (*found, *following))
 
 
-def _standing(side: "Side") -> str:
-    period = side[1]
+def _standing(period: Period | None, point: Day) -> str:
+    if not period:
+        return f"No rules on {as_day(point)}, before the first instrument that is encoded"
     until = f" to {period.end}" if period.end != date.max else ""
     provisional = " (provisional)" * bool(dates_of(period.opened_by).provisional)
     state = "draft" if period.instrument.is_draft else "in force"

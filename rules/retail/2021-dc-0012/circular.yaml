@@ -3,7 +3,8 @@ instrument: DOE Department Circular No. DC2021-06-0012
 about: >
   The circular amends several rulebooks, and each citation names the one amended. The Billing Manual is the
   WESM's. The Transactions, Registration and Metering Manuals are the retail market's. Appendix D, the
-  circular's Annex A, belongs to the Metering Manual.
+  circular's Annex A, belongs to the Metering Manual. This part has the dates and what is not computed, and
+  `clauses.yaml` lists what each item amends, adds, deletes or renumbers.
 adopted: unknown
 effective:
   provisional: 2021-07-17
@@ -12,11 +13,15 @@ effective:
     This date is from a secondary source, the change history of the WESM Billing and Settlement Manual, issue 11.1.
 
 parameters:
+
+  # Section 4. Effectivity
+
   in_force_from:
     value: effectivity_date
     cite: Section 4
     means: The day from which the circular applies.
 
+# In the circular's order. Its sections are 1.1 to 1.3, 2.1 to 2.5 and 4; it has no section 3.
 not_computed:
   - cite: Section 1.1(c), WESM Rules 3.13.6(a), in part
     says: An injection at a customer's node counts only if it is traced to a registered embedded generator.
