@@ -41,7 +41,7 @@ tables:
         symbol: CP_N
         minimum: 0
         maximum: 1
-        means: The class's share of the coincident peak demand.
+        means: The class's share of the coincident peak demand, such as 0.35 or 35%.
       input_kwh: &input
         {unit: kWh, optional: true, minimum: 0 kWh, means: "Energy input, already net of the deductions."}
       sales_kwh: {unit: kWh, optional: true, minimum: 0 kWh, symbol: S_TRN, means: Energy sold.}
@@ -124,8 +124,10 @@ tables:
       resale_kwh: *resale
 
   billed[month, class]:
-    means: What each class was billed in each month. The rates may come from the table `rates` instead.
-    rows: complete
+    means: >
+      What each class was billed in each month in which it existed. The rates may come from the table `rates`
+      instead.
+    rows: gappy
     columns:
       per_kwh:   {unit: PHP/kWh, optional: true, means: "The rate per kWh, without any true-up."}
       per_kw:    {unit: PHP/kW, optional: true, means: "The rate per kW, without any true-up."}
@@ -175,6 +177,8 @@ tables:
         type: month
         optional: true
         means: The first month in which to bill the true-up, if not the month after the period.
+      from:  {type: month, optional: true, means: "The class's first month, if it began inside the period."}
+      until: {type: month, optional: true, means: "The class's last month, if it has ended."}
 
   # For a consumer's bill
 
@@ -201,7 +205,11 @@ tables:
         minimum: 0 kW
         means: Billing demand, if the class has a rate per kW.
       zero_rated_share:
-        {default: 0%, minimum: 0%, maximum: 100%, means: The share of the charge that bears no VAT.}
+        percent_places: 2
+        default: 0%
+        minimum: 0%
+        maximum: 100%
+        means: The share of the charge that bears no VAT, such as 32.87%.
 
   # For the grid operator's bill
 
@@ -211,7 +219,10 @@ tables:
       rate:        {unit: PHP, means: The rate for each unit of the billing determinant.}
       determinant: {minimum: 0, symbol: QTY, means: "The quantity billed, for which the bill prints no unit."}
       renewable_share:
-        {minimum: 0%, maximum: 100%, means: "The share that renewable plants supplied, such as 32.87%."}
+        percent_places: 2
+        minimum: 0%
+        maximum: 100%
+        means: The share that renewable plants supplied, such as 32.87%. The bill prints that as 32.87.
 
   bills[month, customer]:
     means: The heading of each bill.
@@ -263,6 +274,7 @@ calculations:
           in_transition: period_is_in_transition
       adjustments[month = collection_month, class]:
         means: The true-up in each month in which it is billed, for `ascr.rates` to read.
+        where: not class_has_ended
         columns:
           oasca: true_up
 
@@ -315,6 +327,7 @@ calculations:
           pay_by: pay_by
           cutoff: cutoff
           in_transition: is_in_transition(month, mandatory_from)
+          vat_rate: {formula: vat_rate, unit: "%", places: 4, means: The rate of VAT.}
 
   reconciliation:
     means: The ASPA and Reserve Market costs added up, and the printed bill compared with its own rates.

@@ -45,7 +45,7 @@ reports:
           - [VATable, "", "", "{vatable}"]
           - [VAT-Exempt, "", "", "{vat_exempt}"]
           - [VAT Zero Rated Sale, "", "", "{zero_rated}"]
-          - [VAT-12%, "", "", "{vat}"]
+          - ["VAT-{vat_rate}%", "", "", "{vat}"]
           - {style: total, cells: [Total Pass-through Charges, "", "", "{total}"]}
           - []
           - style: note

@@ -88,7 +88,8 @@ def test_rates_follow_formulas_3a_to_3c(seed):
     codes = {"provisional-date", "unused-tkr"}
     if any(per_kw_before_oasca < 0 for *_, per_kw_before_oasca in expected.values()):
         codes.add("negative-rate")
-    assert {warning.code for warning in result.warnings} == codes
+    # Nor are such figures plausible.
+    assert {each.code for each in result.warnings if not each.code.startswith("implausible-")} == codes
 
 
 @pytest.mark.parametrize("reading", ["allowable", "as_printed"])
@@ -164,7 +165,7 @@ def test_a_grid_bill_is_the_sum_of_its_rounded_lines(seed):
             "reserve": reserve,
             "rate": number(rng, 0, 200, 4),
             "determinant": number(rng, 0, 10**6, 2),
-            "renewable_share": number(rng, 0, 1, 4),
+            "renewable_share": number(rng, 2, 100, 2),
         }
         for bill in bills
         for source in ("ASPA", "AS-RM")
@@ -173,7 +174,7 @@ def test_a_grid_bill_is_the_sum_of_its_rounded_lines(seed):
     lines = {("A",): [], ("B",): []}
     for row in map(exact, charges):
         amount = rounded(row["rate"] * row["determinant"], 2)
-        zero_rated = rounded(amount * row["renewable_share"], 2)
+        zero_rated = rounded(amount * row["renewable_share"] / 100, 2)
         vat = rounded((amount - zero_rated) * Fraction(12, 100), 2)
         lines[(row["customer"],)].append((amount, zero_rated, amount - zero_rated, vat, amount + vat))
     tables = {"charges": charges, "bills": [bill | {"due_date": "2026-08-25"} for bill in bills]}

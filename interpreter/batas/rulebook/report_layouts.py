@@ -112,6 +112,12 @@ class Report:
         return {part.rows.output.name for part in parts if part.rows}
 
 
+def in_slot(slot: re.Match[str], written: str) -> str:
+    """A value among words. Before `%` it drops its last zeros, so that a label reads `Tax at 5%`."""
+    is_percentage = slot.string.startswith("%", slot.end()) and re.fullmatch(r"-?[\d,]+\.\d+", written)
+    return written.rstrip("0").rstrip(".") if is_percentage else written
+
+
 def columns_of(output: Output) -> dict[str, OutputColumn]:
     """As they are written: keys, values, then the version."""
     node = Node("name", Span.whole(Text.at(VERSION_COLUMN, "", (), 0, 0)), type=TEXT)

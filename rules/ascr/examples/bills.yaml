@@ -37,6 +37,32 @@ examples:
     refused: consumer-without-rate
     naming: [House, 2026-08]
 
+  - name: With gaps allowed, only that consumer's line is empty
+    source: §7. 200 x 0.585 = 117.
+    run: line_item
+    allow_gaps: true
+    given:
+      rates: *rates
+      usage: |
+        month            | consumer | class       | kwh
+        2026-07; 2026-08 | House    | Residential | 200
+    warns: [line-left-empty]
+    expect:
+      line_items: |
+        month   | consumer | charge
+        2026-07 | House    | 117
+        2026-08 | House    |
+
+  - name: A bare zero-rated share below 1 is refused
+    source: It could be 0.2% or a fifth.
+    run: line_item
+    given:
+      rates: *rates
+      usage: |
+        month   | consumer | class       | kwh | zero_rated_share
+        2026-07 | House    | Residential | 200 | 0.2
+    refused: ambiguous-number
+
   - name: A consumer billed per kW needs a billing demand
     source: §7
     run: line_item
@@ -79,6 +105,67 @@ examples:
       totals: |
         month   | customer | amount   | vat_exempt | vat      | total    | pay_by     | cutoff
         2026-07 | Utility  | 87588.94 | 0          | 10014.75 | 97603.69 | 2026-08-25 |
+
+  - name: A renewable share is read as the bill prints it
+    source: >
+      NGCP's note, bill page 4, prints shares as percentages with two places and no sign. Each line is 2,000.
+    run: grid_bill
+    given:
+      charges: |
+        month   | customer | source | reserve      | rate | determinant | renewable_share
+        2026-07 | Utility  | ASPA   | Regulating   | 2    | 1000        | 41.25
+        2026-07 | Utility  | ASPA   | Contingency  | 2    | 1000        | 100.00
+        2026-07 | Utility  | ASPA   | Dispatchable | 2    | 1000        | 0.00
+        2026-07 | Utility  | AS-RM  | Regulating   | 2    | 1000        | 0.60%
+        2026-07 | Utility  | AS-RM  | Contingency  | 2    | 1000        | 41.25%
+        2026-07 | Utility  | AS-RM  | Dispatchable | 2    | 1000        | 1.01
+      bills: &july |
+        month   | customer | due_date
+        2026-07 | Utility  | 2026-08-25
+    expect:
+      lines: |
+        month   | customer | source | reserve      | zero_rated
+        2026-07 | Utility  | ASPA   | Regulating   | 825
+        2026-07 | Utility  | ASPA   | Contingency  | 2000
+        2026-07 | Utility  | ASPA   | Dispatchable | 0
+        2026-07 | Utility  | AS-RM  | Regulating   | 12
+        2026-07 | Utility  | AS-RM  | Contingency  | 825
+        2026-07 | Utility  | AS-RM  | Dispatchable | 20.20
+
+  - name: A bare figure with more places than the bill prints is a share of one
+    source: NGCP's note, bill page 4. 41.25% of 2,000.
+    run: grid_bill
+    given:
+      charges: |
+        month   | customer | source | reserve    | rate | determinant | renewable_share
+        2026-07 | Utility  | ASPA   | Regulating | 2    | 1000        | 0.4125
+      bills: *july
+    expect:
+      totals: |
+        month   | customer | zero_rated
+        2026-07 | Utility  | 825
+
+  - name: Beside a bare percentage, that figure is refused
+    source: The column is then not one of shares of one.
+    run: grid_bill
+    given:
+      charges: |
+        month   | customer | source | reserve    | rate | determinant | renewable_share
+        2026-07 | Utility  | ASPA   | Regulating | 2    | 1000        | 0.4125
+        2026-07 | Utility  | AS-RM  | Regulating | 2    | 1000        | 41.25
+      bills: *july
+    refused: ambiguous-number
+
+  - name: A bare 0.60 is refused, since it could be 0.6% or 60%
+    source: NGCP's note, bill page 4
+    run: grid_bill
+    given:
+      charges: |
+        month   | customer | source | reserve    | rate | determinant | renewable_share
+        2026-07 | Utility  | ASPA   | Regulating | 2    | 1000        | 0.60
+      bills: *july
+    refused: ambiguous-number
+    naming: [renewable_share]
 
   - name: A due date on a weekend or holiday moves back to noon of the working day before
     source: >

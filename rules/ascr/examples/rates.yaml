@@ -69,24 +69,80 @@ examples:
         2026-07 | All   | 1.25
 
   - name: The billed month decides the version, and the transition ends on 15 May
-    source: §§9 and 14. January's cost is billed in February. 14 February plus 90 days is 15 May.
+    source: >
+      §§9 and 14. January's cost is billed in February. The ninetieth day after 14 February is 15 May, so
+      compliance is mandatory from the 16th, and half of May is in the transition.
     run: rates
     given:
       costs: |
         month              | as_total
-        2026-01 to 2026-04 | 100
+        2026-01 to 2026-05 | 100
       classes: |
         month              | class | basis | cp | input_kwh
-        2026-01 to 2026-04 | All   | kwh   | 1  | 100
+        2026-01 to 2026-05 | All   | kwh   | 1  | 100
     warns: [rate-in-transition, provisional-date]
-    naming: [2026-05-15]
+    naming: [2026-05-16]
     expect:
       rates: |
         month              | class | per_kwh | in_transition
-        2026-02 to 2026-04 | All   | 1       | true
-        2026-05            | All   | 1       | false
+        2026-02 to 2026-05 | All   | 1       | true
+        2026-06            | All   | 1       | false
+
+  - name: A class that ends and one that begins have rates only for their own months
+    source: Formula 3.A. 900 x 0.6 / 1,000, 900 x 0.4 / 400, 1,200 x 0.75 / 1,000 and 1,200 x 0.25 / 600.
+    run: rates
+    given:
+      costs: |
+        month   | as_total
+        2026-08 | 900
+        2026-09 | 1200
+      classes: &changing |
+        month   | class    | basis | cp   | input_kwh
+        2026-08 | Homes    | kwh   | 0.6  | 1000
+        2026-08 | Lamps    | kwh   | 40%  | 400
+        2026-09 | Homes    | kwh   | 0.75 | 1000
+        2026-09 | Chargers | kwh   | 0.25 | 600
+    row_counts: {rates: 4}
+    expect:
+      rates: |
+        month   | class    | per_kwh
+        2026-09 | Homes    | 0.54
+        2026-09 | Lamps    | 0.9
+        2026-10 | Homes    | 0.9
+        2026-10 | Chargers | 0.5
+
+  - name: With gaps allowed, a month without its cost leaves only its own rates empty
+    source: As above, without September's cost.
+    run: rates
+    allow_gaps: true
+    given:
+      costs: |
+        month   | as_total
+        2026-08 | 900
+      classes: *changing
+    warns: [rates-left-empty]
+    expect:
+      rates: |
+        month   | class           | per_kwh
+        2026-09 | Homes           | 0.54
+        2026-10 | Homes; Chargers |
 
   # Warnings
+
+  - name: A cost in thousands of pesos is questioned
+    source: Formulas 3.A and 3.B. 500 / 800,000 = 0.000625, and 200 / 2,500 = 0.08.
+    run: rates
+    given:
+      costs: |
+        month   | as_total
+        2026-06 | 1000
+      classes: *classes
+    warns: [implausible-cost-per-kwh, implausible-cost-per-kw]
+    expect:
+      rates: |
+        month   | class       | per_kwh | per_kw
+        2026-07 | Residential | 0.0006  | 0
+        2026-07 | Industrial  | 0       | 0.08
 
   - name: CP factors that do not sum to 1 are used, with a warning
     source: 1,000,000 x 0.9 / 900,000 = 1
@@ -175,6 +231,17 @@ examples:
         2025-12 | All   | kwh   | 1  | 100
     refused: no-version
     naming: [2026-02-14]
+
+  - name: A CP factor typed as a bare percentage is refused
+    source: §3. CP_N is a ratio.
+    run: rates
+    given:
+      costs: *june
+      classes: |
+        month   | class | basis | cp  | input_kwh
+        2026-06 | All   | kwh   | 100 | 800000
+    refused: out-of-range
+    naming: [percentage]
 
   - name: Zero energy input is refused
     source: Formula 3.A divides by it.

@@ -140,7 +140,70 @@ examples:
         class | allowable | rate
         All   | 1250      | 0.26
 
+  - name: A class that begins inside the period, and one that ends there
+    source: >
+      The allowable cost is 2,800, as in the first example. Homes (1,960 - 1,800) / 2,000. Chargers
+      (560 - 500) / 1,000. Lamps are owed 300 - 280, and have no sales to refund it over.
+    run: recovery
+    given:
+      costs: *costs
+      billed: &changing_billed |
+        month            | class    | per_kwh | sales_kwh
+        2026-07; 2026-08 | Homes    | 1.5     | 600
+        2026-07          | Lamps    | 1       | 300
+        2026-08          | Chargers | 2       | 250
+      classes: |
+        class    | basis | cp  | balance | recovery_kwh | from    | until
+        Homes    | kwh   | 0.7 | 0       | 2000         |         |
+        Lamps    | kwh   | 0.1 | 0       |              |         | 2026-07
+        Chargers | kwh   | 0.2 | 0       | 1000         | 2026-08 |
+    warns: [ended-class]
+    row_counts: {adjustments: 4}
+    expect:
+      recovery: |
+        class    | revenue | to_collect | rate
+        Homes    | 1800    | 160        | 0.08
+        Lamps    | 300     | -20        |
+        Chargers | 500     | 60         | 0.06
+      adjustments: |
+        month            | class    | oasca
+        2026-09; 2026-10 | Chargers | 0.06
+
+  - name: With gaps allowed, a month that a class lacks leaves only that class's true-up empty
+    source: As above, but nothing says that two of the classes began or ended.
+    run: recovery
+    allow_gaps: true
+    given:
+      costs: *costs
+      billed: *changing_billed
+      classes: |
+        class    | basis | cp  | balance | recovery_kwh
+        Homes    | kwh   | 0.7 | 0       | 2000
+        Lamps    | kwh   | 0.1 | 0       | 500
+        Chargers | kwh   | 0.2 | 0       | 1000
+    warns: [true-up-left-empty]
+    expect:
+      recovery: |
+        class    | allowable | rate
+        Homes    | 1960      | 0.08
+        Lamps    | 280       |
+        Chargers | 560       |
+
   # Refusals
+
+  - name: Sales before a class's first month are refused
+    source: §5, definition of TASCR_N
+    run: recovery
+    given:
+      costs: *costs
+      billed: |
+        month            | class | per_kwh | sales_kwh
+        2026-07; 2026-08 | All   | 1.5     | 1000
+      classes: |
+        class | basis | cp | balance | recovery_kwh | from
+        All   | kwh   | 1  | 0       | 2000         | 2026-08
+    refused: billed-outside-class
+    naming: [All, 2026-07]
 
   - name: A billed month with no rate is refused
     source: §5, definition of TASCR_N
