@@ -30,6 +30,18 @@ examples:
         UNLICENSED  | cannot    | Retail Rules 2.4.3             |               | None, until the ERC certifies or licenses it
         CITY_METERS | deemed    | Retail Rules 2.4.4             |               | Default Retail Metering Services Provider
 
+  - name: Until a distribution customer has chosen its source, its registrations are not known
+    source: Retail Rules 2.2.3(c) lets it stay with the utility, and register nothing.
+    run: registration
+    given:
+      applicants: |
+        applicant | date       | role     | authorised | connection   | source
+        MALL      | 2024-03-01 | customer | true       | distribution |
+    expect:
+      registration: |
+        applicant | in_market | route | registrations
+        MALL      | may       |       |
+
   - name: A utility's notice is in time on the fifteenth working day, and not on the sixteenth
     source: >
       Registration Manual II.3.2 and II.3.4. Three weeks from Friday 1 March 2024 end on the 22nd.
@@ -46,9 +58,33 @@ examples:
         customer | notice_due | timely | complete | confirmation_due
         MALL     | 2024-03-22 | true   | true     | 2024-04-02
         HOTEL    | 2024-03-22 | false  | false    | 2024-04-03
-        MILL     | 2024-03-22 |        | false    |
+        MILL     | 2024-03-22 | false  | false    |
       compliance: |
         month   | utility | customers | timely | complete
+        2024-03 | CITY    | 3         | 1      | 1
+
+  - name: A notice that has not come counts against the utility only once it is overdue
+    source: >
+      Registration Manual II.3.2.1 and II.3.4. Fifteen working days from 1 and 4 March 2024 end on the 22nd and
+      the 25th. The run is on the 25th.
+    run: pre_registration
+    as_of: 2024-03-25
+    given:
+      notices: |
+        customer | utility | validated  | notified
+        OVERDUE  | CITY    | 2024-03-01 |
+        LATE     | CITY    | 2024-03-01 | 2024-03-25
+        LAST_DAY | CITY    | 2024-03-04 |
+        SENT     | CITY    | 2024-03-04 | 2024-03-05
+    expect:
+      deadlines: |
+        customer | timely | status
+        OVERDUE  | false  | overdue
+        LATE     | false  | late
+        LAST_DAY |        | not yet due
+        SENT     | true   | in time
+      compliance: |
+        month   | utility | customers | timely | not_yet_due
         2024-03 | CITY    | 3         | 1      | 1
 
   - name: Information on hand is not a complete notice until it is sent

@@ -38,6 +38,21 @@ examples:
         MALL     | -1750
     warns: negative-price
 
+  - name: A quantity in kWh, a price per kWh and a history in months are each questioned
+    source: Billing Manual 7.4.7. 3650/365 x 35/30 x 25% x 6.
+    run: security
+    given:
+      customers: |
+        customer | requested  | hmq_mwh | days | exposure | aamp
+        KWH      | 2024-03-26 | 3650000 | 365  | 25%      | 6000
+        PRICE    | 2024-03-26 | 3650    | 365  | 25%      | 6
+        MONTHS   | 2024-03-26 | 3650    | 12   | 25%      | 6000
+    expect:
+      security: |
+        customer | amount
+        PRICE    | 17.50
+    warns: [implausible-customer-load, implausible-average-price, implausible-history]
+
   - name: Nothing is computed before the circular is in force
     source: Section 4, with the provisional date.
     run: security
@@ -95,7 +110,7 @@ examples:
         request | assessment_due
         FROM    | 2024-08-16
     warns: later-switching-periods
-    naming: request FROM
+    naming: 2024-08-14
 
   - name: A year whose holidays are not all proclaimed gets a warning
     source: Monday 6 June 2050, and two days more.
@@ -209,8 +224,8 @@ examples:
         R1      | 2024-03-27 | false         | true      | true                | true            | true               | true               | false               | true              | true              | true              | true             | true        | true           | true           | true
     expect:
       decisions: |
-        request | decision
-        R1      | approved
+        request | decision | untested
+        R1      | approved | shortcomings
     warns: [undated-cure, effective-date-passed]
 
   - name: Further security may be posted on the second working day after notice, and not on the third
@@ -234,6 +249,53 @@ examples:
         POSTED   | approved | All requirements are met.                                                                                    |
         LAPSED   | refused  | The prudential requirements are not satisfied. The time to put it right ran out, so a new request is needed. | 2024-03-13
         TOO_LATE | refused  | The further security was posted late. The time to put it right ran out, so a new request is needed.          | 2024-03-13
+
+  - name: Security with no notice of its own is held to the assessment's notice
+    source: >
+      Retail Rules 3.2.2.1 has one notice for all further requirements, the prudential one among them. From
+      Wednesday 6 March the time runs to Friday the 8th. A later notice of its own starts it afresh.
+    run: switch_decision
+    given:
+      requests: |
+        request    | received   | effective  | notified   | prudential_notified | prudential_posted
+        POSTED     | 2024-03-04 | 2024-03-26 | 2024-03-06 |                     | 2024-03-08
+        TOO_LATE   | 2024-03-04 | 2024-03-26 | 2024-03-06 |                     | 2024-03-11
+        UNPAID     | 2024-03-04 | 2024-03-26 | 2024-03-06 |                     |
+        OWN_NOTICE | 2024-03-04 | 2024-03-26 | 2024-03-06 | 2024-03-07          | 2024-03-11
+      conditions: |
+        request                      | decided    | direct_member | certified | supplier_registered | supply_contract | wheeling_agreement | metering_agreement | outstanding_balance | contract_attested | wheeling_attested | metering_attested | balance_attested | projections | prudential_met | metering_ready | utility_information
+        POSTED; TOO_LATE; OWN_NOTICE | 2024-03-12 | false         | true      | true                | true            | true               | true               | false               | true              | true              | true              | true             | true        | true           | true           | true
+        UNPAID                       | 2024-03-12 | false         | true      | true                | true            | true               | true               | false               | true              | true              | true              | true             | true        | false          | true           | true
+    warns: security-timed-from-assessment
+    expect:
+      decisions: |
+        request          | decision | clause                  | refusal_notice_due | untested
+        POSTED           | approved | Retail Rules 3.2.2.3(b) |                    | none
+        TOO_LATE; UNPAID | refused  | Retail Rules 3.2.2.4(e) | 2024-03-13         | none
+        OWN_NOTICE       | approved | Retail Rules 3.2.2.3(b) |                    | shortcomings
+
+  - name: With no notice dated, a deadline that may have passed is reported as untested
+    source: >
+      Retail Rules 3.2.2.4(b) and (c). No notice can come before Monday 4 March, so whatever was done by the 6th
+      was in time.
+    run: switch_decision
+    given:
+      requests: |
+        request | received   | effective  | rectified  | prudential_posted
+        AT_ONCE | 2024-03-04 | 2024-03-26 | 2024-03-06 | 2024-03-06
+        LATER   | 2024-03-04 | 2024-03-26 | 2024-03-06 | 2024-03-07
+        WAITING | 2024-03-04 | 2024-03-26 |            |
+      conditions: |
+        request        | decided    | direct_member | certified | supplier_registered | supply_contract | wheeling_agreement | metering_agreement | outstanding_balance | contract_attested | wheeling_attested | metering_attested | balance_attested | projections | prudential_met | metering_ready | utility_information
+        AT_ONCE; LATER | 2024-03-12 | false         | true      | true                | true            | true               | true               | false               | true              | true              | true              | true             | true        | true           | true           | true
+        WAITING        | 2024-03-12 | false         | true      | true                | true            | true               | true               | false               | true              | false             | true              | true             | true        | false          | true           | true
+    warns: undated-cure
+    expect:
+      decisions: |
+        request | decision | untested
+        AT_ONCE | approved | none
+        LATER   | approved | security
+        WAITING | pending  | shortcomings, security
 
   - name: The utility's delay never causes a refusal
     source: Transactions Manual II.3.2.3; Retail Rules 3.2.2.6. Fifteen working days from 5 March end on the 26th.
@@ -283,20 +345,23 @@ examples:
         MILL     | register_anew
 
   - name: The 48 hours for the supplier of last resort run through a weekend
-    source: Retail Rules 3.4.3.3. 3 May 2024 is a Friday.
+    source: Retail Rules 3.4.3.3. 3 May 2024 is a Friday, and the run is on the Monday.
     run: last_resort
+    as_of: 2024-05-06
     given:
       events: |
         customer | notified         | submitted
         MALL     | 2024-05-03 15:00 | 2024-05-05 15:00
         HOTEL    | 2024-05-03 15:00 | 2024-05-05 15:01
         MILL     | 2024-05-03 15:00 |
+        PORT     | 2024-05-04 15:00 |
     expect:
       deadlines: |
         customer | due              | timely
         MALL     | 2024-05-05 15:00 | true
         HOTEL    | 2024-05-05 15:00 | false
-        MILL     | 2024-05-05 15:00 |
+        MILL     | 2024-05-05 15:00 | false
+        PORT     | 2024-05-06 15:00 |
 
   - name: A last resort request from before the notice is reported
     source: Retail Rules 3.4.3.3 sets only a latest time, but the month may be mistyped.
