@@ -200,9 +200,9 @@ tables:
     columns:
       received:            {type: date, means: When the Central Registration Body received it.}
       effective:           {type: date, means: The proposed effective date.}
-      notified:            {type: date, optional: true, means: When the supplier received notice of shortcomings.}
+      notified:            {type: date, optional: true, means: When the supplier received the notice of shortcomings and further requirements.}
       rectified:           {type: date, optional: true, means: When the last of them was put right.}
-      prudential_notified: {type: date, optional: true, means: When notice of further security was received.}
+      prudential_notified: {type: date, optional: true, means: "When notice of further security was received, if it came apart."}
       prudential_posted:   {type: date, optional: true, means: When that security was posted.}
       found_lacking:       {type: date, optional: true, means: When the utility's customer information was found lacking.}
       utility_notified:    {type: date, optional: true, means: When the utility received notice of that.}
@@ -210,6 +210,7 @@ tables:
 
   conditions[request]:
     means: How each switch request stands on one day.
+    rows: complete
     columns:
       decided:             {type: date, means: The day of the decision.}
       direct_member:       {type: yes/no, means: Whether the customer is registering as a Direct WESM Member.}
@@ -469,6 +470,7 @@ calculations:
           clause: deciding_clause
           reason: reason
           refusal_notice_due: notice_of_refusal_due
+          untested: untested_deadlines
 
   relocation:
     means: What a customer must do when its facility moves.
@@ -518,12 +520,15 @@ calculations:
           timely: threshold_notice_is_timely
           complete: threshold_notice_is_complete
           confirmation_due: confirmation_due
+          status: threshold_notice_status
       compliance[month = report_month, utility]:
         means: The figures for the monthly and quarterly reports.
+        summary: true
         columns:
-          customers: customers_validated
+          customers: notices_judged
           timely: timely_notices
           complete: complete_notices
+          not_yet_due: notices_not_yet_due
 
   report_dates:
     means: When the Central Registration Body's reports on the utilities are due.

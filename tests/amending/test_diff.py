@@ -47,8 +47,7 @@ def test_checks_repeals_and_dates():
     assert both.diff("toy", "2020-01-01", "2020-12-31").changes == ()
     with pytest.raises(batas.UsageError, match="Did you mean `second`"):
         both.diff("toy", "first", "secnd")
-    with pytest.raises(batas.DataError, match="The first date that has one is 2020-01-01"):
-        both.diff("toy", "2019-01-01", "second")
+    assert {each.kind for each in both.diff("toy", "2019-01-01", "second").changes} == {"added"}
 
 
 def test_a_copied_formula_changes_with_its_effectivity_date():

@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from batas.checking import case_proofs, comments, day_counts, instruments, magnitudes, traps
 from batas.diagnostics import Diagnostic, RuleError
+from batas.rulebook.clauses import clause_faults
 from batas.rulebook.history import History
 from batas.rulebook.library import Library
 from batas.rulebook.loading.example_files import Example, read_examples
@@ -13,6 +14,7 @@ from batas.rulebook.report_layouts import report_faults
 # Each looks at a regulation that loads, and may give errors as well as warnings.
 REVIEWS: Sequence[Callable[[History], Iterator[Diagnostic]]] = (
     instruments.instrument_warnings,
+    clause_faults,
     traps.rounding_steps,
     traps.exponents,
     traps.timeless_spans,

@@ -97,13 +97,18 @@ def _dated_members(evaluator: Evaluator, dating: Dating, period: int) -> pl.Data
     versions, index = evaluator.versions, _period_index(evaluator.versions, dating)
     assert index and index.bounds, "only such figures are asked about"
     rows = Rows(members(evaluator, index.name, [versions.row_law(period)]).to_frame())
-    declared = versions.as_declared(index.name)
+    declared, own = versions.as_declared(index.name), rows
+    if (end := dating.formula.unwrapped).op == "last_day" and index.type.kind is Kind.MONTH:
+        # A row that is dated by the end of another month, as when it is billed in the next, is that month's.
+        own = Rows(
+            evaluator.evaluate(end.args[0], rows, dating.basis).full(rows.height).series.to_frame(index.name)
+        )
     first, last = (
-        evaluator.evaluate(day, rows, declared).full(rows.height).series
+        evaluator.evaluate(day, own, declared).full(rows.height).series
         for day in versions.programs[declared.period].indexes[index.name].bounds
     )
     dated = versions.days(evaluator, dating, rows).full(rows.height).series
-    return pl.DataFrame({"member": rows.keys[index.name], "first": first, "last": last, "dated": dated})
+    return pl.DataFrame({"member": own.keys[index.name], "first": first, "last": last, "dated": dated})
 
 
 def _changes(evaluator: Evaluator, figure: _PeriodFigure) -> Iterator[tuple[int, str, list[str]]]:

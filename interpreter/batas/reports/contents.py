@@ -14,7 +14,7 @@ from batas.language.types import Kind
 from batas.reports.scanning import scanned
 from batas.reports.summary import cell_text, version_row
 from batas.rulebook.model import OutputColumn
-from batas.rulebook.report_layouts import SLOT, Form, Line, Report, Selection, columns_of, reports_of
+from batas.rulebook.report_layouts import SLOT, Form, Line, Report, Selection, columns_of, in_slot, reports_of
 from batas.tables.writing.xlsx_writer import Month
 
 NamedCells = Mapping[str, object]
@@ -141,7 +141,7 @@ def _filled(line: Line, row: NamedCells) -> Filled:
     cells = (
         row[whole[1]]
         if (whole := SLOT.fullmatch(cell))
-        else SLOT.sub(lambda slot: cell_text(row[slot[1]]), cell)
+        else SLOT.sub(lambda slot: in_slot(slot, cell_text(row[slot[1]])), cell)
         for cell in line.cells
     )
     return Filled(tuple(cells), line.style)

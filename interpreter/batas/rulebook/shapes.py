@@ -39,6 +39,8 @@ class Field:
     # The index whose members this column names, if any.
     index: str = ""
     place: Place | None = None
+    # For a share: a bare number is a percentage, unless it is below 1 and has more places than these.
+    percent_places: int | None = None
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,7 @@ from markupsafe import Markup, escape
 
 from batas.reports.site import notation
 from batas.reports.site.cards import cards_of, groups_of
+from batas.reports.site.clause_pages import clause_lists, clause_records
 from batas.reports.site.example_pages import worked_examples
 from batas.reports.site.period_pages import Regulation, regulation_of
 from batas.reports.site.search import SearchItem, entry_records, other_records
@@ -52,6 +53,9 @@ def site_files(library: Library, examples: Sequence[Example], today: date) -> It
                 regulation.page(name).file,
                 rendered(name, regulation=regulation, events=events, examples=worked),
             )
+        if clauses := clause_lists(regulation, glossaries):
+            yield regulation.page("clauses").file, rendered("clauses", regulation=regulation, clauses=clauses)
+            records += clause_records(regulation, clauses)
         records += entry_records(regulation, cards, seen)
         records += other_records(
             regulation, [each for each in events if isinstance(each, Instrument)], worked

@@ -77,6 +77,10 @@ class Regulation:
         return any(version.is_draft for version in self.versions)
 
     @property
+    def has_clauses(self) -> bool:
+        return any(file.get("clauses") for file in self.files)
+
+    @property
     def provisions(self) -> list[tuple[RuleFile, Any]]:
         """Those that are not computation, each with its file."""
         files = sorted(self.files, key=lambda file: file.dates.effective if file.dates else date.min)

@@ -70,7 +70,7 @@ def _table(entry: Entry, scope: LawScope) -> Table:
         str(entry.get("called")),
         entry.name.place,
     )
-    if table.rows in ("continuous", "gappy") and sum(key.kind is Kind.INTERVAL for key in keys) != 1:
+    if table.rows == "continuous" and sum(key.kind is Kind.INTERVAL for key in keys) != 1:
         message = f"Only a table with one interval key can be `{table.rows}`."
         raise RuleError.of("index", message, entry.get("rows").place, remedy="Use `listed` or `complete`.")
     if entry.get("partly") and not entry.get("spans"):
@@ -196,6 +196,7 @@ def _column(table: str, header: Text, fields: Any, scope: LawScope) -> Field:
         default=str(fields.get("default", "")),
         index=index.name if index else "",
         place=header.place,
+        percent_places=int(fields["percent_places"]) if "percent_places" in fields else None,
     )
     numeric = [key for key in fields if key in ("unit", "minimum", "maximum")]
     if (numeric and kind not in (Kind.NUMBER, Kind.WHOLE)) or (choices and kind is not Kind.TEXT):

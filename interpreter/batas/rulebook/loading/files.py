@@ -24,7 +24,7 @@ SECTIONS = (
 REPLACEABLE = (*DATED_SECTIONS, "formulas")
 INSTRUMENT_KEYS = (
     *("status", "adopted", "effective", "expires", "retroactive", "amends", "source", "repeals"),
-    *("corrects", "corrected_adoption", "sets_aside", "assumes"),
+    *("corrects", "corrected_adoption", "sets_aside", "assumes", "clauses"),
 )
 # No file has this key. It marks an entry that its instrument `assumes`.
 ASSUMED = "assumed"

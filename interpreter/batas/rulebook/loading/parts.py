@@ -7,7 +7,7 @@ from batas.language.source import Text
 from batas.rulebook.loading.documents import Items, Map
 from batas.rulebook.loading.files import INSTRUMENT_KEYS, SECTIONS, as_list, name_in
 
-_LISTS = ("repeals", "not_computed")
+_LISTS = ("repeals", "not_computed", "clauses")
 
 
 def joined(parts: Mapping[str, Map]) -> tuple[str, Map]:

@@ -167,7 +167,11 @@ def _within_bounds(numbers: Numbers, column: BoundColumn) -> ParsedCells:
 
     def refuse(which: pl.Series, code: str, reason: str) -> None:
         if which.any():
-            refused.append((which, Refusal(code, reason, "Check the value and its unit.")))
+            is_share = field.maximum == 1 and not column.unit.name and field.percent_places is None
+            remedy = (
+                "If it is a percentage, write it with `%`." if is_share else "Check the value and its unit."
+            )
+            refused.append((which, Refusal(code, reason, remedy)))
 
     if integers.null_count() < len(integers) and (field.minimum is not None or field.maximum is not None):
         least, most = ends(integers)

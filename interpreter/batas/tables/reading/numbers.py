@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import polars as pl
@@ -49,6 +49,8 @@ class Numbers:
 
 
 def read_numbers(cells: pl.Series, column: BoundColumn, conventions: Conventions, units: Units) -> Numbers:
+    if column.field.percent_places is not None and not column.unit.name:
+        column = replace(column, unit=BUILT_IN["%"])
     if cells.dtype != pl.String:
         conventions = Conventions("point") if cells.dtype.is_numeric() else conventions
         cells = cells.cast(pl.String)
@@ -174,6 +176,14 @@ def _formatted(cells: pl.Series, column: BoundColumn, conventions: Conventions, 
         if unit is None and _doubts_fractions(column) and not column.unit_in_header:
             is_one = (pl.col("digits") == "1") & (pl.col("places") == 0)
             small = (pl.col("digits") != "0") & ((whole_digits <= 0) | is_one)
+            large = (pl.col("dress") == dress) & (pl.col("digits") != "0") & ~small
+            if (printed := column.field.percent_places) is not None and distinct.filter(large).is_empty():
+                # No percentage is printed with so many places, and none stands beside it.
+                is_share = (pl.col("dress") == dress) & small & (pl.col("places") > printed)
+                distinct = distinct.with_columns(
+                    dress=pl.when(is_share).then(pl.lit(f"{dress}/1")).otherwise("dress")
+                )
+                factors[f"{dress}/1"] = Fraction(sign)
             remedy = (
                 f"Write it with `%`, or head the column `{column.header} (%)` if 0.25 is a quarter of 1%."
             )
