@@ -150,7 +150,7 @@ def describe_breach(evaluator: Evaluator, breach: Breach) -> list[Diagnostic]:
     trail, is_error = Tracer(evaluator), breach.firsts[0][1].severity == "error"
     firsts = breach.firsts if is_error else breach.firsts[:1]
     shown = list(dict.fromkeys(_failed_check(trail, breach.name, *first) for first in firsts))
-    if breach.count > len(firsts):
+    if breach.count > len(firsts) and not shown[-1].is_caveat:
         shown[-1] = replace(
             shown[-1], message=f"{shown[-1].message} This holds for {breach.count:,} rows in all."
         )
