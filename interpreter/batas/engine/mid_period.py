@@ -21,6 +21,8 @@ from batas.rulebook.changes import fingerprint
 from batas.rulebook.model import Index, Program
 
 _COMBINING = ("+", "-", "*", "/", "minus", "if", "min", "max")
+# A month has one due date, which cannot be shared out among its days.
+_DEADLINES = (Kind.DATE, Kind.TIME)
 
 
 @dataclass(frozen=True)
@@ -36,9 +38,11 @@ class _PeriodFigure:
     def formulas(self, versions: Versions, period: int | None) -> Sequence[Node]:
         if self.is_rule:
             rule = None if period is None else versions.programs[period].rules.get(self.name)
-            return [rule.formula] if rule else []
-        output = versions.output_in(period, self.name)
-        return [column.formula for column in output.columns] if output else []
+            found = [rule.formula] if rule else []
+        else:
+            output = versions.output_in(period, self.name)
+            found = [column.formula for column in output.columns] if output else []
+        return [formula for formula in found if formula.type.kind not in _DEADLINES]
 
 
 def changes_inside(evaluator: Evaluator, outputs: Sequence[str]) -> list[Diagnostic]:
