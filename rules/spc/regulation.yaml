@@ -47,20 +47,30 @@ tables:
   gwap[interval, region]:
     means: Each region's generator-weighted average price.
     rows: complete
+    within: regions
     columns:
       gwap: {unit: PHP/MWh, means: The average price in the interval.}
 
   generation[interval, region]:
     means: Each region's generation.
     rows: complete
+    within: regions
     columns:
       mw: {unit: MW, means: The total output in the interval.}
 
   outages[interval, link]:
-    means: The intervals in which a link is out of service.
+    means: When a link is out of service, from one time until another, or else with a row for each interval.
+    spans: times
+    partly: counts
     rows: extra
     columns:
       flow: {unit: MW, optional: true, means: "If given, the link counts as out only where this is zero."}
+
+  regions[region]:
+    means: When a region is in the market, if it joins or leaves during the run. One that is not listed always is.
+    spans: times
+    partly: counts
+    rows: extra
 
   opening:
     means: One row, with the state of the cap just before the data begin.
@@ -75,7 +85,7 @@ tables:
       technology:    {type: technology, means: What the plant runs on.}
       was_capped:    {type: yes/no, means: Whether the cap was on in the plant's region in those intervals.}
       verified:      {type: yes/no, means: Whether the Market Operator has validated and certified the costs.}
-      marginal_cost: {unit: PHP/MWh, minimum: 0 PHP/MWh, means: The plant's short-run marginal cost.}
+      marginal_cost: {unit: PHP/MWh, minimum: 0 PHP/MWh, optional: true, means: The plant's short-run marginal cost. Needed under Resolution No. 26.}
       fuel_cost:     {unit: PHP, minimum: 0 PHP, means: The cost of the fuel burnt.}
       vom_cost:      {unit: PHP, minimum: 0 PHP, means: The recognised variable operating and maintenance cost.}
       settled:       {unit: PHP, means: What the market paid for that energy at the capped prices.}
@@ -105,7 +115,7 @@ calculations:
   prices:
     means: When the cap is on, and each resource's price after it, from nodal prices.
     inputs: [dispatch]
-    optional_inputs: [outages, opening]
+    optional_inputs: [outages, opening, regions]
     dated: date_of(max(interval over interval by billing_month))  # A month's last day with data.
     outputs:
       gwap[interval]:
@@ -118,6 +128,7 @@ calculations:
           rolling_gwap: rolling_gwap
           imposed: imposed
           threshold: {formula: threshold, unit: PHP/MWh}
+          assumed: is_assumed
       regional_prices[interval, region]: &regional_prices
         means: Each region's average price without and with the cap.
         columns:
@@ -125,7 +136,10 @@ calculations:
           cap: {formula: cap, unit: PHP/MWh}
           price_without_cap: price_without_cap
           price_with_cap: price_with_cap
-          value_with_cap: capped_value
+          value_with_cap:
+            formula: if is_absent then unknown else capped_value
+            unit: PHP
+            means: What the region's energy is worth at the prices after the cap.
       prices[interval, resource]:
         means: Each resource's price after the cap.
         columns:
@@ -149,16 +163,18 @@ calculations:
           unknown_intervals: unknown_intervals
           intervals: intervals_covered
           whole_month: is_whole_month
+          assumed_intervals: assumed_intervals
 
   monitor:
     means: When the cap is on, from each region's average price and generation.
     inputs: [gwap, generation]
-    optional_inputs: [outages, opening]
+    optional_inputs: [outages, opening, regions]
     dated: date_of(max(interval over interval by billing_month))  # A month's last day with data.
     using:
       regional_energy: reported_energy
       regional_value: reported_value
       capped_value: reported_capped_value
+      is_absent: is_outside_market  # A row that these tables lack is a gap.
     outputs:
       status[interval, region]: *status
       regional_prices[interval, region]: *regional_prices

@@ -20,6 +20,7 @@ reports:
           average_with_cap: Average price with SPC
           intervals: Intervals in the data
           unknown_intervals: Intervals of unknown status
+          assumed_intervals: Of those, assumed from the opening state
           whole_month: Whole month covered
           due: Report due
           instrument: Instrument
@@ -48,6 +49,7 @@ reports:
           rolling_gwap: Rolling average GWAP
           threshold: Threshold
           imposed: SPC imposed
+          assumed: Assumed from the opening state
 
   cap_charts:
     title: The secondary price cap over time

@@ -7,11 +7,12 @@ from fractions import Fraction
 from itertools import groupby
 from math import floor
 from statistics import mean, quantiles
+from textwrap import dedent
 
 import pytest
 
 import batas
-from support import ROOT
+from support import ROOT, write_files
 
 BOOK = batas.load()
 REGIONS = ["LUZON", "VISAYAS", "MINDANAO"]
@@ -65,7 +66,7 @@ def expected_status(stamps, market, outages, trigger, averaging):
             return weighted(hours, island)
         return mean(weighted([hour], island) for hour in hours)
 
-    system, state, status = None, dict.fromkeys(REGIONS), {}
+    system, state, status, highest = None, dict.fromkeys(REGIONS), {}, {}
     for n, stamp in enumerate(stamps):
         threshold = 12413 if stamp > AMENDED else 9000
         if n >= WINDOW and (before := average(n - 1, REGIONS)) != threshold:
@@ -82,7 +83,10 @@ def expected_status(stamps, market, outages, trigger, averaging):
                 state[region] = True
             now = average(n, island)
             status[stamp, region] = (now and rounded(now, 4), state[region])
-    return status
+            if state[region]:
+                own = average(n - 1, island)
+                highest[stamp, region] = rounded(max(now, before if own < threshold else own), 4)
+    return status, highest
 
 
 @pytest.mark.parametrize(
@@ -109,7 +113,7 @@ def test_status_prices_and_episodes_across_the_amendment(seed, trigger, averagin
         readings={"island_trigger": trigger, "rolling_average": averaging},
     )
 
-    status = expected_status(stamps, market, outages, trigger, averaging)
+    status, highest = expected_status(stamps, market, outages, trigger, averaging)
     assert {imposed for _, imposed in status.values()} == {None, True, False}
     assert {
         (row["interval"], row["region"]): (exact(row["rolling_gwap"]), row["imposed"])
@@ -127,7 +131,7 @@ def test_status_prices_and_episodes_across_the_amendment(seed, trigger, averagin
         for imposed, group in groupby(stamps, key=lambda stamp, region=region: status[stamp, region][1]):
             if imposed:
                 run = list(group)
-                episodes.add((region, run[0], run[-1], max(status[stamp, region][0] for stamp in run)))
+                episodes.add((region, run[0], run[-1], max(highest[stamp, region] for stamp in run)))
     assert {
         (row["region"], row["start"], row["end"], exact(row["peak"])) for row in result["episodes"].to_dicts()
     } == episodes
@@ -186,6 +190,8 @@ def test_the_method_on_raw_hours(averaging):
     ("spoil", "message"),
     [
         (lambda t: (t["lwap"].pop(5), t["demand"].pop(5)), "only part of 2023-05-01"),
+        (lambda t: t["demand"].pop(5), "`demand` has no row for 2023-05-01 06:00"),
+        (lambda t: t["lwap"].pop(5), "`lwap` has no row for 2023-05-01 06:00"),
         (lambda t: t["demand"].append({**t["demand"][0], "area": "LUZON"}), "lacks an area|counted twice"),
         (lambda t: t["demand"].extend([{**row, "area": "LUZON"} for row in t["demand"]]), "counted twice"),
     ],
@@ -195,6 +201,65 @@ def test_the_method_refuses_lopsided_data(spoil, message):
     spoil(tables)
     with pytest.raises(batas.Error, match=message):
         BOOK.run("spc.parameters", tables, as_of="2026-01-01")
+
+
+@pytest.mark.parametrize("short", ["lwap", "demand"])
+def test_with_gaps_allowed_the_method_uses_the_hours_that_both_tables_have(short):
+    hours, tables = raw_tables(random.Random(7))
+    del tables[short][5], hours[5]
+    result = BOOK.run("spc.parameters", tables, as_of="2026-01-01", allow_gaps=True)
+    loads = [mean(Fraction(mw) for start, _, mw in hours if start.hour == hour) for hour in range(24)]
+    places = result["hours"]["load"].dtype.scale
+    assert [exact(load) for load in result["hours"]["load"]] == [rounded(load, places) for load in loads]
+    assert ["2023-05-01" in w.message for w in result.warnings if w.code == "gaps-are-left-out"] == [True]
+
+
+@pytest.mark.parametrize(
+    ("table", "column", "factor", "code"),
+    [
+        ("lwap", "lwap", Decimal("0.001"), "lwap-is-plausible"),
+        ("lwap", "lwap", 1000, "lwap-is-plausible"),
+        ("demand", "mw", Decimal("0.001"), "demand-is-plausible"),
+        ("demand", "mw", 1000, "demand-is-plausible"),
+    ],
+)
+def test_the_method_warns_of_a_day_in_another_unit(table, column, factor, code):
+    _, tables = raw_tables(random.Random(8))
+    for row in tables[table][:24]:
+        row[column] *= factor
+    assert code in [w.code for w in BOOK.run("spc.parameters", tables, as_of="2026-01-01").warnings]
+
+
+@pytest.mark.parametrize(
+    ("calculation", "sample", "codes"),
+    [
+        ("prices", "spc", ["resolution"]),
+        ("monitor", "spc-monitor", ["island-breach-is-not-capped"]),
+        ("compensation", "spc-compensation", []),
+        ("parameters", "spc-parameters", ["data-cover-three-summers"]),
+        ("parameters_from_averages", "spc-parameters-from-averages", []),
+    ],
+)
+def test_a_sample_has_at_most_one_warning_about_its_data(calculation, sample, codes):
+    warnings = BOOK.run(f"spc.{calculation}", data=ROOT / "examples" / sample).warnings
+    about_the_law = ("provisional-date", "secondary-source", "inferred")
+    assert [w.code for w in warnings if not w.is_caveat and w.code not in about_the_law] == codes
+
+
+def test_an_amended_rolling_average_still_decides_the_trigger(tmp_path):
+    amendment = """
+        format: 1
+        instrument: Made-up Order
+        amends: 2025-res-26
+        adopted: 2025-12-01
+        effective: 2025-12-12
+        rules:
+          window_gwap[interval, island]: {cite: Section 1, means: Half of it., formula: former / 2}
+    """
+    book = batas.load(write_files(tmp_path, {"spc/order.yaml": dedent(amendment)}))
+    assert set(book.run("spc.prices", data=ROOT / "examples/spc", only="episodes")["episodes"]["cap"]) == {
+        6245
+    }
 
 
 def test_a_cap_stated_per_kwh_is_still_written_per_mwh(tmp_path):

@@ -43,21 +43,6 @@ examples:
         D     | true     | 200    | Granted
         E     | true     | 0      | The settlement covered the costs
 
-  - name: A marginal cost is compared with the cap of its day
-    source: >
-      7,000 is above 6,245 and below 7,423.
-    run: compensation
-    given:
-      claims: |
-        claim | date       | technology | was_capped | verified | marginal_cost | fuel_cost | vom_cost | settled
-        A     | 2025-12-10 | oil        | yes        | yes      | 7000          | 800       | 100      | 700
-        B     | 2025-12-11 | oil        | yes        | yes      | 7000          | 800       | 100      | 700
-    expect:
-      compensation: |
-        claim | amount
-        A     | 200
-        B     | 0
-
   - name: A claim past the review date gets a warning
     source: >
       Art. V §1.
@@ -71,3 +56,30 @@ examples:
       compensation: |
         claim | amount
         A     | 200
+
+  - name: The test of marginal cost begins with Resolution No. 26
+    source: >
+      Its recital brings the test in as a new limit. 5,000 is below both caps, and 800 + 100 - 700 = 200.
+    run: compensation
+    given:
+      claims: |
+        claim | date       | technology | was_capped | verified | marginal_cost | fuel_cost | vom_cost | settled
+        A     | 2023-04-01 | coal       | yes        | yes      | 5000          | 800       | 100      | 700
+        B     | 2025-12-10 | oil        | yes        | yes      |               | 800       | 100      | 700
+        C     | 2025-12-11 | oil        | yes        | yes      | 5000          | 800       | 100      | 700
+    expect:
+      compensation: |
+        claim | amount | reason
+        A; B  | 200    | Granted
+        C     | 0      | Marginal cost not above the cap
+
+  - name: From then a claim needs its marginal cost
+    source: >
+      Art. IV §1.
+    run: compensation
+    refused: blank
+    naming: [marginal_cost]
+    given:
+      claims: |
+        claim | date       | technology | was_capped | verified | marginal_cost | fuel_cost | vom_cost | settled
+        A     | 2025-12-11 | oil        | yes        | yes      |               | 800       | 100      | 700

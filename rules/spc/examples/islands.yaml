@@ -110,8 +110,10 @@ examples:
 
   - name: By default an island's own breach does not cap it
     source: >
-      The system averages (20,000 + 2 × 5,000) / 3 = 10,000.
+      The system averages (20,000 + 2 × 5,000) / 3 = 10,000. Another reading would cap Luzon, so the run warns.
     run: monitor
+    warns: [island-breach-is-not-capped]
+    naming: [LUZON, "2026-03-04 02:00"]
     given:
       gwap: |
         interval                                          | region            | gwap
@@ -246,3 +248,22 @@ examples:
         interval                                          | link   | flow
         2026-03-01 01:00 to 2026-03-01 02:00 every 60 min | VISLUZ | 200
         2026-03-01 01:00 to 2026-03-01 02:00 every 60 min | MINVIS |
+
+  - name: An island's own breach is flagged also where its state is not known
+    source: >
+      The link is out from the start, so nothing has decided Luzon's state. Its own average is 20,000.
+    run: prices
+    warns: [island-breach-is-not-capped]
+    given:
+      dispatch: |
+        interval                                          | resource | region  | price | mw
+        2026-03-01 01:00 to 2026-03-04 02:00 every 60 min | A        | LUZON   | 20000 | 100
+        2026-03-01 01:00 to 2026-03-04 02:00 every 60 min | B        | VISAYAS | 2000  | 100
+      outages: |
+        link   | from             | until
+        VISLUZ | 2026-02-20 00:00 |
+    expect:
+      status: |
+        interval         | region  | imposed
+        2026-03-04 02:00 | LUZON   |
+        2026-03-04 02:00 | VISAYAS | false

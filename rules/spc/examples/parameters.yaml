@@ -3,7 +3,7 @@ examples:
   - name: Tables 2 and 3 give 12,413 and three days
     source: >
       6 × (3,989 + 7,723 + 32,000 + 5,938) / 24 = 12,412.5. Table 2 omits the spike hours' own price, so it
-      gives no cap.
+      gives no cap. Its printed products and total, 297,902, come from unrounded prices.
     run: parameters_from_averages
     as_of: 2026-01-01
     given:
@@ -24,8 +24,14 @@ examples:
         Sunday    | 13046.31
     expect:
       parameters: |
-        cap | threshold | unrounded_threshold | window
-            | 12413     | 12412.5             | 72
+        cap | threshold | unrounded_threshold | window | total_price_threshold
+            | 12413     | 12412.5             | 72     | 297900
+      classes: |
+        class           | price_threshold
+        first_off_peak  | 23934
+        peak            | 46338
+        spike           | 192000
+        second_off_peak | 35628
       weekdays: |
         weekday            | class
         Tuesday; Wednesday | spike

@@ -2,8 +2,8 @@ format: 1
 examples:
   - name: An episode has a start, an end and a peak
     source: >
-      The averages are 12,414, 12,413 and 12,412. The state before the episode is not known, so it may not
-      be whole.
+      The breach is at 12,414, and the averages under the cap are 12,413 and 12,412. The state before the
+      episode is not known, so it may not be whole.
     run: monitor
     row_counts: {episodes: 3}
     given:
@@ -20,7 +20,7 @@ examples:
     expect:
       episodes: |
         start            | region                   | end              | intervals | peak  | whole
-        2026-03-04 02:00 | LUZON; VISAYAS; MINDANAO | 2026-03-04 03:00 | 2         | 12413 | false
+        2026-03-04 02:00 | LUZON; VISAYAS; MINDANAO | 2026-03-04 03:00 | 2         | 12414 | false
 
   - name: The monthly summary caps each node, and says what it lacks
     source: >
@@ -92,3 +92,44 @@ examples:
       regional_prices: |
         interval         | region | cap
         2030-11-27 01:00 | LUZON  | 7423
+
+  - name: An opening state does not pass as known
+    source: >
+      Art. III §1. The first 72 hours are assumed to be off, so the stretch after them may have begun earlier.
+    run: prices
+    given:
+      dispatch: |
+        interval                                          | resource | region | price | mw
+        2026-03-01 01:00 to 2026-03-04 00:00 every 60 min | A        | LUZON  | 13000 | 100
+        2026-03-04 01:00 to 2026-03-04 03:00 every 60 min | A        | LUZON  | -9000 | 100
+      opening: |
+        was_imposed
+        false
+    expect:
+      status: |
+        interval         | region | imposed | assumed
+        2026-03-04 00:00 | LUZON  | false   | true
+        2026-03-04 01:00 | LUZON  | true    | false
+        2026-03-04 03:00 | LUZON  | false   | false
+      monthly: |
+        billing_month | region | capped_intervals | unknown_intervals | assumed_intervals
+        2026-03       | LUZON  | 2                | 72                | 72
+      episodes: |
+        start            | region | end              | peak  | whole
+        2026-03-04 01:00 | LUZON  | 2026-03-04 02:00 | 13000 | false
+
+  - name: It stays assumed for as long as the average equals the threshold
+    source: >
+      Art. III. Equality decides nothing.
+    run: prices
+    given:
+      dispatch: |
+        interval                                          | resource | region | price | mw
+        2026-03-01 01:00 to 2026-03-04 03:00 every 60 min | A        | LUZON  | 12413 | 100
+      opening: |
+        was_imposed
+        true
+    expect:
+      monthly: |
+        billing_month | region | capped_intervals | unknown_intervals | assumed_intervals
+        2026-03       | LUZON  | 75               | 75                | 75

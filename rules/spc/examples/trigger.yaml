@@ -238,3 +238,19 @@ examples:
         2026-03-01 01:00 | A        |
         2026-03-01 01:00 | B        | 5000
         2026-03-01 01:00 | PUMP     | 7423
+
+  - name: A new window decides from its first interval
+    source: >
+      Res. 07 s.2021 cuts 120 hours to 72. Up to midnight they average (48 × 2,000 + 72 × 10,000) / 120 = 6,800
+      and 10,000, against a threshold of 9,000.
+    run: prices
+    given:
+      dispatch: |
+        interval                                          | resource | region | price | mw
+        2021-06-17 01:00 to 2021-06-20 00:00 every 60 min | A        | LUZON  | 2000  | 100
+        2021-06-20 01:00 to 2021-06-23 01:00 every 60 min | A        | LUZON  | 10000 | 100
+    expect:
+      status: |
+        interval         | region | rolling_gwap | imposed
+        2021-06-23 00:00 | LUZON  | 6800         | false
+        2021-06-23 01:00 | LUZON  | 10000        | true

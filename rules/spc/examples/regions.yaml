@@ -1,0 +1,102 @@
+format: 1
+examples:
+  - name: A region joins the market
+    source: >
+      Art. I §2(d) averages over the plants in the market. With Mindanao's first hour it is (72 × 16,000 +
+      8,800) / 73. Nothing says why Mindanao has no earlier rows, so its state there is not known.
+    run: prices
+    warns: [region-has-resources]
+    given:
+      dispatch: |
+        interval                                          | resource | region   | price | mw
+        2026-03-01 01:00 to 2026-03-04 04:00 every 60 min | A        | LUZON    | 16000 | 100
+        2026-03-04 03:00 to 2026-03-04 04:00 every 60 min | C        | MINDANAO | 8800  | 100
+    expect:
+      status: |
+        interval         | region          | rolling_gwap | imposed
+        2026-03-04 02:00 | LUZON           | 16000        | true
+        2026-03-04 02:00 | MINDANAO        | 16000        |
+        2026-03-04 03:00 | LUZON; MINDANAO | 15901.3699   | true
+      monthly: |
+        billing_month | region   | capped_intervals | unknown_intervals
+        2026-03       | LUZON    | 4                | 72
+        2026-03       | MINDANAO | 2                | 74
+
+  - name: Before its date in `regions`, it is known not to be capped
+    source: >
+      Art. I §4. The cap binds only those who trade in the market.
+    run: prices
+    given:
+      dispatch: |
+        interval                                          | resource | region   | price | mw
+        2026-03-01 01:00 to 2026-03-04 04:00 every 60 min | A        | LUZON    | 16000 | 100
+        2026-03-04 03:00 to 2026-03-04 04:00 every 60 min | C        | MINDANAO | 8800  | 100
+      regions: |
+        region   | from             | until
+        MINDANAO | 2026-03-04 02:00 |
+    expect:
+      monthly: |
+        billing_month | region   | capped_intervals | unknown_intervals
+        2026-03       | MINDANAO | 2                | 0
+
+  - name: Regional averages need that date
+    source: >
+      Without it, a row that they lack is a gap.
+    run: monitor
+    refused: missing-interval
+    naming: [MINDANAO, regions]
+    given:
+      gwap: |
+        interval                                          | region   | gwap
+        2026-03-01 01:00 to 2026-03-04 04:00 every 60 min | LUZON    | 16000
+        2026-03-04 03:00 to 2026-03-04 04:00 every 60 min | MINDANAO | 8800
+      generation: |
+        interval                                          | region   | mw
+        2026-03-01 01:00 to 2026-03-04 04:00 every 60 min | LUZON    | 100
+        2026-03-04 03:00 to 2026-03-04 04:00 every 60 min | MINDANAO | 100
+
+  - name: With it, they give the same result
+    source: >
+      As in the first example.
+    run: monitor
+    given:
+      gwap: |
+        interval                                          | region   | gwap
+        2026-03-01 01:00 to 2026-03-04 04:00 every 60 min | LUZON    | 16000
+        2026-03-04 03:00 to 2026-03-04 04:00 every 60 min | MINDANAO | 8800
+      generation: |
+        interval                                          | region   | mw
+        2026-03-01 01:00 to 2026-03-04 04:00 every 60 min | LUZON    | 100
+        2026-03-04 03:00 to 2026-03-04 04:00 every 60 min | MINDANAO | 100
+      regions: |
+        region   | from             | until
+        MINDANAO | 2026-03-04 02:00 |
+    expect:
+      status: |
+        interval         | region          | rolling_gwap | imposed
+        2026-03-04 03:00 | LUZON; MINDANAO | 15901.3699   | true
+      monthly: |
+        billing_month | region   | capped_intervals | unknown_intervals
+        2026-03       | LUZON    | 4                | 72
+        2026-03       | MINDANAO | 2                | 0
+
+  - name: A region drops out for two hours
+    source: >
+      Art. I §2(d). The last window has 72 hours of Luzon and 70 of Visayas: (72 × 20,000 + 70 × 10,000) / 142.
+    run: prices
+    warns: [region-has-resources]
+    naming: [VISAYAS, "2026-03-04 02:00"]
+    given:
+      dispatch: |
+        interval                                          | resource | region  | price | mw
+        2026-03-01 01:00 to 2026-03-04 04:00 every 60 min | A        | LUZON   | 20000 | 100
+        2026-03-01 01:00 to 2026-03-04 01:00 every 60 min | B        | VISAYAS | 10000 | 100
+        2026-03-04 04:00                                  | B        | VISAYAS | 10000 | 100
+    expect:
+      status: |
+        interval         | region         | rolling_gwap | imposed
+        2026-03-04 04:00 | LUZON; VISAYAS | 15070.4225   | true
+      monthly: |
+        billing_month | region  | capped_intervals | unknown_intervals
+        2026-03       | LUZON   | 4                | 72
+        2026-03       | VISAYAS | 2                | 74
