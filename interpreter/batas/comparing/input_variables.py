@@ -23,7 +23,9 @@ def rows_are_whole(variables: list[Variable], law: Program) -> Iterator[Term]:
     for sure, field in cells:
         if not (field and (field.optional or field.default)):
             for other, its_field in cells:
-                if other.node.table == sure.node.table and not (its_field and its_field.default):
+                # A table of spans has another row at another time.
+                is_same_row = (other.node.table, other.node.during) == (sure.node.table, sure.node.during)
+                if is_same_row and not (its_field and its_field.default):
                     yield sure.value.is_known | ~other.value.is_known
 
 

@@ -237,7 +237,9 @@ def _settle_gaps(
         )
         if not evaluator.settings.allow_gaps:
             code = "missing-interval" if time_key(source.table) else "missing-row"
-            raise DataError.of(code, message, source.file, remedy=_GAPS_REMEDY)
+            spans = source.table.within and source.table.within.table
+            remedy = f" If none are due then, give `from` and `until` in `{spans}`." if spans else ""
+            raise DataError.of(code, message, source.file, remedy=_GAPS_REMEDY + remedy)
         evaluator.note(
             Diagnostic("gaps", f"{message} Results that depend on these are empty.", severity="warning")
         )

@@ -43,6 +43,8 @@ def check_spacing(evaluator: Evaluator, source: Input, spans: pl.DataFrame) -> N
         return
     if spacing and not spacing.changes and _settles_whole_run(evaluator, source, index, spacing):
         return
+    if source.table.stamp and _is_looked_up(evaluator, source):
+        return
     allowed = [int(hours * HOUR) for hours in index.lengths]
     for frame in _stamps_by_member(source, holed):
         lengths = repeated(spacing.at(frame[_END]), frame.height) if spacing else frame[LENGTH]
@@ -81,6 +83,17 @@ def _is_length_used(evaluator: Evaluator, index: Index) -> bool:
         for output in calculation.outputs.values()
         for part in output.parts
         for node in versions.reached(part, versions.first_period)
+    )
+
+
+def _is_looked_up(evaluator: Evaluator, source: Input) -> bool:
+    """Rules that take a log's rows at other times decide for themselves how long each lasts."""
+    return any(
+        node.op == "at"
+        and time_key(source.table) in dict(node.by)
+        and any(each.table == source.table.name for each in node.args[0].walk())
+        for rule in evaluator.versions.declared.rules.values()
+        for node in rule.formula.walk()
     )
 
 
