@@ -45,6 +45,7 @@ def provisions_of(version: Version, provenance: Provenance) -> str:
 def _divisions(cites: Iterable[str]) -> str:
     firsts = (cite.partition(";")[0].strip() for cite in cites)
     heads = {re.split(r",? §|(?<=\w)[(]|(?<=[A-Z\d])\.\d", cite)[0] for cite in firsts}
+    heads -= {head for head in heads for other in heads if head.startswith(f"{other}, ")}
     in_order = sorted(heads, key=lambda head: re.sub(r"\d+", lambda digits: digits[0].zfill(9), head))
     return "; ".join(in_order[:MOST_PROVISIONS]) + "; and others" * (len(heads) > MOST_PROVISIONS)
 

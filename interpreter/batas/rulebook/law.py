@@ -11,7 +11,7 @@ from batas.language.source import Text
 from batas.rulebook.compiling.accumulating import all_choices
 from batas.rulebook.inheriting import with_members
 from batas.rulebook.loading.documents import Items, Map
-from batas.rulebook.loading.files import REPLACEABLE, Entry, RuleFile, as_list
+from batas.rulebook.loading.files import ASSUMED, REPLACEABLE, Entry, RuleFile, as_list
 from batas.rulebook.repeals import repeal
 
 _EXTENSIBLE = ("tables", "calculations", "holidays")
@@ -119,6 +119,10 @@ def _may_follow(entry: Entry, older: Entry) -> bool:
 
 
 def _following(entry: Entry, older: Entry, faults: list[Diagnostic]) -> Entry:
+    if entry.section == "readings" and older.get(ASSUMED) and older.header is entry.header:
+        # Its own instrument now states it. Choices added meanwhile stay.
+        older = replace(entry, fields=Map(entry.fields | {"choices": older.get("choices")}))
+        older.fields.place = entry.fields.place
     if entry.section in _EXTENSIBLE or (entry.section in _WITH_CHOICES and entry.origin.dates):
         if entry.section != "holidays":
             faults += _unsafe_additions(entry, older)

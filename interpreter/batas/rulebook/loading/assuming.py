@@ -80,11 +80,12 @@ def _marked(entry: Entry, model: RuleFile, because: Text) -> Map:
 
 
 def _stating(file: RuleFile, entries: Iterable[tuple[Entry, Map]]) -> RuleFile:
-    document = _copy(file.document)
+    document, borrowed = _copy(file.document), dict(file.borrowed)
     for entry, fields in entries:
         section = document[Text(entry.section)] = _copy(document.get(entry.section, Map()))
         section[entry.header] = fields
-    return replace(file, document=document)
+        borrowed[entry.name.file] = entry.file
+    return replace(file, document=document, borrowed=borrowed)
 
 
 def _copy(fields: Map) -> Map:

@@ -58,6 +58,8 @@ class RuleFile:
     dates: Dates | None
     # For an instrument that is a folder: the key of each part, by its path.
     parts: Mapping[str, str] = field(default_factory=dict, repr=False)
+    # The same for other instruments' files, where some of its entries are written.
+    borrowed: Mapping[str, str] = field(default_factory=dict, repr=False)
     # In a `History`: the instrument that a correction corrects, directly or through others.
     subject: "RuleFile | None" = field(default=None, repr=False)
     # Warnings from reading it.
@@ -113,8 +115,8 @@ class Entry:
 
     @property
     def file(self) -> str:
-        """The key of the file that holds it: its instrument, or one part of that."""
-        return self.origin.parts.get(self.name.file, self.origin.key)
+        """The key of the file that holds it: its instrument, one part of that, or the one that it assumes."""
+        return {**self.origin.borrowed, **self.origin.parts}.get(self.name.file, self.origin.key)
 
     @cached_property
     def values(self) -> dict[Members, Any]:
