@@ -1,4 +1,4 @@
-"""The holidays that the `holidays` package lists, or that it listed when a run was recorded."""
+"""The holidays that a run consults and records, from the rule files and the `holidays` package."""
 
 import warnings
 from collections.abc import Iterable, Mapping
@@ -6,26 +6,35 @@ from datetime import date
 from functools import cache
 
 from batas.diagnostics import RuleError
-from batas.language.calendars import Holidays
+from batas.language.calendars import Holidays, with_version
 
 # The name under which a list is recorded, then each date and what it marks.
 HolidayLists = Mapping[str, Mapping[date, str]]
 
 
 def recorded_name(holidays: Holidays, every: Iterable[Holidays]) -> str:
-    """An amendment can point one name at other lists of the package, and those must be kept apart."""
-    if len({(each.country, each.categories) for each in every if each.name == holidays.name}) == 1:
-        return holidays.name
-    return f"{holidays.name} ({', '.join([holidays.country, *holidays.categories])})"
+    """An amendment can change which of the package's days a name stands for. Those must be kept apart."""
+    namesakes = [each for each in every if each.name == holidays.name]
+    marks = []
+    if len({(each.country, each.categories) for each in namesakes}) > 1:
+        marks += [holidays.country, *holidays.categories]
+    if len({frozenset(each.years) for each in namesakes}) > 1:
+        marks.append(f"listing {' '.join(map(str, sorted(holidays.years))) or 'no year'}")
+    return f"{holidays.name} ({', '.join(marks)})" if marks else holidays.name
 
 
 def published(
     holidays: Holidays, years: range, name: str, recorded: HolidayLists | None
 ) -> Mapping[date, str]:
+    """As the rule files list each year, or else as the package does."""
     if recorded is not None and (name in recorded or holidays.name not in recorded):
         return recorded.get(name, {})
-    listed = (_of_year(holidays.country, holidays.categories, year) for year in years if holidays.country)
-    days = {day: title for year in listed for day, title in year.items()}
+    days: dict[date, str] = {}
+    for year in years:
+        if listed := holidays.years.get(year):
+            days |= {each.day: each.name for each in listed.days}
+        elif holidays.country:
+            days |= _of_year(holidays.country, holidays.categories, year)
     if recorded is None:
         return days
     # Some ledgers hold a name's lists merged, and only the package can tell them apart.
@@ -35,14 +44,14 @@ def published(
 @cache
 def _of_year(country: str, categories: tuple[str, ...], year: int) -> Mapping[date, str]:
     import holidays
+    from holidays.version import __version__
 
     try:
         with warnings.catch_warnings(action="ignore"):
-            return dict(
-                holidays.country_holidays(
-                    country, years=year, categories=categories or None, language="en_US"
-                )
+            found = holidays.country_holidays(
+                country, years=year, categories=categories or None, language="en_US"
             )
+        return {day: with_version(title, __version__) for day, title in found.items()}
     except (NotImplementedError, ValueError) as error:
         remedy = "Correct `country` or `categories` under `holidays`."
         raise RuleError.of(

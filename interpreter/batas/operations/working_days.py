@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 from datetime import date
-from typing import Any
 
 from batas.columns.column import Column, repeated
 from batas.columns.integers import broadcast_length
 from batas.columns.lazy_polars import pl
-from batas.diagnostics import Diagnostic
-from batas.language.calendars import Calendar, Holidays
+from batas.language.calendars import Calendar, DaysOff
+from batas.language.holiday_doubts import doubts
 from batas.language.times import as_date, day_count
 from batas.operations.context import Context
 
@@ -26,12 +25,12 @@ def add_days(context: Context, calendar: Calendar, start: Column, amount: Column
         return Column.derived(days + counts, start, amount).failing(odd)
     # Far enough for a calendar that is open one day a week, with a year to spare.
     reach = 7 * counts.abs().max() + 366
-    open_days = _open_days(
-        context,
-        calendar,
-        max(days.min() - reach, day_count(date.min)),
-        min(days.max() + reach, day_count(date.max)),
-    )
+    first = max(days.min() - reach, day_count(date.min))
+    last = min(days.max() + reach, day_count(date.max))
+    closed, years = DaysOff((), (), ""), range(as_date(first).year, as_date(last).year + 1)
+    if holidays := calendar.holidays:
+        closed = holidays.days_off(years, context.published(holidays, years))
+    open_days = _open_days(calendar, closed, first, last)
     forward = open_days.search_sorted(days, side="right").cast(pl.Int64) + counts - 1
     backward = open_days.search_sorted(days, side="left").cast(pl.Int64) + counts
     frame = pl.DataFrame(
@@ -40,32 +39,23 @@ def add_days(context: Context, calendar: Calendar, start: Column, amount: Column
     sound = pl.col("day").is_not_null() & pl.col("at").is_between(0, len(open_days) - 1)
     found = open_days.gather(frame.select(pl.when(sound).then("at")).to_series())
     ends = days.zip_with((counts == 0).fill_null(False), found)
-    _note_years(context, calendar.holidays, pl.concat([(days + counts.sign()).alias(""), ends.alias("")]))
+    counted = pl.DataFrame({"first": days + counts.sign(), "last": ends}).filter(counts != 0)
+    _note_doubts(context, calendar, closed, counted)
     return Column.derived(ends, start, amount).failing(odd | (ends.is_null() & (days + counts).is_not_null()))
 
 
-def _open_days(context: Context, calendar: Calendar, first: int, last: int) -> pl.Series:
-    closed: set[date] = set()
-    if holidays := calendar.holidays:
-        published = context.published(holidays, range(as_date(first).year, as_date(last).year + 1))
-        closed = {*published, *holidays.added} - holidays.removed.keys()
+def _open_days(calendar: Calendar, closed: DaysOff, first: int, last: int) -> pl.Series:
     days = pl.int_range(first, last + 1, eager=True)
     weekend = ((days + _THURSDAY) % 7).is_in(list(calendar.weekend))
-    return days.filter(~weekend & ~days.is_in([day_count(day) for day in closed]))
+    return days.filter(~weekend & ~days.is_in([day_count(each.day) for each in closed.days]))
 
 
-def _note_years(context: Context, holidays: Holidays | None, days: pl.Series) -> None:
-    ends: list[Any] = [days.min(), days.max()]
-    if not holidays or ends[0] is None:
+def _note_doubts(context: Context, calendar: Calendar, closed: DaysOff, counted: pl.DataFrame) -> None:
+    """`counted` has the first and last day of each count, in either order."""
+    if not calendar.holidays:
         return
-    if as_date(ends[0]).year < holidays.complete.start:
-        doubtful = f"before {holidays.complete.start}"
-        context.note(_uncertain(holidays, doubtful))
-    if as_date(ends[1]).year >= holidays.complete.stop:
-        context.note(_uncertain(holidays, f"from {holidays.complete.stop} on"))
-
-
-def _uncertain(holidays: Holidays, years: str) -> Diagnostic:
-    message = f"Days were counted in years whose `{holidays.name}` holidays may be incomplete: {years}."
-    remedy = "List the proclaimed days under `add`, then widen `complete_from` or `complete_until`."
-    return Diagnostic("uncertain-holidays", message, remedy=remedy, severity="warning")
+    spans = counted.drop_nulls().unique()
+    firsts, lasts = spans.min_horizontal(), spans.max_horizontal()
+    for doubt in doubts(calendar.holidays, closed, calendar.weekend):
+        if ((firsts <= day_count(doubt.last)) & (lasts >= day_count(doubt.first))).any():
+            context.note(doubt.warning)

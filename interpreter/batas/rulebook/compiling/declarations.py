@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from batas.diagnostics import RuleError, suggest
-from batas.language.calendars import Calendar, Holidays
+from batas.language.calendars import Calendar
 from batas.language.checker import CONSTANTS, SharedFormula
 from batas.language.parser import KEYWORDS, parse
 from batas.language.signatures import fits
@@ -13,8 +13,9 @@ from batas.language.source import Span, Text
 from batas.language.tree import Node
 from batas.language.types import Kind, Type
 from batas.language.units import Unit
+from batas.rulebook.compiling.holiday_declarations import holidays_of
 from batas.rulebook.compiling.scope import LawScope
-from batas.rulebook.loading.files import Entry, as_list, name_in, read_date
+from batas.rulebook.loading.files import Entry, as_list, name_in
 from batas.rulebook.model import Reading
 
 _WEEK = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
@@ -81,24 +82,6 @@ def declare_unit(entry: Entry, scope: LawScope) -> None:
 def declare_clock(entry: Entry, scope: LawScope) -> None:
     offset = entry.get("utc_offset")
     scope.program.utc_offset_minutes = (int(offset[1:3]) * 60 + int(offset[4:])) * int(f"{offset[0]}1")
-
-
-def holidays_of(entry: Entry, scope: LawScope) -> Holidays:
-    added, removed = (
-        {read_date(day): str(why) for day, why in entry.get(key, {}).items()} for key in ("add", "remove")
-    )
-    if both := added.keys() & removed.keys():
-        places = [entry.get(key).key(str(min(both))).place for key in ("add", "remove")]
-        raise RuleError.of("repeated", f"{min(both)} is both added and removed.", *places, remedy="Keep one.")
-    used = {calendar.get("holidays") for calendar in scope.law.section("calendars").values()}
-    if entry.name not in used:
-        remedy = suggest(entry.name, filter(None, used), "Name it under `holidays:` in a calendar.")
-        raise RuleError.of(
-            "unknown-name", f"No calendar uses the holidays `{entry.name}`.", entry.name.place, remedy=remedy
-        )
-    complete = range(int(entry.get("complete_from", 1)), int(entry.get("complete_until", 9999)) + 1)
-    categories = tuple(map(str, as_list(entry.get("categories"))))
-    return Holidays(str(entry.name), str(entry.get("country")), categories, complete, added, removed)
 
 
 def declare_calendar(entry: Entry, scope: LawScope) -> None:
