@@ -178,6 +178,7 @@ def test_geothermal_and_hydro_share_their_whole_difference(seed):
     assert_shared_exactly(result, tables["buyers"], "energy_pool", "energy_amount", "gesq")
 
 
+@pytest.mark.slow
 def test_only_a_part_of_a_billing_month_is_called_partial():
     def warnings(hours):
         keys = [{"interval": JULY_ENDS - timedelta(hours=hour), "facility": "Lake"} for hour in hours]
@@ -196,6 +197,6 @@ def test_only_a_part_of_a_billing_month_is_called_partial():
         }
         return {warning.code for warning in BOOK.run("psh.settlement", tables, include_drafts=True).warnings}
 
-    assert warnings(range(30 * 24)) == {"draft", "provisional-date", "resolution"}
+    assert warnings(range(30 * 24)) == {"draft", "provisional-date", "inferred", "resolution"}
     assert "partial-month" in warnings(range(1, 30 * 24))
     assert "partial-month" in warnings(range(30 * 24 - 1))

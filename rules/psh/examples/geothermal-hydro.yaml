@@ -37,3 +37,16 @@ examples:
         2026-07       | A     | 0
     refused: energy-pool-without-buyers
     naming: [Springs, 2026-07]
+
+  - name: An amount in thousands is questioned
+    source: §7. A month's energy does not earn a thousandth of its tariff.
+    run: geothermal_hydro
+    include_drafts: true
+    given:
+      amounts: |
+        billing_month | facility | gea_amount | trading_amount
+        2026-07       | Springs  | 90000000   | 85000
+      buyers: |
+        billing_month | buyer | gesq
+        2026-07       | A     | 1
+    warns: [amounts-far-apart]

@@ -89,10 +89,11 @@ examples:
 
   # The pools
 
-  - name: Gains offset losses within a month
+  - name: If every interval counts, gains offset losses within a month
     source: §8.1. The hours differ by 1,400 - 2,400 = -1,000 and 2,800 - 2,400 = 400.
     run: settlement
     include_drafts: true
+    readings: {netting: all_intervals}
     given: &loss_and_gain
       facilities: *lake
       capacity: &two_hours |
@@ -108,22 +109,22 @@ examples:
         billing_month | facility | energy_pool | reserve_pool | unallocated
         2026-07       | Lake     | -450        | -150         | 0
 
-  - name: Read literally, a month of shortfall counts only its losses
+  - name: A month of shortfall counts only its losses
     source: §8.2. Only the -1,000 is split 3:1; the 400 is left over.
     run: settlement
     include_drafts: true
-    readings: {netting: matching_intervals}
     given: *loss_and_gain
+    warns: [pools-exceed-difference]
+    naming: ["-1,000 PHP", "-600 PHP"]
     expect:
       totals: |
         billing_month | facility | energy_pool | reserve_pool | unallocated | outcome
         2026-07       | Lake     | -750        | -250         | 400         | shortfall
 
-  - name: Read literally, a month of flowback counts only its gains
+  - name: A month of flowback counts only its gains
     source: §8.3. The hours differ by -1,000 and 1,600; only the second is split 3:1.
     run: settlement
     include_drafts: true
-    readings: {netting: matching_intervals}
     given:
       facilities: *lake
       capacity: *two_hours
@@ -137,11 +138,10 @@ examples:
         billing_month | facility | energy_pool | reserve_pool | unallocated | outcome
         2026-07       | Lake     | 1200        | 400          | -1000       | flowback
 
-  - name: Read literally, a balanced month has no pools, and needs no buyer quantity
+  - name: A balanced month has no pools, and needs no buyer quantity
     source: §§8.2 and 8.3. The hours differ by -1,000 and 1,000, so neither section applies.
     run: settlement
     include_drafts: true
-    readings: {netting: matching_intervals}
     given:
       facilities: *lake
       capacity: *two_hours
@@ -159,6 +159,72 @@ examples:
       allocations: |
         billing_month | facility | buyer | energy_amount | reserve_amount
         2026-07       | Lake     | A     | 0             | 0
+
+  - name: A shortfall that comes from standing by is not paid out to buyers
+    source: >
+      §8.2. Each hour is owed 2,400. Pumping costs 600, generating earns 6,000, and two hours earn nothing:
+      a shortfall of 4,200. Only the pumping hour's -3,000 is both a loss and dispatched.
+    run: settlement
+    include_drafts: true
+    given: &standing_by
+      facilities: *lake
+      capacity: |
+        interval                           | facility | nominated_kw | unavailable_kw | energy_kw | reserve_kw | reserve_amount
+        2026-07-01 01:00; 2026-07-01 02:00 | Lake     | 1200         | 0              | 1200      | 0          | 0
+        2026-07-01 03:00; 2026-07-01 04:00 | Lake     | 1200         | 0              | 0         | 0          | 0
+      nodes: |
+        interval                           | node | facility | fedp | gesq | fecp | gecsq
+        2026-07-01 01:00                   | U1   | Lake     | 500  | 0    | 500  | 1.2
+        2026-07-01 02:00                   | U1   | Lake     | 5000 | 1.2  | 5000 | 0
+        2026-07-01 03:00; 2026-07-01 04:00 | U1   | Lake     | 2000 | 0    | 2000 | 0
+      buyers: *buyers
+    expect:
+      totals: |
+        billing_month | facility | outcome   | energy_pool | unallocated | pumping_cost
+        2026-07       | Lake     | shortfall | -3000       | -1200       | 600
+      allocations: |
+        billing_month | facility | buyer | energy_amount
+        2026-07       | Lake     | A     | -2250
+        2026-07       | Lake     | B     | -750
+
+  - name: If every interval counts, it is paid out, and the run says so
+    source: The generating hour's 3,600 now outweighs the pumping hour's -3,000, against §8.2.
+    run: settlement
+    include_drafts: true
+    readings: {netting: all_intervals}
+    given: *standing_by
+    warns: [pool-against-outcome]
+    expect:
+      totals: |
+        billing_month | facility | outcome   | energy_pool
+        2026-07       | Lake     | shortfall | 600
+
+  - name: A settlement interval sums the trading intervals in it
+    source: >
+      §§8 and 8.2. Each half hour is owed 1,200. The first hour pumps 2 x 0.6 MWh at 1,000, so -3,600 is
+      shared 3:1. In the second, one half earns 300 and the other 1,500, a gain that does not count.
+    run: settlement
+    include_drafts: true
+    given:
+      facilities: *lake
+      capacity: |
+        interval                                          | facility | nominated_kw | unavailable_kw | energy_kw | reserve_kw | reserve_amount
+        2026-07-01 00:30 to 2026-07-01 02:00 every 30 min | Lake     | 1200         | 0              | 1200      | 0          | 0
+      nodes: |
+        interval                           | node | facility | fedp | gesq | fecp | gecsq
+        2026-07-01 00:30; 2026-07-01 01:00 | U1   | Lake     | 1000 | 0    | 1000 | 0.6
+        2026-07-01 01:30                   | U1   | Lake     | 500  | 0.6  | 500  | 0
+        2026-07-01 02:00                   | U1   | Lake     | 2500 | 0.6  | 2500 | 0
+      buyers: *buyers
+    expect:
+      settlement_intervals: |
+        settlement_interval | facility | gea_amount | trading_amount | energy_pool | pumping_cost
+        2026-07-01 01:00    | Lake     | 2400       | -1200          | -3600       | 1200
+        2026-07-01 02:00    | Lake     | 2400       | 1800           | -900        | 0
+      settlement_allocations: |
+        settlement_interval | facility | buyer | energy_amount
+        2026-07-01 01:00    | Lake     | A     | -2700
+        2026-07-01 02:00    | Lake     | B     | -225
 
   - name: With no available capacity, the whole difference is unallocated
     source: §8.2. TAC is 0, so nothing is owed, and the 50 spent on station use falls on nobody.
@@ -284,6 +350,20 @@ examples:
         billing_month | facility | gea_amount
         2026-07       | Lake     | 200
 
+  - name: Pumping given as MW in a quarter of an hour is questioned
+    source: §8. 1,200 kW can consume 0.3 MWh in 15 minutes, and 1.2 is four times that.
+    run: settlement
+    include_drafts: true
+    interval_length: 15 min
+    given:
+      facilities: *lake
+      capacity: *one_hour
+      nodes: |
+        interval         | node | facility | fedp | gesq | fecp | gecsq
+        2026-07-01 01:00 | U1   | Lake     | 1000 | 0    | 1000 | 1.2
+      buyers: *buyers
+    warns: [energy-above-pmax, pumping-unlike-dispatch]
+
   # Refusals
 
   - name: The draft does not run unless asked for
@@ -379,6 +459,22 @@ examples:
       buyers: *buyers
     refused: facility-without-node
     naming: [Pond]
+
+  - name: Hourly energy beside half-hourly capacity is refused, even with gaps allowed
+    source: §8 has one T for both.
+    run: settlement
+    include_drafts: true
+    allow_gaps: true
+    given:
+      facilities: *lake
+      capacity: |
+        interval                                          | facility | nominated_kw | unavailable_kw | energy_kw | reserve_kw | reserve_amount
+        2026-07-01 00:30 to 2026-07-01 04:00 every 30 min | Lake     | 1200         | 0              | 0         | 0          | 0
+      nodes: |
+        interval                                          | node | facility | fedp | gesq | fecp | gecsq
+        2026-07-01 01:00 to 2026-07-01 04:00 every 60 min | U1   | Lake     | 0    | 0    | 0    | 0
+      buyers: *buyers
+    refused: resolution
 
   - name: A missing interval is refused
     source: §8 sums over every interval.
