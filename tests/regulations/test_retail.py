@@ -14,6 +14,7 @@ from support import ROOT
 
 BOOK = batas.load()
 HOLIDAYS = holidays.country_holidays("PH")
+HOLIDAYS["2022-12-26"] = "Proclamation 115, which the package lacks"
 SAMPLES = {
     "quantities": "quantities",
     "metering": "validation estimation settlement shared_meters conversion_review bilateral_contracts "

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from batas.api.result import Result
     from batas.comparing.diff import Diff, Revision
     from batas.execution.worked_examples import ExampleResult
+    from batas.reports.holiday_year import HolidayYear
     from batas.rulebook.loading.seals import Seal
 
 Location = str | PathLike[str]
@@ -76,6 +77,13 @@ class Rulebook:
         from batas.reports.template_file import template
 
         return template(self._library, calculation, out)
+
+    @isolated
+    def holidays(self, year: int | str) -> "HolidayYear":
+        """A year's holidays, each with its source and how sure it is."""
+        from batas.reports.holiday_year import holiday_year
+
+        return holiday_year(self._library, year)
 
     @isolated
     def history(self, name: str) -> tuple["Revision", ...]:

@@ -6,6 +6,7 @@ import batas
 from batas.command.amend_commands import amend, diff, history, impact
 from batas.command.audit_commands import audit, explain, seal
 from batas.command.browse_commands import check, list_, show, test
+from batas.command.holidays_command import holidays
 from batas.command.run_command import run
 from batas.command.site_command import rulebook
 from batas.command.template_command import template
@@ -21,6 +22,7 @@ from batas.command.template_command import template
         diff,
         explain,
         history,
+        holidays,
         impact,
         list_,
         rulebook,

@@ -233,7 +233,7 @@ class Evaluator:
     def calendar(self, dimension: Dimension, basis: Basis) -> Calendar:
         return self.versions.programs[basis.period].calendars[dimension]
 
-    def published(self, holidays: Holidays, years: range) -> Iterable[date]:
+    def published(self, holidays: Holidays, years: range) -> Mapping[date, str]:
         every = (each.holidays for program in self.versions.programs for each in program.calendars.values())
         name = holiday_lists.recorded_name(holidays, filter(None, every))
         days = holiday_lists.published(holidays, years, name, self.settings.holidays)

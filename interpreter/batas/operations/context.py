@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass, field
 from datetime import date
@@ -143,7 +143,7 @@ class Context(Protocol):
 
     def calendar(self, dimension: Dimension, basis: Basis) -> Calendar: ...
 
-    def published(self, holidays: Holidays, years: range) -> Iterable[date]: ...
+    def published(self, holidays: Holidays, years: range) -> Mapping[date, str]: ...
 
     def withholding(self, code: str) -> AbstractContextManager[list[Diagnostic]]:
         """Afterwards the list has the notes of this code that came up meanwhile, and the run does not."""

@@ -240,7 +240,7 @@ def _claims(file: RuleFile) -> Iterator[tuple[tuple[str, ...], Text]]:
         elif entry.section in REPLACEABLE:
             yield (entry.section, entry.name), entry.name
         elif entry.section == "holidays":
-            keys = (key for key in entry.fields if key not in ("add", "remove", "means"))
+            keys = (key for key in entry.fields if key not in ("add", "remove", "years", "means"))
             yield from ((("holidays", entry.name, key), key) for key in keys)
 
 

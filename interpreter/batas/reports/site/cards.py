@@ -121,6 +121,9 @@ def card_of(entry: Entry, glossary: Glossary, page: str = "") -> Card:
         for key, value in entry.fields.items()
         if key not in placed or (key == "columns" and entry.section == "layouts")
     ]
+    if entry.section == "holidays":
+        facts = [fact for fact in facts if fact[0] != "Years"]
+        facts += ((str(year), value_text(days)) for year, days in entry.get("years", {}).items())
     if entry.section == "checks":
         check = glossary.period.program.checks[entry.name]
         facts = [("For each", ", ".join(check.indexes))] * bool(check.indexes) + facts

@@ -7,6 +7,7 @@ from batas.rulebook.compiling import (
     circles,
     declarations,
     definitions,
+    holiday_declarations,
     index_declarations,
     table_declarations,
 )
@@ -20,7 +21,7 @@ from batas.rulebook.loading.files import Entry
 _STEPS: tuple[tuple[str, Callable[[Entry, LawScope], object]], ...] = (
     ("units", declarations.declare_unit),
     ("clock", declarations.declare_clock),
-    ("holidays", declarations.holidays_of),
+    ("holidays", holiday_declarations.holidays_of),
     ("calendars", declarations.declare_calendar),
     ("indexes", index_declarations.declare_index),
     ("tables", table_declarations.declare_table),
