@@ -29,7 +29,8 @@ def _about_the_law(provenance: Provenance) -> Iterator[Diagnostic]:
     used = list(dict.fromkeys([*behind, *(file for entry in entries for file in authors(entry))]))
     for file in used:
         if file.is_draft:
-            yield Diagnostic("draft", f"{file.title} is a draft, and has no legal force.", severity="warning")
+            message = f"{file.title} is a draft, and has no legal force."
+            yield Diagnostic("draft", message, severity="warning", is_caveat=True)
     if indirect := sorted({file.id for file in behind if file.get("source")}):
         message = (
             f"Some facts of {listed(indirect, most=20)} do not come from the instrument's own text. "

@@ -49,9 +49,10 @@ class Contents:
         declared = reports_of(self._evaluator.history, self.calculation.name)
         self.reports = [report for report in declared.values() if report]
         self._provenance = outcome.provenance
-        self._caveats = [each for each in outcome.warnings if each.is_caveat]
+        # Whoever is sent the file did not ask for the draft, and must not miss it.
+        self._caveats = [each for each in outcome.warnings if each.is_caveat and each.code != "draft"]
         self.warnings = [
-            *(each for each in outcome.warnings if not each.is_caveat),
+            *(each for each in outcome.warnings if each not in self._caveats),
             *(_unfit(name) for name, report in declared.items() if not report),
         ]
 

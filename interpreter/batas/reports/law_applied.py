@@ -43,7 +43,7 @@ def provisions_of(version: Version, provenance: Provenance) -> str:
 
 
 def _divisions(cites: Iterable[str]) -> str:
-    firsts = (cite.partition(";")[0].strip() for cite in cites)
+    firsts = (cite.partition(";")[0].strip().replace("§§", "§") for cite in cites)
     heads = {re.split(r",? §|(?<=\w)[(]|(?<=[A-Z\d])\.\d", cite)[0] for cite in firsts}
     heads -= {head for head in heads for other in heads if head.startswith(f"{other}, ")}
     in_order = sorted(heads, key=lambda head: re.sub(r"\d+", lambda digits: digits[0].zfill(9), head))

@@ -31,14 +31,14 @@ rules:
     unit: PHP/kW/h
     cite: §4(b) and (c)
     means: The price that the facility offered for its available capacity, as approved for that day.
-    formula: awarded_tariff otherwise tariff[award = facility]
+    formula: revised_tariff otherwise awarded_tariff
 
   pmax_in_force[interval, facility]:
     symbol: Pmax
     unit: kW
     cite: §4(e)
     means: The most that all the facility's units can give on that day.
-    formula: pmax otherwise pmax_kw[award = facility]
+    formula: revised_pmax otherwise pmax
 
   available_capacity[interval, facility]:
     symbol: AC_i, TAC

@@ -3,6 +3,11 @@ about: >
   Which facility is settled when, with which nodes, and which rows that needs. The draft leaves this to the
   awards and to registration in the market.
 
+formulas:
+  changes_in_run(figure):
+    means: Whether a figure of a facility's award differs from one day of the run to another.
+    formula: min(figure over interval where is_awarded) <> max(figure over interval where is_awarded)
+
 rules:
 
   # A facility's award
@@ -16,27 +21,27 @@ rules:
     symbol: Non-FIT GET
     unit: PHP/kW/h
     cite: §4(b) and (c)
-    means: >
-      The facility's approved price, if it is the same throughout the run. One that changes has no value here,
-      and `tariff_in_force` takes each day's.
-    terms:
-      listed_tariff: tariff[award = facility]
-      tariff_is_steady: >
-        min(listed_tariff over interval where is_awarded) = max(listed_tariff over interval where is_awarded)
-    formula: max(listed_tariff over interval where is_awarded and tariff_is_steady)
+    means: The facility's approved price. If that changes inside the run, this is its highest.
+    formula: max(tariff[award = facility] over interval where is_awarded)
+
+  revised_tariff[interval, facility]:
+    unit: PHP/kW/h
+    cite: §4(b) and (c)
+    means: The day's own price, where the price changes inside the run.
+    formula: if changes_in_run(tariff[award = facility]) then tariff[award = facility] else unknown
 
   pmax[facility]:
     symbol: Pmax
     unit: kW
     cite: §4(e)
-    means: >
-      The most that all the facility's units can give, if it is the same throughout the run. One that changes
-      has no value here, and `pmax_in_force` takes each day's.
-    terms:
-      listed_pmax: pmax_kw[award = facility]
-      pmax_is_steady: >
-        min(listed_pmax over interval where is_awarded) = max(listed_pmax over interval where is_awarded)
-    formula: max(listed_pmax over interval where is_awarded and pmax_is_steady)
+    means: The most that all the facility's units can give. If that changes inside the run, this is its highest.
+    formula: max(pmax_kw[award = facility] over interval where is_awarded)
+
+  revised_pmax[interval, facility]:
+    unit: kW
+    cite: §4(e)
+    means: The day's own Pmax, where that changes inside the run.
+    formula: if changes_in_run(pmax_kw[award = facility]) then pmax_kw[award = facility] else unknown
 
   has_rows[interval, facility]:
     cite: §8
@@ -119,3 +124,15 @@ rules:
     cite: §8
     means: The table that holds the nodes' prices and quantities.
     formula: '"`nodes`"'
+
+checks:
+  amendment_reaches_each_day[interval, facility]:
+    in: [settlement, from_schedules]
+    cite: §4(b), (c) and (e)
+    require: >
+      (not given(revised_tariff) or awarded_tariff = max(revised_tariff over interval where is_awarded))
+      and (not given(revised_pmax) or pmax = max(revised_pmax over interval where is_awarded))
+    message: >
+      An amendment changes `awarded_tariff` or `pmax`, which have one value for {facility}, while its award
+      changes inside the run.
+    remedy: Amend `tariff_in_force` or `pmax_in_force` instead, which have a value for each day.
