@@ -1,5 +1,6 @@
 """The `batas` command. The engine is imported only when a command runs."""
 
+import codecs
 import gc
 import os
 import sys
@@ -10,16 +11,18 @@ from batas.command.console import report
 from batas.command.progress_bar import showing_progress
 from batas.diagnostics import Diagnostic, Error, UsageError
 from batas.isolation import isolated
+from batas.terminal import look_alikes
 
 
 @isolated
 def main() -> None:
     # Start-up makes many objects and little garbage, so collecting it often is wasted time.
     gc.set_threshold(200_000)
+    codecs.register_error("look-alikes", look_alikes)
     for stream in (sys.stdout, sys.stderr):
-        # A console in a legacy code page must not stop a run over one character.
+        # Windows redirects output in a legacy code page, which is also what the next program expects.
         with suppress(AttributeError):
-            stream.reconfigure(errors="replace")  # type: ignore[union-attr]
+            stream.reconfigure(errors="look-alikes")  # type: ignore[union-attr]
     try:
         with showing_progress():
             app(prog_name="batas", windows_expand_args=False)

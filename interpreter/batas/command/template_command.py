@@ -1,6 +1,5 @@
 """The `template` command."""
 
-import shlex
 from pathlib import Path
 
 import click
@@ -9,6 +8,7 @@ import batas
 from batas.command import options
 from batas.command.console import say
 from batas.command.options import PATH
+from batas.terminal import command_line
 
 
 @click.command()
@@ -18,5 +18,5 @@ from batas.command.options import PATH
 def template(calculation: str, out: Path | None, rules: Path | None) -> None:
     """Write a blank workbook for a calculation's inputs."""
     path = batas.load(rules).template(calculation, out)
-    own = f" --rules {shlex.quote(str(rules))}" if rules else ""
-    say(f"Written to {path}\nFill it in, then: batas run {calculation} --data {shlex.quote(str(path))}{own}")
+    run = command_line("batas", "run", calculation, "--data", path, *(("--rules", rules) if rules else ()))
+    say(f"Written to {path}\nFill it in, then: {run}")
