@@ -20,6 +20,10 @@ MOST_WHOLE_DIGITS = 18
 MOST_PLACES = 20
 SPACES = " \x00\t\r\n\x0b\x0c\xa0\u2007\u2009\u202f\u200b\u200e\u200f\ufeff"
 
+# A float is spelt in at most 17 digits, none of them past this place.
+_FLOAT_DIGITS, _FLOAT_PLACES = 17, 340
+# What is left where floats should have cancelled, such as 1.8E-20, has no digit before this place.
+_RESIDUE_PLACES = 12
 _NARROW_DIGITS = 18
 _POWERS = pl.Series([10**power for power in range(_NARROW_DIGITS + 1)])
 _AROUND = r"^(?<before>[^0-9]*?)(?<numeral>[.,]?[0-9](?:[0-9.,'’\s]*[0-9])?[.,]?)"
@@ -30,7 +34,7 @@ _NOT_A_NUMBER = Refusal("bad-number", "is not a number", "Write it like 1234.5."
 _TOO_LONG = Refusal(
     "too-many-digits",
     f"has more than {MOST_WHOLE_DIGITS} digits before the decimal mark or {MOST_PLACES} after it",
-    "Round it yourself: a number is never rounded in reading.",
+    "Round it to that many.",
 )
 _EITHER_MARK = Refusal(
     "ambiguous-number",
@@ -137,7 +141,7 @@ def _narrowed(integers: pl.Series) -> pl.Series:
 
 def _formatted(cells: pl.Series, column: BoundColumn, conventions: Conventions, units: Units) -> Numbers:
     """Numbers with separators, exponents, brackets, signs and units, each distinct text read once."""
-    distinct = _taken_apart(cells.drop_nulls().unique(), conventions)
+    distinct = _floats_fitted(_taken_apart(cells.drop_nulls().unique(), conventions))
     refused: list[tuple[pl.Series, Refusal]] = []
 
     def refuse(which: pl.Expr, refusal: Refusal) -> None:
@@ -238,11 +242,42 @@ def _taken_apart(distinct: pl.Series, conventions: Conventions) -> pl.DataFrame:
     )
 
 
+def _floats_fitted(distinct: pl.DataFrame) -> pl.DataFrame:
+    """A small float has more places than a column holds. It is rounded to them, or is residue and 0."""
+    digits, places = pl.col("digits"), pl.col("places")
+    length = digits.str.len_bytes().cast(pl.Int64)
+    is_float = (length <= _FLOAT_DIGITS) & places.is_between(MOST_PLACES + 1, _FLOAT_PLACES)
+    if not distinct.select(is_float.any()).item():
+        return distinct
+    is_residue = is_float & (places - length >= _RESIDUE_PLACES)
+    step = pl.lit(_POWERS).gather((places - MOST_PLACES).clip(0, _NARROW_DIGITS))
+    rounded = (digits.cast(pl.Int64, strict=False) + step // 2) // step
+    return distinct.with_columns(
+        digits=pl.when(is_residue)
+        .then(pl.lit("0"))
+        .when(is_float)
+        .then(rounded.cast(pl.String))
+        .otherwise(digits),
+        places=pl.when(is_residue).then(0).when(is_float).then(MOST_PLACES).otherwise(places),
+    )
+
+
 def _numeral_pattern(mark: str, separator: str) -> str:
     between = rf"[{separator}'’\s]"
     # Groups of three, or of two before the last, as in South Asia.
     grouped = rf"[1-9][0-9]{{0,2}}(?:{between}[0-9]{{3}})+|[1-9][0-9]?(?:,[0-9]{{2}})+{between}[0-9]{{3}}"
     return rf"^(?:[0-9]*|{grouped})(?:\{mark}[0-9]*)?$"
+
+
+def unit_beside(words: str, expected: Unit, units: Units) -> Unit | None:
+    """The unit written with a number. A rate may give only what it is for, as in `/kWh`."""
+    top, is_rate, _ = expected.name.partition("/")
+    return unit_spelt(f"{top} {words}" if is_rate and re.match("/|per ", words) else words, units)
+
+
+def is_top_of(unit: Unit, rate: Unit) -> bool:
+    """A rate is commonly written with only its currency."""
+    return unit.name == rate.name.partition("/")[0].strip()
 
 
 def _undressed(dress: str, column: BoundColumn, units: Units) -> tuple[int, Unit | None]:
@@ -258,15 +293,12 @@ def _undressed(dress: str, column: BoundColumn, units: Units) -> tuple[int, Unit
         raise _NOT_A_NUMBER
     if not before and not after:
         return _SIGNS[signs], None
-    unit = (
-        None if before and after and not re.match("/|per ", after) else unit_spelt(f"{before} {after}", units)
-    )
-    if unit is None:
+    unit = unit_beside(f"{before} {after}".strip(), column.unit, units)
+    if unit is None or (before and after and not re.match("/|per ", after)):
         raise _NOT_A_NUMBER
     if unit.dimension == column.unit.dimension:
         return _SIGNS[signs], unit
-    # A rate is commonly written with only its currency.
-    if unit.name == column.unit.name.partition("/")[0].strip():
+    if is_top_of(unit, column.unit):
         return _SIGNS[signs], None
     wanted = f"`{column.unit}`" if column.unit.name else "a plain number"
     raise Refusal(
