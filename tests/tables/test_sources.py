@@ -46,9 +46,9 @@ def test_globs_lists_and_members(folder, monkeypatch):
 
 
 def test_a_file_that_is_passed_over_is_named(folder):
-    saved(folder / "f.ods", "")
+    saved(folder / "f.pdf", "")
     (note,) = notes(folder, VALUES)
-    assert "f.ods" in note.message
+    assert "f.pdf" in note.message
 
 
 def test_a_source_with_nothing_to_read_is_refused(folder):
@@ -128,7 +128,7 @@ def test_tables_are_found_in_a_folder(tmp_path):
 
 @pytest.mark.parametrize("top", ["", "June/", "June\\"])
 def test_tables_are_found_in_a_zip(tmp_path, top):
-    members = {"costs.csv": "value\n1\n", "price_list/a.csv": "value\n2\n", "outages.ods": ""}
+    members = {"costs.csv": "value\n1\n", "price_list/a.csv": "value\n2\n", "outages.pdf": ""}
     path = zipped(tmp_path / "t.zip", {top + name: text for name, text in members.items()})
     assert found_values(path) == {"costs": [1], "price_list": [2]}
     assert "save it as" in stray_inputs(path, NAMES)[0].remedy

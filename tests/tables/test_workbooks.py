@@ -8,6 +8,10 @@ import xlwt
 
 from batas.language.types import Kind
 from batas.rulebook.shapes import Table
+from batas.tables.reading.origins import origin_at
+from batas.tables.reading.sheet_choice import ChosenSheet
+from batas.tables.reading.sources import find_inputs
+from tables.made_up_books import edited, ods, xlsb
 from tables.reading import (
     CLEAN,
     HEADER,
@@ -15,6 +19,7 @@ from tables.reading import (
     fault,
     faults,
     field,
+    notes,
     one_column,
     read,
     saved,
@@ -114,12 +119,58 @@ def test_a_merged_label_belongs_to_each_row_but_a_merged_amount_does_not(tmp_pat
     assert fault(by_openpyxl(tmp_path / "u.xlsx", rows, ["A2:A3", "B2:B3"]), table).code == "blank-cell"
 
 
-def test_a_stray_far_cell_gets_a_quick_refusal(tmp_path):
+def test_a_stray_far_cell_adds_few_rows_and_keeps_its_line(tmp_path):
     with xlsxwriter.Workbook(tmp_path / "t.xlsx") as workbook:
-        sheet = workbook.add_worksheet()
-        sheet.write("A1", "value")
+        sheet = workbook.add_worksheet("s")
+        sheet.write_column("A1", ["value", 1])
+        sheet.write_column("B1", ["other", 2])
         sheet.write("XFD1048576", 1)
-    assert fault(tmp_path / "t.xlsx", one_column()).code == "too-large"
+        sheet.write("B500000", "x")
+    assert read(tmp_path / "t.xlsx", one_column()) == [(1,)]
+    assert fault(tmp_path / "t.xlsx", Table("t", (), (field("other"),))).places[0].line == 500_000
+    height, width = ChosenSheet(origin_at(tmp_path / "t.xlsx"), "s").cells().texts.shape
+    assert height * width < 250_000
+
+
+def with_hidden(path, sheets, hidden):
+    if path.suffix in (".xlsb", ".ods"):
+        return (xlsb if path.suffix == ".xlsb" else ods)(path, sheets, hidden)
+    xlsx(path, sheets)
+    for name in hidden:
+        edited(path, "xl/workbook.xml", f'name="{name}"', f'name="{name}" state="veryHidden"')
+    return path
+
+
+@pytest.mark.parametrize("suffix", ["xlsx", "xlsb", "ods"])
+@pytest.mark.parametrize(
+    ("names", "hidden", "chosen"),
+    [
+        (["deliveries", "deliveries (2)"], ["deliveries"], 1),
+        (["deliveries", "deliveries (2)"], [], 0),
+        (["deliveries", "returns"], ["deliveries"], 0),
+        (["May", "June"], ["May"], 1),
+    ],
+)
+def test_a_choice_between_copies_or_of_a_hidden_sheet_is_reported(tmp_path, suffix, names, hidden, chosen):
+    sheets = {name: [HEADER, row] for name, row in zip(names, ROWS, strict=True)}
+    path = with_hidden(tmp_path / f"deliveries.{suffix}", sheets, hidden)
+    for source in (path, find_inputs(path, ["deliveries"])["deliveries"]):
+        assert read(source) == [CLEAN[chosen]]
+        (note,) = notes(source)
+        assert f"from the sheet `{names[chosen]}`" in note.message
+        assert ("hidden" in note.message) == bool(hidden)
+    assert (read(f"{path}#{names[0]}"), notes(f"{path}#{names[0]}")) == (CLEAN[:1], [])
+
+
+def test_a_hidden_sheet_in_an_old_workbook(tmp_path):
+    workbook = xlwt.Workbook()
+    for name, value in (("values", 1), ("values (2)", 2)):
+        sheet = workbook.add_sheet(name)
+        sheet.write(0, 0, "value")
+        sheet.write(1, 0, value)
+        sheet.visibility = int(value == 1)
+    workbook.save(tmp_path / "t.xls")
+    assert read(tmp_path / "t.xls", one_column()) == [(2,)]
 
 
 def test_a_damaged_workbook_is_refused(book):

@@ -7,8 +7,8 @@ from pathlib import Path, PurePosixPath
 
 from batas.diagnostics import DataError, Diagnostic, Place, listed, suggest
 from batas.tables.reading.headers import folded
-from batas.tables.reading.origins import is_clutter, is_data, members_of, origin_at
-from batas.tables.reading.sheet_choice import tables_on, workbook_at
+from batas.tables.reading.origins import Origin, exported_among, is_clutter, is_data, members_of, origin_at
+from batas.tables.reading.sheet_choice import copies_of, sheet_name_of, table_on, workbook_at
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,7 @@ def find_inputs(data: Path, names: Iterable[str]) -> dict[str, str]:
     found = {}
     for name in names:
         sources = [entry.source for entry in entries if entry.readable and folded(entry.name) == folded(name)]
+        sources = [source for source in sources if source not in exported_among(sources)]
         if len(sources) > 1:
             message = f"Table `{name}` could come from any of {listed(sources)}."
             raise DataError.of("rival-inputs", message, remedy="Keep only one of them there.")
@@ -40,6 +41,10 @@ def stray_inputs(data: Path, names: Iterable[str]) -> list[Diagnostic]:
     taken = {folded(entry.name) for entry in entries if entry.readable} & set(map(folded, names))
     absent = {folded(name): name for name in names if folded(name) not in taken}
     warnings = []
+    for source in sorted(exported_among(entry.source for entry in entries if folded(entry.name) in taken)):
+        message = "This was not read, as the file of the same name beside it is taken to be its export."
+        remedy = "Keep only one of them there."
+        warnings.append(Diagnostic("stray-input", message, (Place(source),), remedy, severity="warning"))
     for entry in (entry for entry in entries if folded(entry.name) not in taken):
         spelt = folded(entry.name)
         near = get_close_matches(spelt, absent, n=1, cutoff=0.75) or [
@@ -68,8 +73,7 @@ def _entries(data: Path, names: list[str]) -> list[_Candidate]:
         raise DataError.of("no-such-file", f"There is no file or folder `{data}`.", remedy=remedy)
     origin = origin_at(data)
     if origin.format == "workbook":
-        tables = tables_on(workbook_at(origin).names)
-        sheets = [_Candidate(table, f"{data}#{table}") for table in tables]
+        sheets = _sheets(origin, str(data), names)
         if any(folded(sheet.name) in map(folded, names) for sheet in sheets):
             return sheets
         return [*sheets, _entry(data.name, str(data), is_folder=False)]
@@ -82,6 +86,21 @@ def _entries(data: Path, names: list[str]) -> list[_Candidate]:
     prefix = f"{top}/" if top and folded(top) not in map(folded, names) else ""
     inside = dict.fromkeys(member.removeprefix(prefix).partition("/")[:2] for member in members)
     return [_entry(name, f"{data}#{prefix}{name}{slash}", bool(slash)) for name, slash in inside]
+
+
+def _sheets(origin: Origin, path: str, names: list[str]) -> list[_Candidate]:
+    book = workbook_at(origin)
+    called = [folded(sheet_name_of(name, book.names)) for name in names]
+    # Two long names may have been cut to the same one.
+    tables = {form: name for form, name in zip(called, names, strict=True) if called.count(form) == 1}
+    sheets = []
+    for sheet in dict.fromkeys(map(table_on, book.names)):
+        # Left unnamed, a sheet that is hidden or has been copied is weighed against the others.
+        is_doubtful = folded(sheet) in tables and (sheet in book.hidden or copies_of(sheet, book.names))
+        sheets.append(
+            _Candidate(tables.get(folded(sheet), sheet), path if is_doubtful else f"{path}#{sheet}")
+        )
+    return sheets
 
 
 def _entry(name: str, source: str, is_folder: bool) -> _Candidate:

@@ -18,7 +18,7 @@ Format = Literal["text", "gzip", "zip", "workbook", "parquet", "json"]
 
 FORMATS: dict[str, Format] = {
     **dict.fromkeys((".csv", ".tsv", ".tab", ".txt"), "text"),
-    **dict.fromkeys((".xlsx", ".xlsm", ".xls"), "workbook"),
+    **dict.fromkeys((".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"), "workbook"),
     **dict.fromkeys((".json", ".jsonl", ".ndjson"), "json"),
     ".parquet": "parquet",
     ".zip": "zip",
@@ -32,6 +32,7 @@ MOST_EXPANSION = 500
 ANY_EXPANSION_BYTES = 16 << 20
 MOST_NESTED_ZIPS = 2
 
+_WORKBOOK_PARTS = ("xl/workbook.xml", "xl/workbook.bin", "content.xml")
 _LOCAL_HEADER = struct.Struct("<26xHH")
 DAMAGE = (OSError, EOFError, zipfile.BadZipFile, zlib.error, struct.error, NotImplementedError)
 
@@ -108,6 +109,14 @@ def is_data(name: str) -> bool:
     return PurePosixPath(name).suffix.lower() in FORMATS
 
 
+def exported_among(names: Iterable[str]) -> set[str]:
+    """The .ods and .xlsb files that lie beside their exports. Only the export is read."""
+    stems = {name: name.rpartition(".")[0].lower() for name in names if is_data(name)}
+    originals = {name for name in stems if name.lower().endswith((".ods", ".xlsb"))}
+    exports = {stem for name, stem in stems.items() if name not in originals}
+    return {name for name in originals if stems[name] in exports}
+
+
 def split_source(source: str) -> tuple[str, str | None]:
     """A path, and the sheet or zip member after its `#`. File names may hold a `#` too."""
     if not _exists(source):
@@ -143,11 +152,12 @@ def files_in(source: str) -> tuple[list[Path], list[str]]:
             remedy = suggest(Path(source).name, beside, "Check the path.")
             raise DataError.of("no-such-file", f"There is no file or folder `{source}`.", remedy=remedy)
     found = dict.fromkeys(path for root in roots for path in _walk(root))
-    files = [path for path in found if is_data(path.name)]
+    exported = exported_among(map(str, found))
+    files = dict.fromkeys(path for path in found if is_data(path.name) and str(path) not in exported)
     if not files:
         remedy = f"Files are read if their names end in {', '.join(FORMATS)}."
         raise DataError.of("no-such-file", f"`{source}` holds no data files.", remedy=remedy)
-    return files, [str(path) for path in found if not is_data(path.name)]
+    return list(files), [str(path) for path in found if path not in files]
 
 
 def _walk(path: Path, above: frozenset[Path] = frozenset()) -> Iterator[Path]:
@@ -185,7 +195,7 @@ def origin_at(path: Path) -> Origin:
 
 
 def _holds_workbook(archive: Origin) -> bool:
-    return any(member.filename == "xl/workbook.xml" for member in members_of(archive))
+    return any(member.filename.lower() in _WORKBOOK_PARTS for member in members_of(archive))
 
 
 def members_of(archive: Origin) -> list[zipfile.ZipInfo]:
@@ -231,8 +241,10 @@ def _unpacked(origin: Origin, inside: str | None, passed_over: list[str]) -> Ite
     if inside is not None:
         wanted, sheet = (inside, None) if inside in names else split_source(inside)
         members = [member for member in members if f"{member.filename}/".startswith(f"{wanted.rstrip('/')}/")]
-    passed_over += [f"{origin.label}#{member.filename}" for member in members if not is_data(member.filename)]
-    members = [member for member in members if is_data(member.filename)]
+    chosen = [member.filename for member in members]
+    unread = {name for name in chosen if not is_data(name)} | exported_among(chosen)
+    passed_over += [f"{origin.label}#{name}" for name in chosen if name in unread]
+    members = [member for member in members if member.filename not in unread]
     if not members:
         message = f"The zip holds no `{inside}`." if inside else "The zip holds no data files."
         raise origin.refusal("no-such-file", message, suggest(inside or "", names))

@@ -1,6 +1,5 @@
 """A worksheet's cells, whichever kind of workbook holds it."""
 
-import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -9,10 +8,14 @@ import polars as pl
 
 from batas.diagnostics import Diagnostic, Place
 from batas.isolation import EXACT
+from batas.language.types import TEMPORAL
+from batas.language.units import Units
 from batas.tables.piece import LINE, Piece
-from batas.tables.reading.origins import Origin
+from batas.tables.reading.format_meanings import meaning_in
+from batas.tables.reading.headers import BoundColumn
+from batas.tables.reading.number_formats import FormatSection
 
-MOST_CELLS = 50_000_000
+DAYS_TO_1904 = 1462
 
 
 @dataclass(frozen=True)
@@ -20,8 +23,20 @@ class Remark:
     """What is to be said of some cells of a column, if any of them is read."""
 
     note: Diagnostic
-    position: int
+    # None for whole rows.
+    position: int | None
     lines: pl.Series
+
+
+@dataclass(frozen=True)
+class FormattedNumbers:
+    """Numbers of one column and sign, whose format says something about them."""
+
+    section: FormatSection
+    sign: int
+    position: int
+    rows: pl.Series
+    held: pl.Series
 
 
 @dataclass(frozen=True)
@@ -29,44 +44,45 @@ class SheetCells:
     """Two frames of text from row 1, their columns named by position. A cell is in one of them at most."""
 
     texts: pl.DataFrame
-    # The cells that hold numbers, with a decimal point.
+    # The cells that hold numbers, with a decimal point, and with any unit that their format shows.
     numerals: pl.DataFrame
+    # Each row's number in the sheet. The frames skip blank rows where over 1,000 come together.
+    lines: pl.Series
     # The rows and columns of each merged cell in the frames, counting from 0.
     merged: Sequence[tuple[range, range]] = ()
+    formatted: Sequence[FormattedNumbers] = ()
+    from_1904: bool = False
     remarks: Sequence[Remark] = ()
     notes: Sequence[Diagnostic] = ()
 
-    @property
-    def lines(self) -> pl.Series:
-        """Each row's number in the sheet. Past row 1,000, the frames may skip rows that are blank."""
-        return pl.int_range(1, self.texts.height + 1, dtype=pl.UInt32, eager=True)
+    def read_as(self, columns: Sequence[BoundColumn], units: Units) -> "SheetCells":
+        """Once it is known what these columns hold, and so what their formats mean."""
+        numerals, remarks = [], list(self.remarks)
+        for column in {
+            each.position: each for each in columns if each.position < self.numerals.width
+        }.values():
+            cells = self.numerals[str(column.position)].clone()
+            for each in (each for each in self.formatted if each.position == column.position):
+                meaning = meaning_in(column, each.held, each.section, each.sign, units)
+                cells.scatter(each.rows, meaning.numerals)
+                remarks += [
+                    Remark(note, each.position, self.lines.gather(each.rows)) for note in meaning.notes
+                ]
+            numerals.append(_from_1900(cells) if self.from_1904 and column.field.kind in TEMPORAL else cells)
+        return replace(self, numerals=self.numerals.with_columns(numerals), remarks=remarks)
 
     def noted(self, piece: Piece, positions: Collection[int], place: Callable[[int], Place]) -> Piece:
         """With what is to be said of the sheet, and of the piece's rows in the columns that were read."""
-        notes = list(self.notes)
-        for remark in (remark for remark in self.remarks if remark.position in positions):
-            lines = remark.lines.filter(remark.lines.is_in(piece.frame[LINE].implode()))
-            notes += [replace(remark.note, places=(place(line),)) for line in lines.head(1)]
-        return replace(piece, notes=(*notes, *piece.notes))
+        firsts: dict[Diagnostic, int] = {}
+        for remark in (each for each in self.remarks if each.position is None or each.position in positions):
+            for line in remark.lines.filter(remark.lines.is_in(piece.frame[LINE].implode())).sort().head(1):
+                firsts[remark.note] = min(line, firsts.get(remark.note, line))
+        notes = [replace(note, places=(place(line),)) for note, line in firsts.items()]
+        return replace(piece, notes=(*self.notes, *notes, *piece.notes))
 
 
-def check_extent(rows: int, columns: int, origin: Origin) -> None:
-    if rows * columns > MOST_CELLS:
-        message = (
-            f"The sheet spans {rows:,} rows by {columns:,} columns, past the limit of {MOST_CELLS:,} cells."
-        )
-        raise origin.refusal(
-            "too-large", message, "Clear any stray cell far from the table, or save it as CSV."
-        )
-
-
-def changes_meaning(number_format: str) -> str:
-    """`%` for a format that shows percentages, the zeros of one that pads an id, and otherwise nothing."""
-    bare = re.sub(r'"[^"]*"|[\\_*].|\[[^\]]*\]', "", number_format)
-    return "%" if "%" in bare else number_format if re.fullmatch("00+", number_format) else ""
-
-
-def as_shown(numeral: str, meaning: str) -> str:
-    if meaning == "%":
-        return f"{EXACT.scaleb(Decimal(numeral, EXACT), 2):f}%"
-    return numeral.zfill(len(meaning)) if numeral.isdigit() else numeral
+def _from_1900(numerals: pl.Series) -> pl.Series:
+    """A date that has lost its format still counts its days as the workbook does."""
+    days = numerals.filter(numerals.str.contains(r"^\d{5}(?:\.\d+)?$")).unique()
+    later = [str(EXACT.add(Decimal(day), DAYS_TO_1904)) for day in days]
+    return numerals.replace(days, pl.Series(later, dtype=pl.String))

@@ -2,23 +2,25 @@
 
 import io
 import struct
-from datetime import datetime, timedelta
+from collections.abc import Iterator
 from typing import Any
 
-import polars as pl
 import xlrd  # type: ignore[import-untyped]
 
+from batas.tables.reading.number_formats import BUILT_IN_FORMATS
 from batas.tables.reading.origins import Origin
-from batas.tables.reading.sheets import SheetCells, as_shown, changes_meaning
-from batas.tables.reading.time_spellings import DAY
+from batas.tables.reading.stored_cells import ERROR_NAMES, CellStyle, StoredCell, StoredSheet, cell_frame
 
-_LAST_SERIAL = 2_000_000
+# The library spells these with a dollar sign, but Excel shows the currency of whoever opens them.
+_LOCAL_CURRENCY = (5, 6, 7, 8, 42, 44)
 
 
 class Xls:
     def __init__(self, data: bytes, origin: Origin) -> None:
         try:
-            self._book = xlrd.open_workbook(file_contents=data, formatting_info=True, logfile=io.StringIO())
+            self._book = xlrd.open_workbook(
+                file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO()
+            )
         # The library has no one error for a damaged file.
         except (
             xlrd.XLRDError,
@@ -33,44 +35,35 @@ class Xls:
                 "unreadable-file", message, "Save it again as .xlsx, with no password."
             ) from None
         self.names: list[str] = self._book.sheet_names()
-        formats = self._book.format_map
-        self._meanings = [
-            changes_meaning(formats[style.format_key].format_str or "") if style.format_key in formats else ""
-            for style in self._book.xf_list
-        ]
+        self.hidden = {sheet.name for sheet in self._book.sheets() if sheet.visibility}
 
-    def sheet(self, name: str) -> SheetCells:
+    def sheet(self, name: str) -> StoredSheet:
         sheet = self._book.sheet_by_name(name)
-        columns = {str(position): sheet.col(position) for position in range(sheet.ncols)}
-        texts, numerals = (
-            pl.DataFrame(
-                {position: [spell(cell) for cell in cells] for position, cells in columns.items()},
-                schema=dict.fromkeys(columns, pl.String),
-            )
-            for spell in (self._text, self._numeral)
-        )
-        return SheetCells(
-            texts,
-            numerals,
+        return StoredSheet(
+            cell_frame(_cells(sheet)),
+            list(map(self._style, self._book.xf_list)),
             [(range(top, bottom), range(left, right)) for top, bottom, left, right in sheet.merged_cells],
+            [row for row, settings in sheet.rowinfo_map.items() if settings.hidden],
+            bool(self._book.datemode),
         )
 
-    def _text(self, cell: Any) -> str | None:
-        match cell.ctype:
-            case xlrd.XL_CELL_TEXT:
-                return str(cell.value)
-            case xlrd.XL_CELL_BOOLEAN:
-                return "true" if cell.value else "false"
-            case xlrd.XL_CELL_ERROR:
-                return str(xlrd.error_text_from_code.get(cell.value, "#VALUE!"))
-            case xlrd.XL_CELL_DATE if 0 <= cell.value < _LAST_SERIAL:
-                epoch = datetime(1904, 1, 1) if self._book.datemode else datetime(1899, 12, 30)
-                return str(epoch + timedelta(seconds=round(cell.value * DAY)))
-            case xlrd.XL_CELL_DATE:
-                return "####"
-        return None
+    def _style(self, style: Any) -> CellStyle:
+        key, fonts = style.format_key, self._book.font_list
+        code = getattr(self._book.format_map.get(key), "format_str", None) or BUILT_IN_FORMATS.get(key, "")
+        if key in _LOCAL_CURRENCY and code == xlrd.formatting.std_format_strings[key]:
+            code = ""
+        return CellStyle(code, style.font_index < len(fonts) and bool(fonts[style.font_index].struck_out))
 
-    def _numeral(self, cell: Any) -> str | None:
-        if cell.ctype != xlrd.XL_CELL_NUMBER:
-            return None
-        return as_shown(repr(cell.value).removesuffix(".0"), self._meanings[cell.xf_index])
+
+def _cells(sheet: Any) -> Iterator[StoredCell]:
+    for row in filter(sheet.row_len, range(sheet.nrows)):
+        for column, cell in enumerate(sheet.row(row)):
+            match cell.ctype:
+                case xlrd.XL_CELL_TEXT:
+                    yield row, column, cell.xf_index, cell.value, None
+                case xlrd.XL_CELL_BOOLEAN:
+                    yield row, column, cell.xf_index, "true" if cell.value else "false", None
+                case xlrd.XL_CELL_ERROR:
+                    yield row, column, cell.xf_index, ERROR_NAMES.get(cell.value, "#VALUE!"), None
+                case xlrd.XL_CELL_NUMBER | xlrd.XL_CELL_DATE:
+                    yield row, column, cell.xf_index, None, float(cell.value)

@@ -1,177 +1,136 @@
-"""Excel workbooks. fastexcel gives the values; what it drops or hides is looked up in the XML."""
+"""Excel's workbooks of XML, transitional or strict (ECMA-376, part 1, 18).
 
-import io
-import posixpath
+The libraries that read these drop number formats, errors or the date system, or fill in every blank cell.
+"""
+
 import re
-import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
-from xml.etree import ElementTree
+from functools import cached_property
+from xml.etree.ElementTree import Element
 
-import fastexcel
 import polars as pl
 
-from batas.tables.reading.frames import MOST_LOADED_BYTES
-from batas.tables.reading.origins import DAMAGE, Origin
-from batas.tables.reading.refusals import NO_STORED_VALUE
-from batas.tables.reading.sheets import SheetCells, as_shown, changes_meaning, check_extent
-
-_BUILT_IN_FORMATS = {"9": "0%", "10": "0.00%"}
-_TAG = r"(?:\w+:)?"
-_FORMULA = rf"<{_TAG}f\b(?:[^>]*/>|[^>]*>[^<]*</{_TAG}f>)\s*"
+from batas.tables.reading.number_formats import BUILT_IN_FORMATS
+from batas.tables.reading.refusals import NO_STORED_VALUE, SPREADSHEET_ERROR
+from batas.tables.reading.stored_cells import CELL_TYPES, Area, CellStyle, StoredSheet, stamp_of
+from batas.tables.reading.xlsx_cells import YES, position_of, text_in, written_sheet
+from batas.tables.reading.zipped_books import ZippedBook
 
 
 class Xlsx:
-    def __init__(self, data: bytes, origin: Origin) -> None:
-        self._data, self._origin = data, origin
-        with self._reading():
-            self._zip = zipfile.ZipFile(io.BytesIO(data))
-            unpacked = sum(member.file_size for member in self._zip.infolist())
-            origin.check_size(unpacked, MOST_LOADED_BYTES)
-            origin.check_expansion(unpacked, len(data))
-            book = self._xml("xl/workbook.xml")
-            targets = {
-                link.get("Id"): link.get("Target", "") for link in self._xml("xl/_rels/workbook.xml.rels")
-            }
-        self._paths = {}
-        for sheet in book.iterfind("{*}sheets/{*}sheet"):
-            link = next((value for key, value in sheet.items() if key.endswith("}id")), None)
-            if "chartsheets/" not in (target := targets.get(link, "")):
-                self._paths[sheet.get("name", "")] = posixpath.normpath(posixpath.join("xl", target)).lstrip(
-                    "/"
-                )
+    def __init__(self, book: ZippedBook, part: str) -> None:
+        self._book, self._part = book, part
+        self._paths: dict[str, str] = {}
+        self.hidden: set[str] = set()
+        with book.reading():
+            root, links = book.xml(part), book.links(part)
+            for sheet in root.iterfind("{*}sheets/{*}sheet"):
+                link = next((value for key, value in sheet.items() if key.endswith("}id")), "")
+                # A sheet of macros may have no part at all.
+                if link and links[link][0] == "worksheet":
+                    self._paths[sheet.get("name", "")] = links[link][1]
+                    if sheet.get("state", "visible") != "visible":
+                        self.hidden.add(sheet.get("name", ""))
         self.names = list(self._paths)
+        self._from_1904 = any(each.get("date1904") in YES for each in root.iterfind("{*}workbookPr"))
+        settings = dict(pair for each in root.iterfind("{*}calcPr") for pair in each.items())
         # A program that cannot calculate stores 0 for each formula, and asks the next one to do it.
-        self._is_uncalculated = any(
-            setting.get("fullCalcOnLoad") in ("1", "true") for setting in book.iterfind("{*}calcPr")
+        self._is_uncalculated = settings.get("fullCalcOnLoad") in YES
+        self._is_stale = settings.get("calcMode") == "manual" and settings.get("calcOnSave", "1") not in YES
+
+    def sheet(self, name: str) -> StoredSheet:
+        with self._book.reading():
+            written, hidden_rows, rest = written_sheet(self._book.read(self._paths[name]))
+            cells = pl.concat([CELL_TYPES.to_frame(), *map(self._values, written)])
+            merged = [_area(each.get("ref", "")) for each in rest.iterfind("{*}mergeCells/{*}mergeCell")]
+            conditional = list(self._conditional_formats(rest))
+            stale = [row for each in written if self._is_stale for row in each.filter("has_formula")["row"]]
+            return StoredSheet(cells, self._styles, merged, hidden_rows, self._from_1904, conditional, stale)
+
+    def _values(self, written: pl.DataFrame) -> pl.DataFrame:
+        return pl.concat(
+            [CELL_TYPES.to_frame()]
+            + [
+                cells.select("row", "column", "style", *self._text_and_number(kind, cells))
+                for (kind,), cells in written.partition_by("kind", as_dict=True).items()
+            ]
         )
 
-    def sheet(self, name: str) -> SheetCells:
-        with self._reading():
-            xml = pl.Series([self._zip.read(self._paths[name]).decode(errors="replace")])
-            self._check_extent(xml)
-            texts, numerals = self._values(name)
-            for meaning, styles in self._telling_styles().items():
-                for column, rows, _ in self._find(xml, rf"""[^>]*\bs=["'](?:{"|".join(styles)})["'][^>]*>"""):
-                    if column in numerals and len(rows := rows.filter(rows < len(numerals[column]))):
-                        held = numerals[column].gather(rows)
-                        shown = {
-                            numeral: as_shown(numeral, meaning) for numeral in held.drop_nulls().unique()
-                        }
-                        numerals[column].scatter(rows, held.replace(shown))
-            for column, rows, text in self._faults(xml):
-                for cells, values in ((texts, text), (numerals, None)):
-                    held = cells.get(column, pl.Series(column, [], dtype=pl.String))
-                    cells[column] = _padded(held, rows[-1] + 1).scatter(rows, values)
-        merges = xml.str.extract_all(r"""mergeCell ref=["'][A-Z]+\d+:[A-Z]+\d+""").item()
-        corners = (re.findall(r"([A-Z]+)(\d+)", merge) for merge in merges)
-        merged = [
-            (range(int(top) - 1, int(bottom)), range(_position(left), _position(right) + 1))
-            for (left, top), (right, bottom) in corners
-        ]
-        return SheetCells(_rectangle(texts), _rectangle(numerals), merged)
+    def _text_and_number(self, kind: str, cells: pl.DataFrame) -> tuple[pl.Expr, pl.Expr]:
+        value = cells["value"]
+        if kind not in ("str", "inlineStr"):
+            value = value.str.strip_chars().replace("", None)
+        # A formula may well have come to the empty text, but not to no value.
+        is_missing = value.is_null() | (value == "0" if self._is_uncalculated and kind == "n" else False)
+        is_missing = (cells["has_formula"] & is_missing).fill_null(False)
+        text, number = value, value.clear(len(value)).cast(pl.Float64)
+        if kind == "n":
+            number = value.cast(pl.Float64, strict=False).set(is_missing, None)
+            text = value.set(number.is_not_null(), None)
+        elif kind == "s":
+            text = self._strings.gather(value.cast(pl.UInt32))
+        elif kind == "b":
+            text = value.is_in(YES).cast(pl.String)
+        elif kind == "e":
+            text = value.set(~value.str.contains(SPREADSHEET_ERROR).fill_null(False), "#VALUE!")
+        elif kind == "d":
+            text = value.replace({iso: stamp_of(iso) for iso in value.drop_nulls().unique()})
+        else:
+            text = _unescaped(value)
+        return pl.lit(text.set(is_missing, NO_STORED_VALUE)).alias("text"), pl.lit(number).alias("number")
 
-    @contextmanager
-    def _reading(self) -> Iterator[None]:
-        try:
-            yield
-        except KeyError:
-            message = "The file is a zip, but not a whole Excel workbook."
-            raise self._origin.refusal("unreadable-file", message, "Save it as .xlsx or CSV.") from None
-        except (*DAMAGE, RuntimeError, ElementTree.ParseError, fastexcel.FastExcelError) as error:
-            raise self._origin.unreadable(error) from None
+    def _linked(self, kind: str) -> Element:
+        part = self._book.linked(self._part, kind, f"xl/{kind}.xml")
+        return self._book.xml(part) if part else Element(kind)
 
-    def _xml(self, path: str) -> ElementTree.Element:
-        return ElementTree.fromstring(self._zip.read(path))
+    @cached_property
+    def _strings(self) -> pl.Series:
+        items = self._linked("sharedStrings").iterfind("{*}si")
+        return _unescaped(pl.Series(list(map(text_in, items)), dtype=pl.String))
 
-    def _check_extent(self, xml: pl.Series) -> None:
-        """The library sets aside memory for the whole rectangle that the values span."""
-        pattern = rf"""<{_TAG}c r=["'][A-Z]{{2,3}}\d+[^>]*[^/]>|<{_TAG}row r=["']\d+[^>]*[^/]>"""
-        tags = xml.str.extract_all(pattern).item()
-        letters = tags.str.extract("""r=["']([A-Z]+)""").drop_nulls().unique()
-        if len(letters):
-            rows = tags.str.extract(r"""r=["'][A-Z]*(\d{1,9})""").cast(pl.Int64).max()
-            check_extent(rows, max(map(_position, letters)) + 1, self._origin)
+    @cached_property
+    def _style_sheet(self) -> Element:
+        return self._linked("styles")
 
-    def _values(self, name: str) -> tuple[dict[str, pl.Series], dict[str, pl.Series]]:
-        reader = fastexcel.read_excel(self._data)
-
-        def load(dtype: fastexcel.DType) -> dict[str, pl.Series]:
-            sheet = reader.load_sheet(name, header_row=None, skip_rows=0, dtypes=dtype)
-            columns = zip(sheet.selected_columns, sheet.to_polars() if sheet.width else [], strict=True)
-            return {str(column.absolute_index): values for column, values in columns}
-
-        # As text the library rounds numbers, and as floats it parses text. Text is never a boolean.
-        strings, floats, truths = load("string"), load("float"), load("boolean")
-        text, stored = pl.col("text"), pl.col("stored")
-        is_number = pl.col("truth").is_not_null() & ~text.is_in(["true", "false"])
-        moment = text.str.to_datetime("%Y-%m-%d %H:%M:%S%.f", strict=False, time_unit="us").dt.round("1s")
-        drifted = text.str.contains(r"^\d{4}-\d\d-\d\d \d\d:\d\d:\d\d\.\d+$")
-        texts, numerals = {}, {}
-        for column, values in strings.items():
-            cells = pl.DataFrame({"text": values, "stored": floats[column], "truth": truths[column]})
-            if cells.select(drifted.any()).item():
-                # A stamp is a fraction of a day, which only comes near the second that Excel shows.
-                rounded = pl.when(drifted).then(moment.dt.strftime("%Y-%m-%d %H:%M:%S"))
-                cells = cells.with_columns(text=pl.coalesce(rounded, text))
-            texts[column], numerals[column] = cells.select(
-                text=pl.when(~is_number).then(text),
-                numeral=pl.when(is_number).then(stored.cast(pl.String).str.strip_suffix(".0")),
-            )
-        return texts, numerals
-
-    def _telling_styles(self) -> dict[str, list[str]]:
-        if "xl/styles.xml" not in self._zip.namelist():
-            return {}
-        styles = self._xml("xl/styles.xml")
-        declared = styles.iterfind("{*}numFmts/{*}numFmt")
-        formats = _BUILT_IN_FORMATS | {
-            found.get("numFmtId", ""): found.get("formatCode", "") for found in declared
+    @cached_property
+    def _styles(self) -> list[CellStyle]:
+        root = self._style_sheet
+        formats = BUILT_IN_FORMATS | {
+            int(each.get("numFmtId", 0)): each.get("formatCode", "")
+            for each in root.iterfind("{*}numFmts/{*}numFmt")
         }
-        by_meaning: dict[str, list[str]] = {}
-        for number, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf")):
-            if meaning := changes_meaning(formats.get(style.get("numFmtId", ""), "")):
-                by_meaning.setdefault(meaning, []).append(str(number))
-        return by_meaning
+        struck = {
+            str(number)
+            for number, font in enumerate(root.iterfind("{*}fonts/{*}font"))
+            if any(each.get("val", "1") in YES for each in font.iterfind("{*}strike"))
+        }
+        return [
+            CellStyle(formats.get(int(style.get("numFmtId", 0)), ""), style.get("fontId") in struck)
+            for style in root.iterfind("{*}cellXfs/{*}xf")
+        ]
 
-    def _faults(self, xml: pl.Series) -> Iterator[tuple[str, pl.Series, pl.Series | str]]:
-        """Errors and formulas with no value, which the library reads as blanks."""
-        for column, rows, tags in self._find(xml, rf"""[^>]*\bt=["']e["'][^>/]*>(?s:.*?)</{_TAG}c>"""):
-            yield column, rows, tags.str.extract(r"v>(#[^<]+)<").fill_null("#VALUE!")
-        nothing = rf"(?:<{_TAG}v\s*/>|<{_TAG}v>{'0?' if self._is_uncalculated else ''}</{_TAG}v>)?"
-        for column, rows, tags in self._find(xml, rf"[^>/]*>\s*{_FORMULA}{nothing}\s*</{_TAG}c>"):
-            # A formula may well have come to the empty text.
-            is_empty_text = tags.str.contains(r"""^[^>]*\bt=["']str["'](?s:.*)(?:v\s*/>|v></)""")
-            if len(rows := rows.filter(~is_empty_text)):
-                yield column, rows, NO_STORED_VALUE
-
-    def _find(self, xml: pl.Series, rest: str) -> Iterator[tuple[str, pl.Series, pl.Series]]:
-        """For each column, the rows and the XML of the cells whose element goes on as `rest`."""
-        tags = xml.str.extract_all(rf"<{_TAG}c\b{rest}").item().alias("tag").to_frame()
-        address = pl.col("tag").str.extract_groups(
-            r"""^[^>]*\br=["'](?<letters>[A-Z]{1,3})(?<row>[1-9]\d{0,6})["']"""
-        )
-        tags = tags.with_columns(address=address).unnest("address")
-        if tags["row"].null_count():
-            message = "The workbook has formulas, errors or formats in cells that give no address."
-            raise self._origin.refusal(
-                "unreadable-file", message, "Open it in a spreadsheet program and save it."
-            )
-        for (letters,), cells in tags.partition_by("letters", as_dict=True).items():
-            yield str(_position(letters)), cells["row"].cast(pl.Int64) - 1, cells["tag"]
+    def _conditional_formats(self, sheet: Element) -> Iterator[tuple[Area, str]]:
+        formats = {
+            str(number): each.get("formatCode", "")
+            for number, style in enumerate(self._style_sheet.iterfind("{*}dxfs/{*}dxf"))
+            for each in style.iterfind("{*}numFmt")
+        }
+        for group in sheet.iterfind("{*}conditionalFormatting"):
+            for code in filter(None, (formats.get(rule.get("dxfId", "")) for rule in group)):
+                yield from ((_area(cells), code) for cells in group.get("sqref", "").split())
 
 
-def _position(letters: str) -> int:
-    return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters))) - 1
+def _area(reference: str) -> Area:
+    """Of `B2`, `B2:C5`, `B:C` or `2:5`."""
+    corners = [re.findall(r"([A-Z]*)(\d*)", end)[0] for end in reference.replace("$", "").upper().split(":")]
+    (left, top), (right, bottom) = corners[0], corners[-1]
+    rows = range(int(top or 1) - 1, int(bottom or 1 << 20))
+    return rows, range(position_of(left or "A"), position_of(right or "XFD") + 1)
 
 
-def _padded(cells: pl.Series, height: int) -> pl.Series:
-    return cells.extend_constant(None, max(0, height - len(cells)))
-
-
-def _rectangle(columns: dict[str, pl.Series]) -> pl.DataFrame:
-    height = max(map(len, columns.values()), default=0)
-    names = map(str, range(max(map(int, columns), default=-1) + 1))
-    return pl.DataFrame(
-        {name: _padded(columns.get(name, pl.Series(dtype=pl.String)), height) for name in names}
-    )
+def _unescaped(texts: pl.Series) -> pl.Series:
+    """What XML cannot hold is written like `_x000D_`."""
+    escape = r"_x(00[0-9A-Fa-f]{2})_"
+    escaped = texts.filter(texts.str.contains(escape)).unique()
+    plain = [re.sub(escape, lambda found: chr(int(found[1], 16)), text) for text in escaped]
+    return texts.replace(escaped, plain) if plain else texts
