@@ -159,6 +159,10 @@ def test_float_residue_is_zero_in_every_format(tmp_path, form):
     ]
 
 
+def test_full_width_digits_are_digits(tmp_path):
+    assert values(saved(tmp_path / "t.csv", "value\n1.5\n\uff11\uff12.\uff15\n"), one_column()) == [1.5, 12.5]
+
+
 def test_more_places_than_a_float_has_are_still_refused(tmp_path):
     path = saved(tmp_path / "t.csv", "value\n0.123456789012345678901\n")
     assert fault(path, one_column()).code == "too-many-digits"

@@ -130,6 +130,12 @@ class _FormattedFigures:
 
     def _ignore(self, words: str) -> None:
         field = self._column.field
+        # The header or title may have given the same scale.
+        scale = self._column.unit.name.partition(" ")[0]
+        if any(
+            all(re.fullmatch(f"(?i){each}", text) for text in (words, scale)) for each in _SCALES.values()
+        ):
+            return
         # A count may show what it counts.
         if not words or (len(stem := folded(words).removesuffix("s")) > 2 and stem in folded(field.header)):
             return

@@ -28,6 +28,7 @@ _NARROW_DIGITS = 18
 _POWERS = pl.Series([10**power for power in range(_NARROW_DIGITS + 1)])
 _AROUND = r"^(?<before>[^0-9]*?)(?<numeral>[.,]?[0-9](?:[0-9.,'’\s]*[0-9])?[.,]?)"
 _AROUND += r"(?:[eE](?<exponent>[+-]?[0-9]{1,3}))?(?<after>[^0-9]*)$"
+_FULL_WIDTH_DIGITS = {chr(0xFF10 + digit): str(digit) for digit in range(10)}
 _SIGNS = {"": 1, "+": 1, "-": -1, "()": -1}
 
 _NOT_A_NUMBER = Refusal("bad-number", "is not a number", "Write it like 1234.5.")
@@ -224,6 +225,7 @@ def _taken_apart(distinct: pl.Series, conventions: Conventions) -> pl.DataFrame:
         .with_columns(
             text=pl.col("cell").str.strip_chars(SPACES).str.replace(r"""^="(.*)"$|^'(.+)""", "${1}${2}")
         )
+        .with_columns(pl.col("text").str.replace_many(_FULL_WIDTH_DIGITS))
         .filter(pl.col("text") != "")
         .with_columns(parts=pl.col("text").str.extract_groups(_AROUND))
         .unnest("parts")
