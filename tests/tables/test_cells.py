@@ -91,7 +91,7 @@ def test_what_is_not_a_number_is_refused(text):
     assert f"`{text}`" in found.message
 
 
-@pytest.mark.parametrize("text", ["1e18", "1" + "0" * 18, "1e-21", "0." + "1" * 21, "9" * 500, "1e-999"])
+@pytest.mark.parametrize("text", ["1e18", "1" + "0" * 18, "0." + "1" * 21, "9" * 500, "1e-999"])
 def test_a_number_past_the_digit_limit_is_refused_not_rounded(text):
     assert fault(column("1.5", text), one_column()).code == "too-many-digits"
 

@@ -1,6 +1,5 @@
 """Commands for changing the law and seeing what changes: amend, history, diff and impact."""
 
-import shlex
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +10,7 @@ from batas.command import options
 from batas.command.console import report, say
 from batas.command.options import PATH, pairs, settings, sources
 from batas.diagnostics import UsageError
+from batas.terminal import command_line
 
 _POINT = "An instrument's id, or a date."
 
@@ -77,7 +77,7 @@ def amend(
         added.setdefault(name, []).append(choice)
     written = batas.amend(regulation, rules, adopted=adopted, set=settings(values, "NAME=VALUE"), **keywords)
     say(f"Written to {written.path}\n\n{written.path.read_text('utf-8')}")
-    say(f"After any edit: batas check --rules {shlex.quote(str(rules))}")
+    say(f"After any edit: {command_line('batas', 'check', '--rules', rules)}")
     report(written.warnings)
 
 

@@ -35,6 +35,7 @@ class SheetPart:
     def read(self) -> Piece:
         sheet = self.sheet.cells()
         top, binding = self.header(sheet)
+        sheet = sheet.read_as(binding.columns, self.request.units)
         names = [str(position) for position in binding.positions]
         numeric = {column.position for column in binding.columns if column.field.kind in NUMERIC}
         # A label merged down several rows belongs to each. An amount might be their sum, so it does not.
