@@ -4,7 +4,7 @@ about: >
   `places` is how many decimal places a result in that unit is written with.
 
 units:
-  PHP: {means: The Philippine peso., places: 2, spellings: [₱, PhP, Php, peso, pesos]}
+  PHP: {means: The Philippine peso., places: 2, spellings: [₱, P, PhP, Php, peso, pesos]}
 
   MW:  {means: A megawatt., places: 6}
   kW:  {equals: 0.001 MW, places: 3}

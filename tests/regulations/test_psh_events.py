@@ -221,6 +221,18 @@ rules:
     assert after["energy_trading_amount"] == pesos(sold)
 
 
+def test_an_amendment_of_the_one_tariff_is_refused_where_the_tariff_changes(tmp_path):
+    (tmp_path / "psh").mkdir()
+    (tmp_path / "psh/ours.yaml").write_text(
+        "format: 1\ninstrument: Made-up order\nstatus: draft\nadopted: unknown\neffective: 2026-01-01\n"
+        "rules:\n  awarded_tariff[facility]: {formula: former * 2, cite: S, means: M}\n"
+    )
+    two_days, award = made_up(datetime(2026, 9, 20), 48, 60, AWARDS[1:2]), DAY["facilities"][0]
+    awards = [award | {"until": "2026-09-20"}, award | {"from": "2026-09-21", "tariff": 9}]
+    with pytest.raises(batas.DataError, match="amendment-reaches-each-day"):
+        settle(two_days | {"facilities": awards}, batas.load(tmp_path))
+
+
 def test_the_operators_nodal_file_is_read_as_it_comes(tmp_path):
     """Made-up figures in the operator's layout. In 5 minutes, 120 MW is 10 MWh."""
     (tmp_path / "nodal.csv").write_text(
