@@ -11,7 +11,7 @@ from typing import Any
 from batas.audit import memory
 from batas.audit.store import Store, content_hash
 from batas.diagnostics import DataError, Place
-from batas.tables.reading.origins import files_in, split_source
+from batas.execution.watching import Stamps, changed, files_of, is_fresh, stamp
 from batas.tables.reading.sources import sources_in
 from batas.tables.writing.staging import file_hash
 
@@ -19,16 +19,6 @@ from batas.tables.writing.staging import file_hash
 MOST_STORED_BYTES = 32 << 20
 
 InputEntry = dict[str, Any]
-# Each file's size, times and identity.
-Stamps = dict[Path, tuple[int, int, int, int]]
-
-
-def _files(source: object) -> list[tuple[Path, str | None]]:
-    """With the sheet or zip member that is meant in each."""
-    if not isinstance(source, str | os.PathLike):
-        return []
-    location, inside = split_source(os.fsdecode(source))
-    return [(path, inside) for path in files_in(location)[0]]
 
 
 class Evidence:
@@ -54,9 +44,9 @@ class Evidence:
             self._hashes |= {path: pool.submit(work, path) for path in fresh}
 
     def _survey(self) -> tuple[dict[str, list[list[tuple[Path, str | None]]]], Stamps]:
-        members = {name: list(map(_files, sources)) for name, sources in self._sources.items()}
+        members = {name: list(map(files_of, sources)) for name, sources in self._sources.items()}
         paths = [path for table in members.values() for files in table for path, _ in files]
-        return members, dict(zip(paths, map(_stamp, paths), strict=True))
+        return members, dict(zip(paths, map(stamp, paths), strict=True))
 
     def _keep(self, path: Path) -> str:
         content = path.read_bytes()
@@ -69,10 +59,10 @@ class Evidence:
         hashes = {}
         for path, hashing in self._hashes.items():
             with suppress(OSError):
-                if not self._is_fresh(path) or file_hash(path) == hashing.result():
+                if not is_fresh(stamps, path, self._started) or file_hash(path) == hashing.result():
                     hashes[path] = hashing.result()
         now = self._survey()[1]
-        for path in stamps | now:
+        for path in {**stamps, **now}:
             if path not in hashes or stamps.get(path) != now.get(path):
                 raise changed(path)
         found: dict[str, list[InputEntry]] = {name: [] for name in members}
@@ -90,32 +80,12 @@ class Evidence:
                 ] or [self._in_memory(source)]
         return found
 
-    def _is_fresh(self, path: Path) -> bool:
-        """Whether it was written so lately that a further change could leave its times as they are."""
-        _, modified, altered, _ = self._found[1][path]
-        tick = 50_000_000 if modified % 10_000_000 else 2_000_000_000
-        return self._started - max(modified, altered) < tick
-
     def _in_memory(self, source: object) -> InputEntry:
         form, content = memory.packed(source)
         hash = content_hash(content)
         if len(content) <= MOST_STORED_BYTES:
             self.contents[hash] = content
         return {"form": form, "bytes": len(content), "sha256": hash}
-
-
-def _stamp(path: Path) -> tuple[int, int, int, int]:
-    try:
-        status = path.stat()
-    except OSError:
-        return 0, 0, 0, 0
-    return status.st_size, status.st_mtime_ns, status.st_ctime_ns, status.st_ino
-
-
-def changed(path: Path) -> DataError:
-    message = "The file changed during the run, so the run cannot be recorded."
-    remedy = "Run again once it is no longer being written."
-    return DataError.of("changed-file", message, Place(str(path)), remedy=remedy)
 
 
 @contextmanager

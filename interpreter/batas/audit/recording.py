@@ -14,6 +14,7 @@ from batas.execution.running import Outcome
 from batas.rulebook.library import Library
 from batas.rulebook.loading.folders import SHARED
 from batas.rulebook.loading.seals import text_hash
+from batas.tables.locks import sweep_scratch
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,14 @@ class Run:
     def description(self) -> dict[str, Any]:
         return description(self.request, self.outcome, self.unsealed)
 
+    def files_read(self) -> list[Path]:
+        """A replay reads copies, and answers for the originals too."""
+        tables = self.record.body["inputs"].values() if self.record else ()
+        named = (
+            entry[key] for table in tables for entry in table for key in ("path", "file") if key in entry
+        )
+        return [*self.outcome.read, *map(Path, named)]
+
     def receipt(self) -> dict[str, object]:
         if self.record:
             return {"run": self.record.id, "hash": self.record.hash, "record": self.record.body}
@@ -37,6 +46,7 @@ class Run:
 
 def perform(library: Library, request: Request, ledger: str | PathLike[str] | None) -> Run:
     """Run a request, and record it if there is a ledger. A refused run leaves no record."""
+    sweep_scratch()
     request = resolved(library, request)
     regulation = calculation_for(library, request)[0].regulation
     unsealed = library.unsealed(regulation)

@@ -2,8 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
 import batas
@@ -16,13 +14,14 @@ from batas.execution.requests import execute, resolved
 from batas.explaining.explanation import Explanation
 from batas.rulebook.library import Library
 from batas.rulebook.loading.folders import Source
+from batas.tables.locks import Scratch
 
 
 @dataclass(frozen=True)
 class InputCopies:
     """The files that a replay reads. They last as long as this does."""
 
-    folder: TemporaryDirectory[str]
+    folder: Scratch
     # What the recorded run called each copy.
     names: Mapping[str, str]
 
@@ -40,8 +39,8 @@ def replay(store: Store, record: RunRecord, table: str | None = None) -> tuple[R
         raise UsageError.of("unknown-name", message, remedy=suggest(table, body["outputs"]))
     library = Library([_source(store, entry) for entry in body["rules"]])
     try:
-        folder = TemporaryDirectory(prefix="batas-")
-        inputs, names = restored(store, body["inputs"], Path(folder.name))
+        folder = Scratch()
+        inputs, names = restored(store, body["inputs"], folder.path)
     except OSError as error:
         remedy = "Check the file's permissions, and that TMPDIR names a folder with room."
         raise DataError.of("file", f"The run's inputs cannot be laid out: {error}.", remedy=remedy) from None

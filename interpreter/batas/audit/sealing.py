@@ -1,7 +1,6 @@
 """Sealing a user's rule files, and correcting sealed ones."""
 
 import os
-import uuid
 from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
@@ -16,7 +15,7 @@ from batas.rulebook.library import Library, decides_results
 from batas.rulebook.loading.files import RuleFile, read_document
 from batas.rulebook.loading.folders import Source, read_seals
 from batas.rulebook.loading.seals import SEALS, Seal, seals_text, text_hash
-from batas.tables.writing.staging import locked
+from batas.tables.locks import locked
 
 
 def seal(
@@ -151,7 +150,8 @@ def _distance(one: str, other: str) -> int:
 
 
 def _write(path: Path, text: str) -> None:
-    partial = path.with_name(f".{uuid.uuid4().hex}")
+    # The folder is locked, and the same name takes the place of one that a killed process left.
+    partial = path.with_name(f".{path.name}.partial")
     try:
         with partial.open("w", encoding="utf-8", errors="replace", newline="\n") as file:
             file.write(text)

@@ -9,6 +9,7 @@ import batas
 from batas.command import options
 from batas.command.console import report, say
 from batas.command.options import check_output, settings, sources
+from batas.command.written import written
 from batas.diagnostics import UsageError
 
 
@@ -50,11 +51,10 @@ def run(
     result = batas.load(rules).run(
         calculation, sources(inputs), readings=settings(readings, "NAME=CHOICE"), ledger=ledger, **keywords
     )
-    if out:
-        result.write(out, formats or "csv")
+    removed = result.write(out, formats or "csv") if out else ()
     report(result.warnings)
     say(f"{result}\n")
     if out:
-        say(f"Written to {out}")
+        say(written(out, removed))
     if ledger:
         say(f"Recorded as run {result.run_id} in {ledger}")

@@ -3,14 +3,14 @@
 import hashlib
 import json
 import os
-import shutil
-import sys
-import uuid
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
 from pathlib import Path
 
 from batas.diagnostics import DataError, Place, listed
+from batas.tables.locks import locked, sweep, work_folder
 
 RECEIPT = "receipt.json"
 FORMAT = 1
@@ -25,54 +25,48 @@ def file_hash(path: Path) -> str:
     return digest.hexdigest()
 
 
-@contextmanager
-def locked(folder: Path, wait: bool = True) -> Iterator[bool]:
-    """Says whether the lock was had. It ends with the process, however that ends."""
-    if sys.platform == "win32":
-        yield False
-        return
-    import fcntl
+@dataclass
+class Staging:
+    """An empty folder to write in; and afterwards, the old results that were removed and not replaced."""
 
-    handle = os.open(folder, os.O_RDONLY)
-    try:
-        had = False
-        with suppress(OSError):
-            fcntl.flock(handle, fcntl.LOCK_EX | (0 if wait else fcntl.LOCK_NB))
-            had = True
-        yield had
-    finally:
-        os.close(handle)
+    path: Path
+    removed: tuple[Path, ...] = ()
 
 
 @contextmanager
-def staged(folder: Path, receipt: Mapping[str, object] | None = None) -> Iterator[Path]:
-    """Gives an empty folder to write in. Once all is written, its files replace those of the last receipt.
+def staged(
+    folder: Path, receipt: Mapping[str, object] | None = None, read: Iterable[Path] = ()
+) -> Iterator[Staging]:
+    """Once all is written, the new files replace those of the last receipt, but for any that were `read`.
 
     With no receipt, they replace the files of their names, and the caller answers for those.
     """
-    folder = folder.resolve()
+    named, folder = folder, folder.resolve()
     nearest = next(parent for parent in (folder, *folder.parents) if os.path.lexists(parent))
-    work = nearest / f"{_WORK}{uuid.uuid4().hex}"
+    # The work for a folder that was not there yet lies above it.
+    for parent in (nearest, *nearest.parents):
+        _sweep(parent, is_settled=False)
     try:
-        work.mkdir()
-        with locked(work):
+        with work_folder(nearest, _WORK) as work:
             (new := work / "new").mkdir()
-            yield new
+            yield (staging := Staging(new))
             names = sorted(path.name for path in new.iterdir())
             if receipt is not None:
                 files = {name: file_hash(new / name) for name in names}
                 with (new / RECEIPT).open("x", encoding="utf-8") as file:
                     json.dump({"format": FORMAT, "run": None, **receipt, "files": files}, file, indent=1)
-            if not _created(folder, new):
-                with locked(folder):
-                    (_overwrite if receipt is None else _replace)(folder, work, names)
-            _sweep(nearest, is_settled=nearest == folder and receipt is not None)
+            if _created(folder, new):
+                return
+            with locked(folder):
+                if receipt is None:
+                    _overwrite(folder, work, names)
+                else:
+                    staging.removed = tuple(named / name for name in _replace(folder, work, names, read))
+                    _sweep(folder, is_settled=True)
     except OSError as error:
         message = f"The results cannot be written: {error.strerror or error}."
         remedy = "Name a folder that you can write to, with room on its disk, and close files that are open."
         raise DataError.of("file", message, Place(str(folder)), remedy=remedy) from None
-    finally:
-        shutil.rmtree(work, ignore_errors=True)
 
 
 def _created(folder: Path, new: Path) -> bool:
@@ -103,14 +97,36 @@ def _listed_in(receipt: Path) -> dict[str, str] | None:
         return None
 
 
-def _replace(folder: Path, work: Path, names: list[str]) -> None:
-    """The old receipt leaves first and the new one comes last, so a receipt never stands by other files."""
+def _identity(path: Path) -> object:
+    """The same for a file by any path or link. Some file systems do not number their files."""
+    try:
+        status = path.stat()
+    except OSError:
+        return path
+    return (status.st_dev, status.st_ino) if status.st_ino else path.resolve()
+
+
+def _spared(folder: Path, names: list[str], stale: Iterable[str], read: Iterable[Path]) -> set[str]:
+    """Old results that the run read. It is refused if a new file would take the place of one that it read."""
+    inputs = set(map(_identity, read))
+    if clashing := [name for name in (*names, RECEIPT) if _identity(folder / name) in inputs]:
+        message = f"The results would replace {listed(clashing)}, which the run read."
+        raise DataError.of("file", message, Place(str(folder)), remedy="Name another folder.")
+    return {name for name in stale if _identity(folder / name) in inputs}
+
+
+def _replace(folder: Path, work: Path, names: list[str], read: Iterable[Path]) -> list[str]:
+    """Gives the names of the files that are gone.
+
+    The old receipt leaves first and the new one comes last, so a receipt never stands by other files.
+    """
     # A run that was killed in this function left its receipts in its work folder.
     interrupted = [
         old.parent / side / RECEIPT for old in folder.glob(f"{_WORK}*/old") for side in ("old", "new")
     ]
     written = {pair for path in (folder / RECEIPT, *interrupted) for pair in (_listed_in(path) or {}).items()}
-    concerned = {*names, *(name for name, _ in written)}
+    stale = {name for name, _ in written}
+    concerned = {*names, *stale} - _spared(folder, names, stale, read)
     present = [path for path in sorted(folder.iterdir()) if path.name in concerned]
     foreign = [
         path.name for path in present if not path.is_file() or (path.name, file_hash(path)) not in written
@@ -135,11 +151,9 @@ def _replace(folder: Path, work: Path, names: list[str]) -> None:
             if not source.exists():
                 target.rename(source)
         raise
+    return [path.name for path in present if path.name not in (*names, RECEIPT)]
 
 
 def _sweep(folder: Path, is_settled: bool) -> None:
-    """Clears away what killed runs left. Their receipts are needed until the folder has a new one."""
-    for new in folder.glob(f"{_WORK}*/new"):
-        with suppress(OSError), locked(new.parent, wait=False) as is_abandoned:
-            if is_abandoned and (is_settled or not (new.parent / "old").exists()):
-                shutil.rmtree(new.parent)
+    """The receipts of killed runs are needed until the folder has a new one."""
+    sweep(folder, re.escape(_WORK) + "[0-9a-f]+", lambda work: not is_settled and (work / "old").exists())

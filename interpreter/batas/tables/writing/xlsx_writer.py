@@ -1,11 +1,10 @@
 """Writing workbooks row by row, with every value kept as it is."""
 
 import re
-import tempfile
 import textwrap
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from datetime import date, datetime
 from decimal import Decimal
 from pathlib import Path
@@ -15,6 +14,7 @@ import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
 from batas.diagnostics import DataError
+from batas.tables.locks import Scratch
 
 # Excel's own limits.
 MOST_ROWS = 1_048_576
@@ -48,8 +48,10 @@ _LINE_HEIGHT = 15
 @contextmanager
 def workbook(target: Path | IO[bytes], title: str) -> Iterator["WorkbookWriter"]:
     """Its bytes depend on its contents alone."""
-    with tempfile.TemporaryDirectory(prefix="batas-") as scratch:
-        book = xlsxwriter.Workbook(target, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
+    with closing(Scratch()) as scratch:
+        book = xlsxwriter.Workbook(
+            target, {"constant_memory": True, "tmpdir": str(scratch.path), "use_zip64": True}
+        )
         book.set_properties({"title": " ".join(title.split())[:255], "created": datetime(2000, 1, 1)})
         try:
             yield WorkbookWriter(book)
