@@ -165,6 +165,8 @@ class Rulebook:
         *,
         data: Location | None = None,
         only: str | Sequence[str] = (),
+        first_day: Day | None = None,
+        last_day: Day | None = None,
         as_of: Day | None = None,
         known_on: Day | None = None,
         readings: Mapping[str, str] | None = None,
@@ -200,5 +202,7 @@ class Rulebook:
             ReadOptions(dates, decimal, encoding, stamps, tuple((headers or {}).items())),
             scheduler=scheduler,
             drafts=as_names(drafts),
+            first_day=as_day(first_day),
+            last_day=as_day(last_day),
         )
         return result_of(perform(self._library, request, ledger))

@@ -36,6 +36,8 @@ def description(request: Request, outcome: Outcome, unsealed: tuple[str, ...]) -
     """All of a record but who, when and the hashes."""
     evaluator = outcome.evaluator
     options = {
+        "first_day": request.first_day,
+        "last_day": request.last_day,
         "as_of": request.as_of,
         "known_on": request.known_on,
         "today": request.today,
@@ -72,8 +74,9 @@ def description(request: Request, outcome: Outcome, unsealed: tuple[str, ...]) -
 def request_of(body: Mapping[str, Any], inputs: Mapping[str, object]) -> Request:
     options = body["options"]
     hours = options["interval_hours"]
-    as_of, known_on, today = (
-        options[name] and date.fromisoformat(options[name]) for name in ("as_of", "known_on", "today")
+    as_of, known_on, today, first_day, last_day = (
+        options.get(name) and date.fromisoformat(options[name])
+        for name in ("as_of", "known_on", "today", "first_day", "last_day")
     )
     return Request(
         body["calculation"],
@@ -99,4 +102,6 @@ def request_of(body: Mapping[str, Any], inputs: Mapping[str, object]) -> Request
             for name, days in body["holidays"].items()
         },
         part_bytes=options["part_bytes"],
+        first_day=first_day,
+        last_day=last_day,
     )

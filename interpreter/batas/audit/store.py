@@ -199,6 +199,8 @@ class Store:
                 yield database
         except (sqlite3.Error, OSError) as error:
             cause = getattr(error, "strerror", None) or error
+            if getattr(error, "sqlite_errorname", "") == "SQLITE_BUSY":
+                cause = f"another program has held it for the limit of {PATIENCE_SECONDS} seconds"
             message = f"The ledger cannot be {'written' if create else 'read'}: {cause}."
             remedy = (
                 "Check that it is a ledger that you may write to, with room on its disk, or name another."

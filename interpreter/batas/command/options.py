@@ -53,6 +53,10 @@ ledger = click.option(
 )
 
 _HOW_TO_READ = (
+    click.option(
+        "--from", "first_day", metavar="DATE", help="The first day. Windows still see earlier rows."
+    ),
+    click.option("--to", "last_day", metavar="DATE", help="The last day, which is included."),
     click.option("--allow-gaps", is_flag=True, help="Leave empty what depends on a missing interval."),
     click.option(
         "--interval-length",

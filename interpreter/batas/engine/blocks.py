@@ -1,7 +1,9 @@
 """Rows of an input table as the evaluator holds them."""
 
+import operator
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
+from functools import reduce
 
 import polars as pl
 
@@ -9,6 +11,7 @@ from batas.columns.column import Column, NoValue, dtype_of
 from batas.columns.exact import Exact
 from batas.columns.integers import filled
 from batas.columns.keyed import Findable, Keyed
+from batas.columns.keys import positions_in
 from batas.columns.rows import Rows, select
 from batas.language.tree import Node
 from batas.language.types import WHOLES, Kind
@@ -20,11 +23,26 @@ PART = "#part"
 
 
 @dataclass(frozen=True)
+class Spoilt:
+    """Rows that refuse whatever needs them. `problem` has a place for the key of one."""
+
+    keys: pl.DataFrame
+    code: str
+    problem: str
+    remedy: str
+
+
+@dataclass(frozen=True)
 class Shape:
     """A table, with the value of each column that had a default from the start."""
 
     table: Table
     defaults: Mapping[str, object]
+    spoilt: tuple[Spoilt, ...] = ()
+
+    def are_spoilt(self, keys: pl.DataFrame) -> pl.Series | None:
+        found = [positions_in(keys, each.keys).is_not_null() for each in self.spoilt if each.keys.height]
+        return reduce(operator.or_, found) if found else None
 
     def absent(self, column: Field) -> Column:
         """What a column holds where a file lacks it."""
@@ -51,16 +69,23 @@ class Block:
     origins: pl.DataFrame
     # For each column that some file lacks: the rows of such files.
     omitted: Mapping[str, pl.Series]
+    _: KW_ONLY
+    spoilt: pl.Series | None = None
 
     @property
     def presence(self) -> Findable:
         """Something for each row that is in a file."""
-        return Keyed(self.rows, Column(self.origins[LINE]), Column(self.origins[LINE].clear(1)))
+        return Keyed(
+            self.rows, self._unless_spoilt(Column(self.origins[LINE])), Column(self.origins[LINE].clear(1))
+        )
 
     def keyed(self, cells: Column, kind: Kind, default: Node | None) -> Findable:
         """`default` is the one in force, which an amendment may have brought."""
         absent = Column.constant(default.value, kind) if default else None
-        return Keyed(self.rows, cells, absent)
+        return Keyed(self.rows, self._unless_spoilt(cells), absent)
+
+    def _unless_spoilt(self, cells: Column) -> Column:
+        return cells if self.spoilt is None else cells.full(self.rows.height).failing(self.spoilt)
 
     def cells(self, name: str, kind: Kind, default: Node | None) -> Column:
         column = self.columns[name]
@@ -73,7 +98,8 @@ class Block:
         frame = piece.frame
         columns = {field.name: _column(shape, field, piece) for field in shape.table.columns}
         omitted = {name: pl.Series([True]) for name in columns if name not in frame.columns}
-        return cls(Rows(select(frame, shape.table.indexes)), columns, frame.select(PART, LINE), omitted)
+        keys = select(frame, shape.table.indexes)
+        return cls(Rows(keys), columns, frame.select(PART, LINE), omitted, spoilt=shape.are_spoilt(keys))
 
     @classmethod
     def joined(cls, shape: Shape, pieces: Sequence[Piece]) -> "Block":
@@ -95,7 +121,8 @@ class Block:
             for name in columns
             if any(name in block.omitted for block in blocks)
         }
-        return cls(Rows(keys), columns, origins, omitted)
+        marks = [block.spoilt for block in blocks if block.spoilt is not None]
+        return cls(Rows(keys), columns, origins, omitted, spoilt=pl.concat(marks) if marks else None)
 
 
 def _column(shape: Shape, field: Field, piece: Piece) -> Column:

@@ -11,6 +11,7 @@ from batas.columns.rows import Rows, select
 from batas.engine import in_force
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import raise_faults
+from batas.engine.kept_dates import kept_rows
 from batas.engine.outputs import scan_output
 from batas.engine.row_sets import possible_periods
 from batas.engine.versions import CheckVersions
@@ -103,7 +104,7 @@ def _members_of(
 def _unless_spared(
     evaluator: Evaluator, rows: Rows, check: Check, basis: Basis, members: MembersByPeriod
 ) -> _FailingRows:
-    rows = evaluator.extent.own(rows)
+    rows = kept_rows(evaluator, evaluator.extent.own(rows))
     here = anywhere = repeated(pl.Series([False]), rows.height)
     for period, keys in (pair for output in members for pair in output.items()):
         has_rows = positions_in(rows.keys, keys).is_not_null()

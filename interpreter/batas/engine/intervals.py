@@ -1,5 +1,6 @@
 """The intervals of a run: how long they last, and whether the inputs have them all."""
 
+from collections.abc import Iterator
 from functools import partial
 
 import polars as pl
@@ -7,9 +8,10 @@ import polars as pl
 from batas.columns.column import dtype_of, repeated
 from batas.columns.days import days_of
 from batas.columns.keys import positions_in
+from batas.columns.room import check_room
 from batas.columns.rows import Key, Rows
 from batas.columns.spacing import Spacing
-from batas.diagnostics import DataError, Diagnostic, listed
+from batas.diagnostics import DataError, Diagnostic, Place, listed
 from batas.engine.dated_choices import wanted_keys
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import Unfit, raise_faults
@@ -17,7 +19,8 @@ from batas.engine.inputs import Input
 from batas.engine.interval_lengths import closest_of, settle_lengths, stamps_of
 from batas.engine.key_summaries import COUNT, FIRST, LAST, entity_keys, time_key
 from batas.engine.member_spans import wanted_gaps
-from batas.engine.row_sets import crossed, limited, seen_members
+from batas.engine.row_sets import crossed, seen_members
+from batas.engine.spoilt_rows import GAPS_REMEDY, gaps_inside
 from batas.engine.wide_spacing import LENGTH, check_spacing
 from batas.language.times import DAY, HOUR, day_count, write_moment
 from batas.language.types import STEPPED, Kind
@@ -26,8 +29,6 @@ from batas.operations.context import Step
 from batas.rulebook.model import Index
 from batas.rulebook.shapes import describe_key
 from batas.tables.piece import Piece
-
-_GAPS_REMEDY = "Supply the rows; or use --allow-gaps, which leaves empty the results that depend on them."
 
 
 def settle_time(evaluator: Evaluator) -> None:
@@ -173,7 +174,7 @@ def _absent_rows(
     short = spans.filter(pl.col(COUNT) < high - low)
     if short.is_empty():
         return pl.DataFrame(schema={key.name: dtype_of(key.kind) for key in source.table.keys})
-    limited(short.select((high - low).sum()).item(), f"the intervals from {_span_of(start, end)}")
+    check_room(short.select((high - low).sum()).item(), _span_of(start, end), _at_ends(source, time))
     grid = short.select(*entities, length, pl.int_ranges(low, high).alias(time)).explode(time)
     ends = spacing.ends(grid[time]) if spacing else grid[time] * grid[LENGTH]
     grid = grid.select(*entities, ends.alias(time))
@@ -182,7 +183,13 @@ def _absent_rows(
 
 
 def _span_of(start: int, end: int) -> str:
-    return f"{write_moment(Kind.TIME, start)} to {write_moment(Kind.TIME, end)}"
+    return f"the intervals from {write_moment(Kind.TIME, start)} to {write_moment(Kind.TIME, end)}"
+
+
+def _at_ends(source: Input, time: str) -> Iterator[Place | None]:
+    """The table's first and last row in time, one of which may be mistyped."""
+    stamps = stamps_of([source], time)
+    yield from (source.place({time: each}) for each in (*stamps.head(1), *stamps.tail(1)))
 
 
 def _no_rows(source: Input) -> DataError:
@@ -198,11 +205,12 @@ def _settle_continuous(
         raise _no_rows(source)
     time, entities = time_key(source.table) or "", entity_keys(source.table)
     spacing = _spacing_of(source, evaluator) or Spacing((spans[LENGTH][0],))
-    limited(spacing.count(start, end), f"the intervals from {_span_of(start, end)}")
+    check_room(spacing.count(start, end), _span_of(start, end), _at_ends(source, time))
     grid = spacing.grid(start, end).alias(time)
     gaps = grid.filter(~grid.is_in(stamps_of([source], time).implode()))
+    every, spans = spans, _up_to_last_day(source, spans, evaluator)
     if len(gaps):
-        _settle_gaps(source, gaps.to_frame(), evaluator, spans.select(entities))
+        _settle_gaps(source, gaps.to_frame(), evaluator, every.select(entities))
     inside = gaps.search_sorted(spans[LAST]).cast(pl.Int64) - gaps.search_sorted(spans[FIRST])
     holed = spans.filter(
         spans[COUNT] + inside <= spacing.numbers(spans[LAST]) - spacing.numbers(spans[FIRST])
@@ -220,6 +228,22 @@ def _settle_continuous(
         )
 
 
+def _up_to_last_day(source: Input, spans: pl.DataFrame, evaluator: Evaluator) -> pl.DataFrame:
+    """The spans as far as the run's dates go."""
+    time, entities, dates = time_key(source.table) or "", entity_keys(source.table), evaluator.settings.dates
+    if not dates or not entities or not (spans[LAST] > (end := dates.times[time][1])).any():
+        return spans
+    counts = pl.concat(source.map(partial(_counts_until, time, entities, end))).group_by(entities).sum()
+    spans = spans.drop(COUNT).join(counts, on=entities, maintain_order="left")
+    return spans.with_columns(pl.col(LAST).clip(None, end))
+
+
+def _counts_until(time: str, entities: list[str], end: int, piece: Piece) -> pl.DataFrame:
+    return (
+        piece.frame.filter(pl.col(time) <= end).group_by(entities).agg(pl.len().cast(pl.Int64).alias(COUNT))
+    )
+
+
 def _settle_gaps(
     source: Input, gaps: pl.DataFrame, evaluator: Evaluator, entities: pl.DataFrame | None = None
 ) -> None:
@@ -230,15 +254,17 @@ def _settle_gaps(
     if gaps.is_empty():
         return
     gaps = gaps.sort([index for index in source.table.indexes if index in gaps.columns])
-    if source.table.rows != "gappy":
+    code = "missing-interval" if time_key(source.table) else "missing-row"
+    gaps, filled = gaps_inside(evaluator, source, gaps, code)
+    if source.table.rows != "gappy" and gaps.height:
         names = "; ".join(describe_key(key, source.table.keys) for key in gaps.head(5).iter_rows(named=True))
         message = f"`{source.name}` has no row for {names}" + (
             f"; and {gaps.height - 5:,} more." if gaps.height > 5 else "."
         )
         if not evaluator.settings.allow_gaps:
-            code = "missing-interval" if time_key(source.table) else "missing-row"
-            raise DataError.of(code, message, source.file, remedy=_GAPS_REMEDY)
+            raise DataError.of(code, message, source.file, remedy=GAPS_REMEDY)
         evaluator.note(
             Diagnostic("gaps", f"{message} Results that depend on these are empty.", severity="warning")
         )
-    source.fill(gaps if entities is None or not entities.columns else crossed([gaps, entities]))
+    if filled.height:
+        source.fill(filled if entities is None or not entities.columns else crossed([filled, entities]))

@@ -14,6 +14,7 @@ from batas.diagnostics import DataError
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import raise_faults
 from batas.engine.in_force import applies
+from batas.engine.kept_dates import kept_in_output
 from batas.language.times import write_moment
 from batas.language.types import MOMENTS, Kind
 from batas.operations.context import Basis
@@ -55,7 +56,7 @@ def scan_output(
 def _by_period(
     evaluator: Evaluator, rows: Rows, name: str, task: Callable[..., Answer], args: tuple[Any, ...]
 ) -> list[Answer]:
-    versions = evaluator.versions
+    versions, rows = evaluator.versions, kept_in_output(evaluator, rows, name)
     return [
         task(evaluator, rows.take(share.positions), output, Basis(share.period), *args)
         for share in versions.shares(evaluator, versions.dating_of_output(name), rows)

@@ -15,10 +15,12 @@ from typing import TYPE_CHECKING
 import polars as pl
 
 from batas.columns.column import dtype_of
-from batas.columns.rows import MOST_ROWS, Rows, as_key
-from batas.diagnostics import DataError, Diagnostic, Error, listed
+from batas.columns.room import check_room
+from batas.columns.rows import Rows, as_key
+from batas.diagnostics import Diagnostic, Error, listed
 from batas.engine.dated_choices import follows_its_user, rows_under
 from batas.engine.faults import Faulted, raise_faults
+from batas.engine.kept_dates import kept_by_key
 from batas.engine.versions import Dating, merged
 from batas.language.tree import Node
 from batas.language.types import Kind
@@ -29,18 +31,12 @@ from batas.rulebook.shapes import Table
 
 if TYPE_CHECKING:
     from batas.engine.evaluator import Evaluator
-
-
-def limited(count: int, what: str) -> None:
-    if count > MOST_ROWS:
-        message = f"There would be {count:,} rows for {what}; the limit is {MOST_ROWS:,}."
-        raise DataError.of("limit", message, remedy="Look for a mistyped date or name, or split the run.")
+    from batas.engine.inputs import Input
 
 
 def crossed(frames: Sequence[pl.DataFrame]) -> pl.DataFrame:
-    limited(
-        prod(frame.height for frame in frames), listed(name for frame in frames for name in frame.columns)
-    )
+    sizes = (f"{frame.height:,} of {listed(frame.columns)}" for frame in frames)
+    check_room(prod(frame.height for frame in frames), " by ".join(sizes))
     return reduce(
         lambda left, right: left.join(right, how="cross", maintain_order="left_right"),
         frames,
@@ -137,9 +133,20 @@ def _members(evaluator: "Evaluator", name: str, law: Basis, tables: Basis) -> pl
     every = pl.concat(found).drop_nulls().unique().sort()
     if name in evaluator.lengths and len(every):
         spacing = evaluator.lengths[name]
-        limited(spacing.count(every[0], every[-1]), name)
+        ends = " to ".join(evaluator.describe({name: each}) for each in (every[0], every[-1]))
+        places = (
+            source.place({name: each})
+            for each in (every[0], every[-1])
+            for source in _giving(evaluator, name)
+        )
+        check_room(spacing.count(every[0], every[-1]), ends, places)
         return spacing.grid(every[0] - 1, every[-1]).alias(name)
     return every
+
+
+def _giving(evaluator: "Evaluator", index: str) -> list["Input"]:
+    inputs = evaluator.inputs.items()
+    return [source for name, source in inputs if name in evaluator.listing and index in source.table.indexes]
 
 
 def _values_of(evaluator: "Evaluator", rows: Rows, source: Node, law: Basis, name: str) -> pl.Series:
@@ -263,7 +270,7 @@ def _joined(evaluator: "Evaluator", left: pl.DataFrame, right: pl.DataFrame) -> 
         return crossed([left, right])
     for one, other in ((left, right), (right, left)):
         alone = one.select(shared).unique().join(other, on=shared, how="anti").sort(shared)
-        if (alone := evaluator.extent.own(Rows(alone)).keys).height:
+        if (alone := kept_by_key(evaluator, evaluator.extent.own(Rows(alone))).keys).height:
             names = "; ".join(evaluator.describe(key) for key in alone.head(3).iter_rows(named=True))
             message = (
                 f"{evaluator.name_of(one.columns).capitalize()} has rows for "
@@ -272,6 +279,10 @@ def _joined(evaluator: "Evaluator", left: pl.DataFrame, right: pl.DataFrame) -> 
                 "Results that need both have no row for these."
             )
             evaluator.note(Diagnostic("unmatched-rows", message, severity="warning"))
+    if len(shared) < min(left.width, right.width):
+        counts = left.group_by(shared).len("#left").join(right.group_by(shared).len("#right"), on=shared)
+        what = " by ".join(evaluator.name_of(each.columns) for each in (left, right))
+        check_room(int((counts["#left"].cast(pl.Int128) * counts["#right"]).sum()), what)
     return left.join(right, on=shared, maintain_order="left_right")
 
 
@@ -281,7 +292,10 @@ def _narrowed(evaluator: "Evaluator", rows: Rows, where: Node, recipe: _Recipe) 
         positions = _is_under(evaluator, rows, recipe.law, dating).arg_true()
     judged = rows.take(positions)
     exists = evaluator.evaluate(where, judged, recipe.law)
-    raise_faults(where, judged, recipe.law, exists)
+    # Outside the run's dates, a row that cannot be judged stays, and has the same fault in its values.
+    if exists.faults is not None:
+        inside = kept_by_key(evaluator, judged)
+        raise_faults(where, inside, recipe.law, exists.full(judged.height).gather(inside.locate(judged)))
     evaluator.findings.periods.add(recipe.law.period)
     kept = merged([(positions, exists)], rows.height, Kind.BOOLEAN).full(rows.height).series.fill_null(True)
     return Rows(rows.take(kept.arg_true()).keys)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from batas.engine.holiday_lists import HolidayLists
+from batas.engine.kept_dates import KeptDates
 from batas.language.times import StatedLength
 
 
@@ -18,3 +19,4 @@ class Settings:
     interval_length: StatedLength | None = None
     # Stands in for the `holidays` package, so that a replay counts the days that the run counted.
     holidays: HolidayLists | None = None
+    dates: KeptDates | None = None

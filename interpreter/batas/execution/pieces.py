@@ -5,7 +5,7 @@ the windows and latches on them) is worked out once, on all its rows, and sent t
 has to be carried from one piece to the next, and their order and size cannot change a result.
 """
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from functools import partial
 from typing import Any, TypeVar
@@ -13,15 +13,17 @@ from typing import Any, TypeVar
 import polars as pl
 
 from batas.columns.keyed import Findable
+from batas.columns.room import TooManyRows
 from batas.columns.rows import Key, Rows
 from batas.columns.spacing import Spacing
-from batas.diagnostics import Error
+from batas.diagnostics import Error, Place
 from batas.engine.blocks import Block, Shape
-from batas.engine.context_rows import RunExtent, on_own_rows
+from batas.engine.context_rows import RunExtent
 from batas.engine.evaluator import Evaluator, Formulas, Reach, reach_of
 from batas.engine.faults import Faulted
 from batas.engine.findings import Findings
 from batas.engine.inputs import Input
+from batas.engine.kept_dates import on_kept_rows
 from batas.engine.row_sets import is_same_under_all
 from batas.engine.settings import Settings
 from batas.engine.versions import Dating, Versions
@@ -97,11 +99,23 @@ class PiecewiseEvaluator(Evaluator):
     def is_in_pieces(self, indexes: frozenset[str]) -> bool:
         return self._large is not None and indexes == frozenset(self._large.table.indexes)
 
+    def prepared(self, node: Node, basis: Basis) -> Findable:
+        try:
+            return super().prepared(node, basis)
+        except TooManyRows as refusal:
+            raise refusal.located([node.span.place, *self.files_with(node.inner | node.indexes)]) from None
+
+    def files_with(self, indexes: Iterable[str]) -> list[Place | None]:
+        given = (source for name, source in self.inputs.items() if name in self.listing)
+        return [source.file for source in given if not set(source.table.indexes).isdisjoint(indexes)]
+
     def _plan(self, large: Input, formulas: Formulas) -> Plan:
         indexes = frozenset(large.table.indexes)
+        if (dates := self.settings.dates) and (dating := dates.dating_of(indexes)):
+            formulas = [*formulas, (dating.formula, dating.basis)]
         with self.apart():
-            if self.extent.tables:
-                # `reach` leaves out the rows that continue the run.
+            if self.extent.tables or dates:
+                # `reach` leaves out the rows that continue the run, and those outside its dates.
                 return plan(self, large.table.name, formulas)
             return plan(self, large.table.name, formulas, lambda dating: self.reach(indexes, dating).shares)
 
@@ -143,7 +157,7 @@ class PiecewiseEvaluator(Evaluator):
             yield from super().scan(indexes, under, formulas, task, *args)
             return
         job = self._job(large, {need: self._sent(need) for need in planned.needs}.__getitem__)
-        task = partial(on_own_rows, task) if isinstance(under, Dating) else task
+        task = partial(on_kept_rows, under, task) if isinstance(under, Dating) else task
         done = large.map(partial(_on_piece, job, task, args))
         for answer, findings in reporting(done, f"Evaluating {large.name}", len(large.handles)):
             self.findings.add(findings)
@@ -153,10 +167,12 @@ class PiecewiseEvaluator(Evaluator):
         keys = dating.formula.indexes
         if not self._large or not self.is_in_pieces(indexes) or len(keys) > 1 or keys == indexes:
             return super().scan_dates(indexes, dating)
+        if self.settings.dates and not keys & self.settings.dates.times.keys():
+            return super().scan_dates(indexes, dating)
         # The table's summary has each key's members, which spares a pass over its rows.
         members = pl.DataFrame([self._large.summary.members[index] for index in keys])
         rows = Rows(members) if keys else Rows.keyless(min(1, self._large.height))
-        return iter([reach_of(self, self.extent.own(rows), dating)])
+        return iter([on_kept_rows(dating, reach_of, self, rows, dating)])
 
     def at_key(self, key: Key, formulas: Formulas, task: Callable[..., Answer], *args: Any) -> Answer:
         large = self._large

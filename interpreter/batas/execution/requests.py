@@ -11,6 +11,7 @@ from batas.engine.holiday_lists import HolidayLists
 from batas.engine.settings import Settings
 from batas.engine.versions import Versions
 from batas.execution.running import Outcome, Runner
+from batas.execution.watching import watched
 from batas.execution.workers import workers_for
 from batas.language.times import StatedLength
 from batas.rulebook.arguments import checked_readings, split_name, today
@@ -45,6 +46,9 @@ class Request:
     scheduler: str | None = None
     # The ids of drafts that apply, beside all of them under `include_drafts`.
     drafts: Sequence[str] = ()
+    # Both are included.
+    first_day: date | None = None
+    last_day: date | None = None
 
 
 def calculation_for(library: Library, request: Request) -> tuple[History, Calculation]:
@@ -78,6 +82,9 @@ def resolved(library: Library, request: Request) -> Request:
                     f"`{request.calculation}` has no {kind} `{name}`.",
                     remedy=suggest(name, known),
                 )
+    if request.first_day and request.last_day and request.first_day > request.last_day:
+        message = f"The first day, {request.first_day}, is after the last, {request.last_day}."
+        raise UsageError.of("usage", message, remedy="Correct --from or --to.")
     wanted = [name for name in calculation.inputs if name not in request.inputs]
     inputs = {**(find_inputs(request.data, wanted) if request.data else {}), **request.inputs}
     if absent := [
@@ -114,9 +121,11 @@ def execute(library: Library, request: Request) -> Outcome:
         request.holidays,
     )
 
+    days = request.first_day, request.last_day
+
     def opened(program: Program) -> dict[str, list[Part]]:
         tables, layouts = program.calculations[calculation.name].inputs, list(program.layouts.values())
-        options = replace(request.read_options, utc_offset_minutes=program.utc_offset_minutes)
+        options = replace(request.read_options, utc_offset_minutes=program.utc_offset_minutes, days=days)
         return {
             name: parts_of(source, tables[name], layouts, program.units, options, name=name, **size)
             for name, source in request.inputs.items()
@@ -124,6 +133,9 @@ def execute(library: Library, request: Request) -> Outcome:
         }
 
     versions, workers = Versions(history, calculation.name, request.as_of), workers_for(request.scheduler)
-    outcome = Runner(versions, list(request.inputs), opened, settings, request.only, workers).outcome()
+    with watched(request.inputs) as read:
+        outcome = Runner(
+            versions, list(request.inputs), opened, settings, request.only, workers, days
+        ).outcome()
     outcome.evaluator.note(*_strays(request, calculation))
-    return outcome
+    return replace(outcome, read=read)

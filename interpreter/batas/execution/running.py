@@ -1,13 +1,16 @@
 """One run of a calculation, from the parts of its inputs to its output tables."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from datetime import date
 
+from batas.columns.room import TooManyRows
 from batas.diagnostics import DataError, Diagnostic, listed
 from batas.engine.absent_times import absent_times
 from batas.engine.blocks import Shape
 from batas.engine.checks import breaches
 from batas.engine.continuing import continued
+from batas.engine.date_limits import cut_periods, kept_dates, refuse_if_empty
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import Faulted
 from batas.engine.in_force import applies, check_in_force, governing_periods
@@ -16,12 +19,16 @@ from batas.engine.intervals import settle_time
 from batas.engine.member_spans import unused_spans
 from batas.engine.mid_period import changes_inside
 from batas.engine.outputs import OutputTable, evaluate_output
+from batas.engine.outside_checks import with_failures_spoilt
 from batas.engine.repeats import settle_repeats
 from batas.engine.settings import Settings
 from batas.engine.span_inputs import SpanInput, input_of
+from batas.engine.spoilt_rows import NeededGap, reading_notes, settle_repeats_outside
 from batas.engine.unused_rows import unused_rows
 from batas.engine.versions import Versions
+from batas.execution.coverage import Coverage, Horizon
 from batas.execution.pieces import PiecewiseEvaluator
+from batas.execution.watching import Stamps
 from batas.execution.workers import Threads
 from batas.explaining.causes import describe_breach, diagnosing
 from batas.rulebook.model import Program
@@ -39,6 +46,8 @@ class Outcome:
     evaluator: Evaluator
     # Holds the temporary files of large tables for as long as the outcome is in use.
     frames: FrameStore
+    # The files behind the inputs.
+    read: Stamps = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -50,6 +59,8 @@ class Runner:
     settings: Settings
     only: Sequence[str]
     workers: Workers | None = None
+    # The first and the last day, where the run is limited to some.
+    days: tuple[date | None, date | None] = (None, None)
 
     def outcome(self) -> Outcome:
         """Files are read before their rows have dates, so first by the latest law.
@@ -81,10 +92,42 @@ class Runner:
         return then.outputs.keys() == now.outputs.keys() or all(name in then.inputs for name in self.given)
 
     def _reading_as_in(self, period: int) -> Outcome:
-        versions, frames = self.versions, FrameStore()
+        parts = self.opened(self.versions.history.declared[period])
+        horizon: Horizon | None = Horizon()
+        while horizon:
+            frames = FrameStore()
+            evaluator = self._evaluator(self._inputs(parts, frames, horizon), horizon)
+            if (nearer := horizon.short_of_strays(evaluator)) is not horizon:
+                horizon = nearer
+                continue
+            coverage = Coverage(evaluator)
+            evaluator.note(*horizon.notes, *coverage.shortfalls())
+            try:
+                return self._computed(evaluator, parts, frames)
+            except NeededGap as gap:
+                horizon, refusal = horizon.avoiding(gap, coverage), DataError(*gap.diagnostics)
+            except TooManyRows as error:
+                located = error.located(
+                    () if error.diagnostics[0].places else evaluator.files_with(evaluator.kinds)
+                )
+                raise coverage.with_shared_dates(located) from None
+            except DataError as error:
+                raise coverage.with_shared_dates(error) from None
+        raise refusal
+
+    def _evaluator(self, inputs: Mapping[str, Input], horizon: Horizon) -> PiecewiseEvaluator:
+        evaluator = PiecewiseEvaluator(self.versions, self.settings, inputs)
+        if not any(self.days):
+            return evaluator
+        dates = replace(kept_dates(evaluator, *self.days), bars_gaps=horizon.bars_gaps)
+        refuse_if_empty(evaluator, dates)
+        return PiecewiseEvaluator(self.versions, replace(self.settings, dates=dates), inputs)
+
+    def _computed(
+        self, evaluator: Evaluator, parts: Mapping[str, Sequence[Part]], frames: FrameStore
+    ) -> Outcome:
+        versions = self.versions
         calculation = versions.declared.calculations[versions.calculation]
-        parts = self.opened(versions.history.declared[period])
-        evaluator: Evaluator = PiecewiseEvaluator(versions, self.settings, self._inputs(parts, frames))
         if unread := [f"`{name}`" for name in self.given if name not in parts]:
             message = f"{listed(unread)} is not read: the law that governs this run has no such input."
             evaluator.note(Diagnostic("unused-rows", message, severity="warning"))
@@ -93,12 +136,13 @@ class Runner:
                 message = f"`{source.name}` has a header and no rows."
                 evaluator.note(Diagnostic("no-rows", message, remedy="Fill it in.", severity="warning"))
             if source.parts:
-                evaluator.note(*source.summary.notes, *settle_repeats(source))
+                settle_repeats_outside(evaluator, source)
+                evaluator.note(*reading_notes(evaluator, source), *settle_repeats(source))
             if isinstance(source, SpanInput):
                 source.check_spans()
         with diagnosing(evaluator):
             settle_time(evaluator)
-            evaluator = continued(evaluator)
+            evaluator = with_failures_spoilt(continued(evaluator))
         with diagnosing(evaluator):
             evaluator.note(*unused_rows(evaluator), *unused_spans(evaluator))
             for name in self.only:
@@ -112,16 +156,22 @@ class Runner:
                 name: evaluate_output(evaluator, calculation.outputs[name], frames) for name in self.only
             }
             evaluator.note(*changes_inside(evaluator, self.only), *absent_times(evaluator, self.only))
+            evaluator.note(*cut_periods(evaluator, self.only))
         evaluator.findings = evaluator.findings.flattened()
         return Outcome(tables, evaluator, frames)
 
-    def _inputs(self, parts: Mapping[str, Sequence[Part]], frames: FrameStore) -> dict[str, Input]:
+    def _inputs(
+        self, parts: Mapping[str, Sequence[Part]], frames: FrameStore, horizon: Horizon
+    ) -> dict[str, Input]:
         versions, inputs, faults = self.versions, {}, list[Diagnostic]()
         for called, table in versions.declared.calculations[versions.calculation].inputs.items():
             shape = Shape(table, versions.lasting_defaults(table))
             try:
                 inputs[table.name] = input_of(
-                    called, shape, parts.get(called, ()), self.workers or Threads(frames)
+                    called,
+                    shape,
+                    horizon.parts(table, parts.get(called, ())),
+                    self.workers or Threads(frames),
                 )
             except DataError as error:
                 faults += error.diagnostics

@@ -1,0 +1,165 @@
+"""The dates to which a run is limited.
+
+The inputs keep their other rows, so that windows, latches and balances give what they would in a whole run.
+Only outputs, checks and the totals of a period that the dates cut are held to the dates.
+"""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from typing import TYPE_CHECKING, Any, TypeVar
+
+import polars as pl
+
+from batas.columns.column import repeated
+from batas.columns.rows import Rows, as_key
+from batas.engine.versions import Dating
+from batas.language.times import day_count
+from batas.language.tree import Node
+from batas.language.types import STEPPED
+from batas.operations.context import Basis
+
+if TYPE_CHECKING:
+    from batas.engine.evaluator import Evaluator
+
+Answer = TypeVar("Answer")
+# Stands for an end that is left open.
+OPEN = 2**60
+
+
+@dataclass(frozen=True)
+class KeptDates:
+    first: date | None
+    last: date | None
+    # For each index of time: the first and last member with a day inside, and those with days outside too.
+    times: Mapping[str, tuple[int, int]]
+    cut: Mapping[str, tuple[int, ...]]
+    # What dates the rows that have no index of time.
+    datings: tuple[Dating, ...] = ()
+    # The totals that take rows of any date, since figures inside the dates rest on them.
+    whole_totals: frozenset[Node] = frozenset()
+    # The outputs that have no row for a period that is cut.
+    whole_outputs: frozenset[str] = frozenset()
+    # The outputs with dated rows that rest on totals of the dates alone.
+    relative_outputs: frozenset[str] = frozenset()
+    # For each other index: the members that no row inside the dates names.
+    absent: Mapping[str, pl.Series] = field(default_factory=dict)
+    # Of those, the ones that have only earlier rows, and only later ones.
+    gone: Mapping[str, pl.Series] = field(default_factory=dict)
+    to_come: Mapping[str, pl.Series] = field(default_factory=dict)
+    # Whether a gap outside the dates refuses what needs it. If not, it is like any other.
+    bars_gaps: bool = True
+
+    def __str__(self) -> str:
+        return " ".join(f"{word} {day}" for word, day in (("from", self.first), ("to", self.last)) if day)
+
+    @property
+    def days(self) -> tuple[int, int]:
+        return day_count(self.first) if self.first else -OPEN, day_count(self.last) if self.last else OPEN
+
+    def sides(self, keys: pl.DataFrame) -> tuple[pl.Series, pl.Series]:
+        """Which rows come before the dates, and which after, by their indexes of time."""
+        before = after = repeated(pl.Series([False]), keys.height)
+        for index in self.times.keys() & set(keys.columns):
+            before |= (keys[index] < self.times[index][0]).fill_null(False)
+            after |= (keys[index] > self.times[index][1]).fill_null(False)
+        return before, after
+
+    def is_outside(self, keys: pl.DataFrame) -> pl.Series:
+        """A row with no time is outside if its member is."""
+        if self.times.keys().isdisjoint(keys.columns):
+            return are_among(keys, self.absent)
+        before, after = self.sides(keys)
+        return before | after
+
+    def dating_of(self, indexes: frozenset[str], own: Dating | None = None) -> Dating | None:
+        fitting = [each for each in self.datings if each.formula.indexes <= indexes]
+        if not fitting or not self.times.keys().isdisjoint(indexes):
+            return None
+        return own if own in fitting else fitting[0]
+
+
+def are_among(keys: pl.DataFrame, members: Mapping[str, Any]) -> pl.Series:
+    """Which rows have one of these members, in any index."""
+    found: pl.Series = repeated(pl.Series([False]), keys.height)
+    for index in members.keys() & set(keys.columns):
+        if len(members[index]):
+            found |= keys[index].is_in(pl.Series(members[index]).implode()).fill_null(False)
+    return found
+
+
+def _outside(evaluator: "Evaluator", dates: KeptDates, rows: Rows, own: Dating | None = None) -> pl.Series:
+    if not rows.height or not (dating := dates.dating_of(frozenset(rows.keys.columns), own)):
+        return dates.is_outside(rows.keys)
+    # A row with no date stays, and is refused for that.
+    days = evaluator.versions.days(evaluator, dating, rows).full(rows.height).series
+    return ~days.is_between(*dates.days).fill_null(True)
+
+
+def _without(rows: Rows, unwanted: pl.Series) -> Rows:
+    return rows.take((~unwanted).arg_true()) if unwanted.any() else rows
+
+
+def kept_rows(evaluator: "Evaluator", rows: Rows, dating: Dating | None = None) -> Rows:
+    """Those that outputs and checks have."""
+    dates = evaluator.settings.dates
+    return _without(rows, _outside(evaluator, dates, rows, dating)) if dates else rows
+
+
+def kept_by_key(evaluator: "Evaluator", rows: Rows) -> Rows:
+    """As `kept_rows` with no formula evaluated, for use while rows are being decided."""
+    dates = evaluator.settings.dates
+    return _without(rows, dates.is_outside(rows.keys)) if dates else rows
+
+
+def kept_in_output(evaluator: "Evaluator", rows: Rows, name: str) -> Rows:
+    dates = evaluator.settings.dates
+    if not dates or name not in dates.whole_outputs:
+        return rows
+    return _without(rows, are_among(rows.keys.select(finest(evaluator, rows.keys.columns)), dates.cut))
+
+
+def finest(evaluator: "Evaluator", indexes: Iterable[str]) -> list[str]:
+    """Of those of time."""
+    by_kind = ([index for index in sorted(indexes) if evaluator.kinds[index] is kind] for kind in STEPPED)
+    return next(filter(None, by_kind), [])
+
+
+def on_kept_rows(
+    dating: Dating, task: Callable[..., Answer], evaluator: "Evaluator", rows: Rows, *args: Any
+) -> Answer:
+    return task(evaluator, kept_rows(evaluator, evaluator.extent.own(rows), dating), *args)
+
+
+def kept_in_total(evaluator: "Evaluator", rows: Rows, node: Node, basis: Basis) -> Rows:
+    """A total for the whole run, or for a period that is cut, takes only the rows inside the dates."""
+    dates = evaluator.settings.dates
+    if not dates or not rows.height:
+        return rows
+    timed, by_time = dates.times.keys() & node.inner, dates.times.keys() & node.indexes
+    is_whole = node in dates.whole_totals
+    if (timed and timed.isdisjoint(node.over)) or (is_whole and not by_time):
+        return rows
+    outside = dates.is_outside(rows.keys) if is_whole else _outside(evaluator, dates, rows)
+    if not by_time or not outside.any():
+        return _without(rows, outside)
+    labels = {
+        index: as_key(evaluator.evaluate(key, rows, basis)).full(rows.height).series
+        for index, key in node.by
+        if index in by_time
+    }
+    groups = pl.DataFrame(
+        {index: labels[index] if index in labels else rows.keys[index] for index in by_time}
+    )
+    unwanted = _are_far_strays(dates, rows.keys[min(timed)], groups) if timed else pl.Series([False])
+    return _without(rows, outside & (unwanted if is_whole else unwanted | are_among(groups, dates.cut)))
+
+
+def _are_far_strays(dates: KeptDates, times: pl.Series, groups: pl.DataFrame) -> pl.Series:
+    """A row whose period is not known would spoil every total. It counts only beside those of kept ones."""
+    strays = groups.select(pl.any_horizontal(pl.all().is_null())).to_series()
+    if not strays.any() or (placed := times.filter(~strays & ~dates.is_outside(groups))).is_empty():
+        return strays
+    before, after = times.filter(times < placed.min()).max(), times.filter(times > placed.max()).min()
+    far = (times < (-OPEN if before is None else before)) | (times > (OPEN if after is None else after))
+    return strays & far
