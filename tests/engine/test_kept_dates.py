@@ -100,6 +100,20 @@ def test_a_fault_inside_refuses(code):
     assert "outside" not in str(refusal.value)
 
 
+def test_a_value_that_all_rows_share_needs_no_one_of_them():
+    data = [row | {"x": 5} for row in FAULTS["missing-row"]]
+    assert (
+        figures(book({"out[day, site]": "only(x over day)"}).run("toy.run", {"data": data}, **FEBRUARY))
+        == [5] * 6
+    )
+
+
+def test_a_total_of_the_rows_that_are_given_says_what_it_leaves_out():
+    summing = book({"out[day, site]": "sum(x over day where given(x))"})
+    result = summing.run("toy.run", {"data": FAULTS["missing-row"]}, **FEBRUARY)
+    assert figures(result) == [4095 - 30, 4095] * 3 and "leaves out some rows" in said(result)["cut-off"]
+
+
 def test_a_gap_that_is_allowed_is_named_only_if_it_matters():
     def run(window):
         rolling = book({"out[day, site]": f"rolling_sum(x, {window} days)"})
@@ -137,6 +151,11 @@ def test_a_cut_month_that_must_be_whole_has_no_row(formula, expected):
 def test_a_total_that_days_look_up_is_that_of_the_whole_month():
     result = by_month({"out[day, site]": f"{MONTHLY}[month = month_of(day)]", "months[month, site]": "1"})
     assert figures(result) == [sum(range(32))] * 12 + [sum(range(32, 60))] * 28
+
+
+def test_a_cut_month_may_look_up_its_own_total():
+    result = by_month({"out[month, site]": f"sum({MONTHLY}[month = month_of(day)] over day by month)"})
+    assert figures(result) == [12 * sum(range(20, 32)), 28 * sum(range(32, 60))]
 
 
 def test_a_billing_month_is_cut_at_its_own_days():
@@ -200,6 +219,16 @@ def test_a_figure_that_looks_back_past_a_tables_start_is_not_silent():
     summing = book({"out[interval]": "cumulative_sum(aa + bb)"}, tables=HOURLY)
     result = summing.run("toy.run", {"a": hours("a", 1, 4), "b": hours("b", 3, 4)}, first_day="2026-01-04")
     assert figures(result)[0] == 50 and "before 2026-01-03 01:00" in said(result)["cut-off"]
+
+
+@pytest.mark.parametrize(("formula", "expected"), [("{}", 41), ("cumulative_sum({})", 40 + 41)])
+def test_earlier_amounts_with_no_row_are_named_only_if_a_figure_looks_back(formula, expected):
+    tables = {"data[day, site]": {"columns": {"x": {}}}, "opened[day]": {"columns": {"z": {}}}}
+    inputs = {"data": days(), "opened": [{"day": day(n), "z": 0} for n in range(40, 91)]}
+    result = book({"out[day]": formula.format("sum(x over site)")}, tables=tables).run(
+        "toy.run", inputs, **FEBRUARY
+    )
+    assert (figures(result)[0], "cut-off" in said(result)) == (expected, expected != 41)
 
 
 def test_a_row_years_away_is_not_filled_up_to():

@@ -47,6 +47,7 @@ def kept_dates(evaluator: Evaluator, first: date | None, last: date | None) -> K
         frozenset(uses.whole),
         uses.whole_outputs(),
         frozenset(uses.relative),
+        frozenset(uses.afar),
     )
     tables = [source.table for source in evaluator.inputs.values()]
     if not dates.datings and all(times.keys().isdisjoint(table.indexes) for table in tables):
@@ -101,6 +102,7 @@ class _Uses:
         self.outputs = list(versions.declared.calculations[versions.calculation].outputs)
         self.whole: set[Node] = set()
         self.relative: set[str] = set()
+        self.afar: set[frozenset[str]] = set()
         self.datings: tuple[Dating, ...] = ()
         self._dated = [name for name in self.outputs if self._is_dated_by_column(name)]
         self.datings = tuple(dict.fromkeys(map(versions.dating_of_output, self._dated)))
@@ -156,7 +158,10 @@ class _Uses:
             grain, operation, parts = self._grain(node.indexes), operation_of(node), node.children
             way = replace(way, is_direct=way.is_direct and grain >= way.grain)
             is_total = self._is_total_over_time(node)
-            if way.is_direct and grain == way.grain and (is_total or isinstance(operation, Proration)):
+            self.afar.update([node.indexes] * (way.is_across and grain < _TIMELESS))
+            # A period's figure must not rest on its whole total even by way of finer rows.
+            is_own = grain == way.grain and (way.is_direct or (is_total and grain < _TIMELESS))
+            if is_own and (is_total or isinstance(operation, Proration)):
                 direct.add(node)
             if node.op == "rule":
                 rule = versions.programs[period].rules.get(versions.using.get(node.value, node.value))
@@ -170,6 +175,8 @@ class _Uses:
                 self.whole.update([node] * is_across)
             else:
                 along = operation.across(node)[0] & versions.declared.indexes.keys()
+                # To look up the period that holds the row is not to look at another time.
+                along -= {index for index, key in node.by if key in versions.declared.indexes[index].sources}
                 is_across = self._grain(along) < _TIMELESS
             way = replace(way, is_across=way.is_across or is_across)
             pending += ((part, period, way) for part in parts)

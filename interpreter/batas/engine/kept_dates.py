@@ -4,15 +4,18 @@ The inputs keep their other rows, so that windows, latches and balances give wha
 Only outputs, checks and the totals of a period that the dates cut are held to the dates.
 """
 
+import operator
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from functools import reduce
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import polars as pl
 
 from batas.columns.column import repeated
 from batas.columns.rows import Rows, as_key
+from batas.diagnostics import Diagnostic
 from batas.engine.versions import Dating
 from batas.language.times import day_count
 from batas.language.tree import Node
@@ -42,6 +45,8 @@ class KeptDates:
     whole_outputs: frozenset[str] = frozenset()
     # The outputs with dated rows that rest on totals of the dates alone.
     relative_outputs: frozenset[str] = frozenset()
+    # The indexes of whatever some figure reads at other times than its own.
+    read_afar: frozenset[frozenset[str]] = frozenset()
     # For each other index: the members that no row inside the dates names.
     absent: Mapping[str, pl.Series] = field(default_factory=dict)
     # Of those, the ones that have only earlier rows, and only later ones.
@@ -112,6 +117,21 @@ def kept_by_key(evaluator: "Evaluator", rows: Rows) -> Rows:
     return _without(rows, dates.is_outside(rows.keys)) if dates else rows
 
 
+def kept_unmatched(evaluator: "Evaluator", keys: pl.DataFrame, indexes: frozenset[str]) -> pl.DataFrame:
+    """Of the keys that get no row of these indexes. Those outside matter only if a figure may look there."""
+    dates, kept = evaluator.settings.dates, kept_by_key(evaluator, Rows(keys)).keys
+    if dates and kept.height < keys.height and indexes in dates.read_afar:
+        first = evaluator.describe(keys.filter(dates.is_outside(keys)).sort(keys.columns).row(0, named=True))
+        message = (
+            f"Outside the dates {dates}, one table has rows that another lacks, first for {first}. "
+            "Figures that look back or ahead that far do not see them."
+        )
+        evaluator.note(
+            Diagnostic("cut-off", message, remedy="Add the rows, if they should count.", severity="warning")
+        )
+    return kept
+
+
 def kept_in_output(evaluator: "Evaluator", rows: Rows, name: str) -> Rows:
     dates = evaluator.settings.dates
     if not dates or name not in dates.whole_outputs:
@@ -136,6 +156,8 @@ def kept_in_total(evaluator: "Evaluator", rows: Rows, node: Node, basis: Basis) 
     dates = evaluator.settings.dates
     if not dates or not rows.height:
         return rows
+    if node.op == "only" or (node in dates.whole_totals and _passes_over_gaps(dates, node)):
+        rows = _without_failures_outside(evaluator, dates, rows, node, basis)
     timed, by_time = dates.times.keys() & node.inner, dates.times.keys() & node.indexes
     is_whole = node in dates.whole_totals
     if (timed and timed.isdisjoint(node.over)) or (is_whole and not by_time):
@@ -153,6 +175,30 @@ def kept_in_total(evaluator: "Evaluator", rows: Rows, node: Node, basis: Basis) 
     )
     unwanted = _are_far_strays(dates, rows.keys[min(timed)], groups) if timed else pl.Series([False])
     return _without(rows, outside & (unwanted if is_whole else unwanted | are_among(groups, dates.cut)))
+
+
+def _passes_over_gaps(dates: KeptDates, node: Node) -> bool:
+    """Whether it is a total for the whole run that is written to take only the rows that are given."""
+    is_of_run = dates.times.keys().isdisjoint(node.indexes) and not dates.times.keys().isdisjoint(node.over)
+    return is_of_run and node.where is not None and any(each.op == "given" for each in node.where.walk())
+
+
+def _without_failures_outside(
+    evaluator: "Evaluator", dates: KeptDates, rows: Rows, node: Node, basis: Basis
+) -> Rows:
+    if not (outside := dates.is_outside(rows.keys)).any():
+        return rows
+    failed = (evaluator.evaluate(part, rows, basis).full(rows.height).has_failed() for part in node.children)
+    unwanted = outside & reduce(operator.or_, failed)
+    # Where good rows all have the same value, no one of them is needed.
+    if node.op != "only" and unwanted.any():
+        message = (
+            "A total of all the data leaves out some rows that are missing or faulty, outside the dates "
+            f"{dates}. Figures inside them use that total."
+        )
+        remedy = "Supply or correct those rows, if they should count."
+        evaluator.note(Diagnostic("cut-off", message, (node.span.place,), remedy, severity="warning"))
+    return _without(rows, unwanted)
 
 
 def _are_far_strays(dates: KeptDates, times: pl.Series, groups: pl.DataFrame) -> pl.Series:

@@ -20,7 +20,7 @@ from batas.columns.rows import Rows, as_key
 from batas.diagnostics import Diagnostic, Error, listed
 from batas.engine.dated_choices import follows_its_user, rows_under
 from batas.engine.faults import Faulted, raise_faults
-from batas.engine.kept_dates import kept_by_key
+from batas.engine.kept_dates import kept_by_key, kept_unmatched
 from batas.engine.versions import Dating, merged
 from batas.language.tree import Node
 from batas.language.types import Kind
@@ -270,7 +270,8 @@ def _joined(evaluator: "Evaluator", left: pl.DataFrame, right: pl.DataFrame) -> 
         return crossed([left, right])
     for one, other in ((left, right), (right, left)):
         alone = one.select(shared).unique().join(other, on=shared, how="anti").sort(shared)
-        if (alone := kept_by_key(evaluator, evaluator.extent.own(Rows(alone))).keys).height:
+        alone = evaluator.extent.own(Rows(alone)).keys
+        if (alone := kept_unmatched(evaluator, alone, frozenset([*left.columns, *right.columns]))).height:
             names = "; ".join(evaluator.describe(key) for key in alone.head(3).iter_rows(named=True))
             message = (
                 f"{evaluator.name_of(one.columns).capitalize()} has rows for "
