@@ -53,7 +53,9 @@ for moment in itertools.count():
 
 
 def files(folder):
-    return {path.name: path.read_bytes() for path in folder.iterdir() if path.is_file()}
+    return {
+        path.name: path.read_bytes() for path in folder.iterdir() if path.is_file() and path.suffix != ".lock"
+    }
 
 
 def assert_whole(folder, others=()):

@@ -32,6 +32,8 @@ ROWS = "2025-03-04 00:05,A,1\n2025-03-04 00:10,A,2\n"
 # For each keyword of `run`: its value, the rows, and a column's values with it. Without it, they differ.
 CASES = {
     "as_of": ("2021-01-01", ROWS, "y", ["2", "4"]),
+    "first_day": ("2025-03-04", "2025-03-04 00:00,A,7\n" + ROWS, "y", ["3", "6"]),
+    "last_day": ("2025-03-03", "2025-03-04 00:00,A,7\n" + ROWS, "y", ["21"]),
     "known_on": ("2023-01-01", ROWS, "y", ["2", "4"]),
     "readings": ({"size": "double"}, ROWS, "y", ["6", "12"]),
     "include_drafts": (True, ROWS, "y", ["5", "10"]),
@@ -80,6 +82,8 @@ def test_every_field_of_a_request_comes_back_from_its_record(tmp_path):
         read_options=ReadOptions("day-first", "comma", "cp850"),
         today=date(2025, 1, 4),
         part_bytes=12_345,
+        first_day=date(2025, 3, 1),
+        last_day=date(2025, 3, 5),
     )
     # `data` becomes inputs, the holidays are recorded as they are consulted, and a scheduler decides nothing.
     blank = Request("")

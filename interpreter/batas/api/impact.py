@@ -45,6 +45,6 @@ class Impact:
         return impact_summary(self._runs, self._found)
 
     @isolated
-    def write(self, folder: str | PathLike[str]) -> None:
+    def write(self, folder: str | PathLike[str]) -> tuple[Path, ...]:
         """`OUTPUT-differences.csv` and `OUTPUT-totals.csv` for each output, and a receipt: all or none."""
-        write_impact(self._runs, self._found, Path(folder))
+        return write_impact(self._runs, self._found, Path(folder))

@@ -79,10 +79,11 @@ class Result(Mapping[str, pl.DataFrame]):
         return self._copies.naming_originals(found) if self._copies else found
 
     @isolated
-    def write(self, folder: str | PathLike[str], format: str | Sequence[str] = "csv") -> None:
-        """The tables as files in one format or several, with a receipt, all or nothing."""
-        with staged(Path(folder), run_of(self).receipt()) as staging:
-            export(self._outcome, [format] if isinstance(format, str) else format, staging)
+    def write(self, folder: str | PathLike[str], format: str | Sequence[str] = "csv") -> tuple[Path, ...]:
+        """The tables as files with a receipt, all or nothing. Gives the earlier results that it removed."""
+        with staged(Path(folder), run_of(self).receipt(), run_of(self).files_read()) as staging:
+            export(self._outcome, [format] if isinstance(format, str) else format, staging.path)
+        return staging.removed
 
 
 def result_of(run: Run, copies: InputCopies | None = None) -> Result:

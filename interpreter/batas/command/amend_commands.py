@@ -10,6 +10,7 @@ import batas
 from batas.command import options
 from batas.command.console import report, say
 from batas.command.options import PATH, pairs, settings, sources
+from batas.command.written import written
 from batas.diagnostics import UsageError
 
 _POINT = "An instrument's id, or a date."
@@ -154,7 +155,9 @@ def impact(
 
     The options of `run` set the baseline. The alternative is the same, but for the --with options.
     """
+    from batas.api.result import run_of
     from batas.comparing.outcomes import under
+    from batas.execution.watching import check_same
 
     if not (with_rules or with_as_of or with_known_on or with_readings or with_drafts or other_drafts):
         remedy = (
@@ -189,8 +192,7 @@ def impact(
             drafts=other_drafts or drafts,
             **keywords,
         )
+    check_same(run_of(baseline).outcome.read, run_of(alternative).outcome.read)
     found = batas.impact(baseline, alternative)
-    if out:
-        found.write(out)
-    say(f"{found}\n" + (f"\nWritten to {out}\n" if out else ""))
+    say(f"{found}\n" + (f"\n{written(out, found.write(out))}\n" if out else ""))
     report(found.warnings)

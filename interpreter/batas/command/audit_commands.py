@@ -9,6 +9,7 @@ import batas
 from batas.command import options
 from batas.command.console import report, say
 from batas.command.options import COUNT, check_output, settings
+from batas.command.written import written
 from batas.diagnostics import UsageError, listed
 from batas.terminal import counted, grid
 
@@ -129,5 +130,4 @@ def replay(run: str, out: Path | None, formats: tuple[str, ...], ledger: Path | 
     result = _ledger(ledger).replay(run)
     say(f"Run {result.run_id} was reproduced: every value is the same in {', '.join(result)}.")
     if out:
-        result.write(out, formats or "csv")
-        say(f"Written to {out}")
+        say(written(out, result.write(out, formats or "csv")))

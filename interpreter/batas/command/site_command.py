@@ -8,6 +8,7 @@ import batas
 from batas.command import options
 from batas.command.console import say
 from batas.command.options import PATH
+from batas.command.written import removal
 
 
 @click.command()
@@ -15,4 +16,7 @@ from batas.command.options import PATH
 @options.rules
 def rulebook(out: Path, rules: Path | None) -> None:
     """Write every regulation as a site that works offline."""
-    say(f"The rulebook is written. Open {batas.load(rules).write_site(out)} in a browser.")
+    before = sorted(out.glob("*.html"))
+    front = batas.load(rules).write_site(out)
+    removed = removal(path for path in before if not path.exists())
+    say(f"The rulebook is written. Open {front} in a browser.{removed}")

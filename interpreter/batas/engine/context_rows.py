@@ -1,8 +1,8 @@
 """Rows that are there only for windows to see: those that a table with `continues` adds around a run."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING
 
 import polars as pl
 
@@ -14,8 +14,6 @@ from batas.operations.context import Basis
 
 if TYPE_CHECKING:
     from batas.engine.evaluator import Evaluator
-
-Answer = TypeVar("Answer")
 
 
 @dataclass(frozen=True)
@@ -81,7 +79,3 @@ class RunExtent:
     def needing_rows(self, totals: pl.DataFrame, receivers: Rows) -> pl.DataFrame:
         """Of some totals, those that would be missed. Rows that stop with the run miss none beyond it."""
         return self.own(Rows(totals)).keys if self.own(receivers) is receivers else totals
-
-
-def on_own_rows(task: Callable[..., Answer], evaluator: "Evaluator", rows: Rows, *args: Any) -> Answer:
-    return task(evaluator, evaluator.extent.own(rows), *args)

@@ -17,9 +17,10 @@ from batas.columns.timeline import Timeline
 from batas.diagnostics import Diagnostic, RuleError, listed
 from batas.engine import carrying, dated_choices, holiday_lists, placing, row_sets, rule_values, time_lines
 from batas.engine.blocks import Block, Shape
-from batas.engine.context_rows import RunExtent, on_own_rows
+from batas.engine.context_rows import RunExtent
 from batas.engine.findings import Findings
 from batas.engine.inputs import Input
+from batas.engine.kept_dates import kept_in_total, on_kept_rows
 from batas.engine.settings import Settings
 from batas.engine.versions import Dating, Share, Versions
 from batas.language.calendars import Calendar, Holidays
@@ -161,11 +162,11 @@ class Evaluator:
         *args: Any,
     ) -> Iterator[Answer]:
         """Under a dating it serves outputs and checks, which have only the run's own rows."""
-        task = partial(on_own_rows, task) if isinstance(under, Dating) else task
+        task = partial(on_kept_rows, under, task) if isinstance(under, Dating) else task
         yield task(self, self.rows_of(indexes, under), *args)
 
     def gathered(self, rows: Rows, node: Node, basis: Basis) -> Rows:
-        return self.extent.gathered(self, rows, node, basis)
+        return kept_in_total(self, self.extent.gathered(self, rows, node, basis), node, basis)
 
     def at_key(self, key: Key, formulas: Formulas, task: Callable[..., Answer], *args: Any) -> Answer:
         """As `scan`, for one row."""

@@ -109,7 +109,7 @@ class Input:
         self.parts, self.is_split = [*self.parts, *other.parts], self.is_split or other.is_split
 
     def drop(self, origins: pl.DataFrame) -> None:
-        self._dropped = origins
+        self._dropped = origins if self._dropped is None else pl.concat([self._dropped, origins])
         self._summary = merged(self.table, list(self.map(partial(summarise, self.table))))
 
     def map(

@@ -12,6 +12,7 @@ from batas.engine.dated_choices import not_a_choice
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import Faulted, Unfit
 from batas.engine.plain import PlainEvaluator, name_of
+from batas.engine.spoilt_rows import refuse_if_spoilt
 from batas.explaining.span_causes import SpansMet
 from batas.explaining.tracing import Tracer
 from batas.language.times import as_date
@@ -61,6 +62,8 @@ def _diagnosed(trail: Tracer, step: Step) -> Diagnostic:
 
 
 def _cause(trail: Tracer, step: Step, fault: int) -> Diagnostic:
+    if step.node.table and fault == NoValue.FAILED:
+        refuse_if_spoilt(trail.context, step.node.table, step.key)
     if (spans := SpansMet.by(trail.context, step)) and (cause := spans.cause(fault)):
         return cause
     if step.node.op == "column" and fault == NoValue.FAILED:

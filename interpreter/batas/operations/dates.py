@@ -22,9 +22,9 @@ from batas.language.units import DURATION, MONTHS
 from batas.operations.algebra import Algebra, Symbolic
 from batas.operations.base import RowOperation, register
 from batas.operations.context import Basis, Context
-from batas.operations.working_days import add_days
+from batas.operations.working_days import MOST_DAYS, add_days
 
-REAL_DATE = "whole steps that lead to a real date"
+REAL_DATE = f"whole steps (on a calendar, at most {MOST_DAYS:,}) that lead to a real date"
 # How many steps of each kind of time make one hour, or one month.
 STEPS = {
     Kind.MONTH: Fraction(1),

@@ -8,6 +8,7 @@ from typing import Any
 from batas.columns.column import Column, NoValue, flagged, worst
 from batas.columns.exact import Exact
 from batas.columns.lazy_polars import pl
+from batas.columns.room import check_room
 from batas.columns.rows import Rows, as_key
 from batas.language.checker import Checker
 from batas.language.signatures import Call
@@ -59,6 +60,7 @@ class Spread(GroupOperation):
         counts = (last - short.numbers(starts)).fill_null(1).clip(1)
         uneven = ((starts % short.at(starts) != 0) | (ends % short.at(ends) != 0)).fill_null(False)
         reasons = worst(long.reasons, flagged(uneven, NoValue.FAILED) if uneven.any() else None)
+        check_room(int(counts.sum()), f"the short intervals of `{node}`")
         slots = long.keys.with_row_index("#at").with_columns(pl.int_ranges(0, counts).alias("#back"))
         slots = slots.explode("#back")
         at = slots["#at"]

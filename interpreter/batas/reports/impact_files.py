@@ -11,16 +11,17 @@ from batas.tables.writing.csv_writer import write_csv
 from batas.tables.writing.staging import RECEIPT, staged
 
 
-def write_impact(runs: Sequence[Run], tables: Sequence[Differences], folder: Path) -> None:
+def write_impact(runs: Sequence[Run], tables: Sequence[Differences], folder: Path) -> tuple[Path, ...]:
     """`runs` are the baseline and the alternative."""
     if _holds_a_run(folder):
         message = "The folder holds the results of a run, which the comparison would remove."
         raise DataError.of("file", message, Place(str(folder)), remedy="Name another folder.")
     sides = {side: run.description() for side, run in zip(SIDES, runs, strict=True)}
-    with staged(folder, {"impact": sides}) as staging:
+    with staged(folder, {"impact": sides}, [path for run in runs for path in run.files_read()]) as staging:
         for found in tables:
-            write_csv([found.rows], staging / f"{found.name}-differences.csv")
-            write_csv([found.totals], staging / f"{found.name}-totals.csv")
+            write_csv([found.rows], staging.path / f"{found.name}-differences.csv")
+            write_csv([found.totals], staging.path / f"{found.name}-totals.csv")
+    return staging.removed
 
 
 def _holds_a_run(folder: Path) -> bool:

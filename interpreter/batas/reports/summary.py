@@ -24,6 +24,8 @@ def summary(
     parts = [
         wrapped(f"{calculation}: {evaluator.versions.declared.calculations[evaluator.calculation].means}")
     ]
+    if evaluator.settings.dates:
+        parts.append(f"Limited to the dates {evaluator.settings.dates}")
     if versions:
         rows = [version_row(version, bool(evaluator.settings.as_of)) for version in versions]
         parts.append(f"Law applied\n{grid(rows)}")

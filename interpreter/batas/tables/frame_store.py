@@ -8,6 +8,7 @@ from threading import Lock
 import polars as pl
 
 from batas.diagnostics import DataError
+from batas.tables.locks import Scratch
 
 MEMORY_BUDGET = 512 * 2**20
 
@@ -31,7 +32,7 @@ class FrameStore:
 
     def __init__(self, budget: int = MEMORY_BUDGET) -> None:
         self._room, self._count, self._lock = budget, 0, Lock()
-        self._folder: tempfile.TemporaryDirectory[str] | None = None
+        self._folder: Scratch | None = None
 
     def put(self, frame: pl.DataFrame) -> StoredFrame:
         try:
@@ -39,9 +40,9 @@ class FrameStore:
                 if (size := int(frame.estimated_size())) <= self._room:
                     self._room -= size
                     return StoredFrame(frame)
-                self._folder = self._folder or tempfile.TemporaryDirectory(prefix="batas-")
+                self._folder = self._folder or Scratch()
                 self._count += 1
-                path = Path(self._folder.name, f"{self._count}.arrow")
+                path = self._folder.path / f"{self._count}.arrow"
             with path.open("wb") as file:
                 frame.write_ipc(file)
         except (OSError, pl.exceptions.ComputeError) as error:

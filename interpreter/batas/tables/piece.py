@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from datetime import date
 from fractions import Fraction
 from typing import Literal, Protocol
 
@@ -26,6 +27,8 @@ class ReadOptions:
     headers: tuple[tuple[str, str], ...] = ()
     # Of local time, to which stamps that carry an offset of their own are converted.
     utc_offset_minutes: int | None = None
+    # The first and last day of a run that is limited to some.
+    days: tuple[date | None, date | None] = (None, None)
 
 
 @dataclass(frozen=True)

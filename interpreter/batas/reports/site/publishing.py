@@ -27,7 +27,7 @@ def write_site(library: Library, folder: Path) -> Path:
             raise DataError.of("file", message, Place(str(folder / name)), remedy=remedy)
     with staged(folder) as staging:
         for name, text in files.items():
-            (staging / name).write_text(text, encoding="utf-8", newline="\n")
+            (staging.path / name).write_text(text, encoding="utf-8", newline="\n")
     # A page left from a date since corrected would go on stating law that never was.
     for path in folder.glob("*.*.html"):
         if path.name not in files and _is_ours(path):

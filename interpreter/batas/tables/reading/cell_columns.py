@@ -190,7 +190,11 @@ def _within_bounds(numbers: Numbers, column: BoundColumn) -> ParsedCells:
             refuse(integers % step != 0, "not-whole", f"is not a whole number{in_unit}")
             wholes = integers // step
             integers = wholes.cast(pl.Int64, strict=False)
-            refuse(integers.is_null() & wholes.is_not_null(), "out-of-range", "is too large")
+            refuse(
+                integers.is_null() & wholes.is_not_null(),
+                "out-of-range",
+                "is past the limit of 2^63 for a whole number",
+            )
         scale = field.unit.factor
     return ParsedCells(integers, scale, refused)
 

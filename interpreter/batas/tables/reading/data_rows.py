@@ -17,6 +17,7 @@ from batas.tables.reading.distinct_cells import distinct_of
 from batas.tables.reading.headers import NUMERIC, BoundColumn, HeaderMatch, RowFilter, WantedTable, folded
 from batas.tables.reading.numbers import Numbers, joined_numbers
 from batas.tables.reading.refusals import NO_STORED_VALUE, SPREADSHEET_ERROR, Refusal, spreadsheet_error
+from batas.tables.reading.unread_cells import without_outside_faults
 
 MOST_FAULTS = 10
 
@@ -64,6 +65,7 @@ def checked(cells: Cells, request: WantedTable, locate: Locate) -> Piece:
         if data.height < frame.height:
             frame = data
             columns = read()
+        columns = without_outside_faults(columns, request, notes)
         if any(values.refused for values in columns.values()):
             raise _refusal(frame, columns, request, locate)
     series = [values.series.alias(column.field.name) for column, values in columns.items()]

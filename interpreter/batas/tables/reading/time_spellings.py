@@ -18,6 +18,7 @@ EPOCH = date(1970, 1, 1).toordinal()
 # Spreadsheets count days from here. Five digits span 1927 to 2173.
 SERIAL_EPOCH = date(1899, 12, 30).toordinal()
 YEARS = range(1900, 2200)
+_YEARS_READ = f"Years run from {YEARS[0]} to {YEARS[-1]}."
 
 _MONTH_NAMES = "january february march april may june july august september october november december"
 _MONTHS = {
@@ -96,7 +97,7 @@ def read_time(text: str, style: TimeStyle) -> int:
     except ValueError:
         example = _EXAMPLES.get(style.kind, "2026-06-25 03:15")
         what = style.kind.value if style.kind in _EXAMPLES else "date and time"
-        raise Refusal("bad-time", f"is not a {what}", f"Write it like {example}.") from None
+        raise Refusal("bad-time", f"is not a {what}", f"Write it like {example}. {_YEARS_READ}") from None
     if style.kind not in _EXAMPLES:
         if seconds is None and not style.bare_midnight:
             remedy = (
@@ -121,7 +122,7 @@ def _named_year(text: str, is_financial: bool) -> int:
     if is_financial:
         remedy = "Write it like 2025-2026, or as the year in which it ends: 2026."
         raise Refusal("bad-time", "is not a financial year", remedy)
-    raise Refusal("bad-time", "is not a year", "Write it like 2026.")
+    raise Refusal("bad-time", "is not a year", f"Write it like 2026. {_YEARS_READ}")
 
 
 def _time_of_day(text: str) -> int:
