@@ -27,6 +27,6 @@ class EachReading:
         return ranks_text(self._run.request.calculation, self._effects)
 
     @isolated
-    def write(self, folder: str | PathLike[str]) -> None:
-        """`readings.csv` and a receipt: both or neither."""
-        write_ranks(self._run, self.ranking, Path(folder))
+    def write(self, folder: str | PathLike[str]) -> tuple[Path, ...]:
+        """`readings.csv` and a receipt: both or neither. It gives the files that it removed."""
+        return write_ranks(self._run, self.ranking, Path(folder))

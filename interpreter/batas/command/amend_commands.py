@@ -10,6 +10,7 @@ import batas
 from batas.command import options
 from batas.command.console import report, say
 from batas.command.options import PATH, pairs, settings, sources
+from batas.command.written import written
 from batas.diagnostics import Diagnostic, UsageError
 from batas.terminal import command_line
 
@@ -161,7 +162,9 @@ def impact(
 
     The options of `run` set the baseline. The alternative is the same, but for the --with options.
     """
+    from batas.api.result import run_of
     from batas.comparing.outcomes import under
+    from batas.execution.watching import check_same
 
     has_alternative = any((with_rules, with_as_of, with_known_on, with_readings, with_drafts, other_drafts))
     if has_alternative and each_reading:
@@ -204,12 +207,11 @@ def impact(
             drafts=other_drafts or drafts,
             **keywords,
         )
+    check_same(run_of(baseline).outcome.read, run_of(alternative).outcome.read)
     found = batas.impact(baseline, alternative)
     _show_impact(found, found.warnings, out)
 
 
 def _show_impact(found: "Impact | EachReading", warnings: Sequence[Diagnostic], out: Path | None) -> None:
-    if out:
-        found.write(out)
-    say(f"{found}\n" + (f"\nWritten to {out}\n" if out else ""))
+    say(f"{found}\n" + (f"\n{written(out, found.write(out))}\n" if out else ""))
     report(each for each in warnings if not each.is_caveat)

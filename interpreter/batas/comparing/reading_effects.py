@@ -12,6 +12,7 @@ from batas.comparing.outcomes import compare_outcomes
 from batas.diagnostics import DataError
 from batas.execution.requests import Request, execute
 from batas.execution.running import Outcome
+from batas.execution.watching import check_same
 from batas.progress import reporting
 from batas.rulebook.library import Library
 
@@ -67,6 +68,7 @@ def under_each_choice(library: Library, request: Request, baseline: Outcome) -> 
         except DataError as error:
             effects.append(replace(effect, refusal=error.diagnostics[0].message))
         else:
+            check_same(baseline.read, outcome.read)
             tables = sorted(compare_outcomes(baseline, outcome), key=lambda table: outputs.index(table.name))
             effects.append(replace(effect, movements=_movements(tables)))
     return _ranked(effects, outputs)

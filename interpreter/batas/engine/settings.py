@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from batas.engine.holiday_lists import HolidayLists
+from batas.engine.kept_dates import KeptDates
 from batas.language.times import StatedLength
 
 
@@ -18,5 +19,6 @@ class Settings:
     interval_length: StatedLength | None = None
     # Stands in for the `holidays` package, so that a replay counts the days that the run counted.
     holidays: HolidayLists | None = None
+    dates: KeptDates | None = None
     # For replaying a run of the first release, whose column `instrument` had the latest one in force.
     names_latest_instrument: bool = False

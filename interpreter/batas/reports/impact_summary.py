@@ -9,7 +9,7 @@ import polars as pl
 from batas.audit.recording import Run
 from batas.comparing.differences import ROWS, SIDES, Differences, Measure
 from batas.diagnostics import Diagnostic
-from batas.reports.summary import cell_text, law_text
+from batas.reports.summary import cell_text, dates_line, law_text
 from batas.terminal import counted, grid
 
 MOST_GROUPS = 20
@@ -28,7 +28,7 @@ _APART = {
 
 def impact_summary(runs: Sequence[Run], tables: Sequence[Differences]) -> str:
     """`runs` are the baseline and the alternative."""
-    parts = [f"{runs[0].request.calculation}: the alternative less the baseline"]
+    parts = [f"{runs[0].request.calculation}: the alternative less the baseline{dates_line(runs[0].outcome)}"]
     readings = [run.outcome.provenance.readings for run in runs]
     shown: set[Diagnostic] = set()
     for side, run, own, other in zip(SIDES, runs, readings, reversed(readings), strict=True):

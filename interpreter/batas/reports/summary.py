@@ -33,11 +33,16 @@ def summary(calculation: str, outcome: Outcome) -> str:
     }
     return "\n\n".join(
         [
-            wrapped(f"{calculation}: {means}"),
+            wrapped(f"{calculation}: {means}") + dates_line(outcome),
             *map(_rows, [table for table in tables if table.output.summary] or tables[:1]),
             *(f"{title}\n{body}" for title, body in sections.items() if body),
         ]
     )
+
+
+def dates_line(outcome: Outcome) -> str:
+    dates = outcome.evaluator.settings.dates
+    return f"\nLimited to the dates {dates}" if dates else ""
 
 
 def law_text(provenance: Provenance, warnings: Sequence[Diagnostic], with_provisions: bool = False) -> str:
