@@ -8,7 +8,7 @@ from pathlib import Path, PurePosixPath
 from batas.diagnostics import DataError, Diagnostic, Place, listed, suggest
 from batas.tables.reading.headers import folded
 from batas.tables.reading.origins import is_clutter, is_data, members_of, origin_at
-from batas.tables.reading.sheet_parts import tables_on, workbook_at
+from batas.tables.reading.sheet_choice import tables_on, workbook_at
 
 
 @dataclass(frozen=True)

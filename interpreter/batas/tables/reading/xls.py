@@ -50,7 +50,9 @@ class Xls:
             for spell in (self._text, self._numeral)
         )
         return SheetCells(
-            texts, numerals, [(range(top, bottom), left) for top, bottom, left, _ in sheet.merged_cells]
+            texts,
+            numerals,
+            [(range(top, bottom), range(left, right)) for top, bottom, left, right in sheet.merged_cells],
         )
 
     def _text(self, cell: Any) -> str | None:

@@ -65,7 +65,10 @@ class Xlsx:
                     cells[column] = _padded(held, rows[-1] + 1).scatter(rows, values)
         merges = xml.str.extract_all(r"""mergeCell ref=["'][A-Z]+\d+:[A-Z]+\d+""").item()
         corners = (re.findall(r"([A-Z]+)(\d+)", merge) for merge in merges)
-        merged = [(range(int(top) - 1, int(bottom)), _position(left)) for (left, top), (_, bottom) in corners]
+        merged = [
+            (range(int(top) - 1, int(bottom)), range(_position(left), _position(right) + 1))
+            for (left, top), (right, bottom) in corners
+        ]
         return SheetCells(_rectangle(texts), _rectangle(numerals), merged)
 
     @contextmanager
