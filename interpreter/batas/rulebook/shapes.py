@@ -12,6 +12,7 @@ from batas.language.units import Unit
 from batas.language.wording import show_value
 
 DateOrder = Literal["day-first", "month-first"]
+End = Literal["start", "end"]
 # The columns that bound a span.
 FROM, UNTIL = "from", "until"
 
@@ -91,6 +92,7 @@ class Layout:
     """How a publisher's file maps onto an input table. It is recognised by its headers."""
 
     name: str
+    # The name of a table, or what users call one or several.
     table: str
     # Our header, and the publisher's headers of which the file has one.
     columns: Mapping[str, tuple[str, ...]]
@@ -108,6 +110,19 @@ class Layout:
     # Said by every run that reads such a file.
     warning: str = ""
     place: Place | None = None
+    # Our header, and the unit of its figures with any scale, as a sheet would write it.
+    units: Mapping[str, str] = field(default_factory=dict)
+    zone: str = ""
+    stamps: End | None = None
+    # In a wide sheet: the key whose members head the columns, and the column that their cells hold.
+    across: tuple[str, str] | None = None
+    # The headers of a wide sheet that are no members.
+    ignore: tuple[str, ...] = ()
+
+    def feeds(self, table: Table) -> bool:
+        """Of the tables that users know by one name, it feeds each that has the columns that it names."""
+        named = {*self.columns, *self.values, *self.units, *(self.across or ())}
+        return self.table in (table.name, table.called) and named <= {each.header for each in table.fields}
 
 
 def describe_key(key: Mapping[str, object], fields: Iterable[Field]) -> str:

@@ -8,9 +8,12 @@ from typing import Literal, Protocol
 import polars as pl
 
 from batas.diagnostics import Diagnostic, Place
-from batas.rulebook.shapes import DateOrder
+from batas.rulebook.shapes import DateOrder, End
 
 LINE = "#line"
+# The code of the note on a piece whose stamps are starts. Only the engine knows where such an interval ends,
+# so until then it is named by its first second: no end is ever a second past the minute.
+START_STAMPS = "start-stamps"
 
 
 @dataclass(frozen=True)
@@ -21,11 +24,13 @@ class ReadOptions:
     decimal: Literal["point", "comma"] | None = None
     encoding: str | None = None
     # Which end of an interval its stamp names. None is the end, unless a file says otherwise.
-    stamps: Literal["start", "end"] | None = None
+    stamps: End | None = None
     # `TABLE.COLUMN` as users call them, and the header that the files have for it.
     headers: tuple[tuple[str, str], ...] = ()
     # Of local time, to which stamps that carry an offset of their own are converted.
     utc_offset_minutes: int | None = None
+    # How long the caller says that every interval lasts, for files that only number them.
+    interval_seconds: int | None = None
 
 
 @dataclass(frozen=True)

@@ -216,14 +216,30 @@ def _column(table: str, header: Text, fields: Any, scope: LawScope) -> Field:
 
 
 def declare_layout(entry: Entry, scope: LawScope) -> None:
-    name, tables = entry.get("table"), scope.program.tables
-    if name not in tables:
-        raise scope.unknown(name, Span.whole(name), list(tables))
-    headers = [field.header for field in tables[name].fields]
-    for header in (*entry.get("columns"), *entry.get("values", ())):
-        if header not in headers:
+    name, tables = entry.get("table"), scope.program.tables.values()
+    if not (fed := [table for table in tables if name in (table.name, table.called)]):
+        known = dict.fromkeys(table.called or table.name for table in tables)
+        raise scope.unknown(name, Span.whole(name), list(known))
+    across = next(iter(entry.get("across", {}).items()), None)
+    named = [
+        *(header for key in ("columns", "values", "units") for header in entry.get(key, ())),
+        *(across or ()),
+    ]
+    table = max(fed, key=lambda table: sum(field.header in named for field in table.fields))
+    fields = {field.header: field for field in table.fields}
+    for header in named:
+        if header not in fields:
             message = f"The table `{name}` has no column `{header}`."
-            raise RuleError.of("unknown-name", message, header.place, remedy=suggest(header, headers))
+            raise RuleError.of("unknown-name", message, header.place, remedy=suggest(header, fields))
+    for header in (*entry.get("units", ()), *(across or ())[1:]):
+        if fields[header].kind not in (Kind.NUMBER, Kind.WHOLE):
+            remedy = "Name a column of numbers."
+            raise RuleError.of("type", f"`{header}` holds no figures.", header.place, remedy=remedy)
+    if across and fields[across[0]] not in table.keys:
+        remedy = suggest(across[0], [key.header for key in table.keys])
+        raise RuleError.of(
+            "index", f"`{across[0]}` is not a key of `{name}`.", across[0].place, remedy=remedy
+        )
 
     def several(key: str) -> dict[str, tuple[str, ...]]:
         return {str(header): tuple(map(str, as_list(texts))) for header, texts in entry.get(key, {}).items()}
@@ -244,4 +260,9 @@ def declare_layout(entry: Entry, scope: LawScope) -> None:
         last_line=str(entry.get("last_line")),
         warning=str(entry.get("warning")),
         place=entry.name.place,
+        units={str(header): str(unit) for header, unit in entry.get("units", {}).items()},
+        zone=str(entry.get("zone")),
+        stamps=entry.get("stamps", None),
+        across=(str(across[0]), str(across[1])) if across else None,
+        ignore=tuple(map(str, as_list(entry.get("ignore", None)))),
     )

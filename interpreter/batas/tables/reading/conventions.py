@@ -65,10 +65,8 @@ class Conventions:
 
 
 def _telling_positions(binding: HeaderMatch) -> list[list[int]]:
-    return [
-        [column.position for column in binding.columns if column.field.kind in kinds]
-        for kinds in (NUMERIC, TEMPORAL)
-    ]
+    columns = [*filter(None, [binding.day]), *binding.columns]
+    return [[each.position for each in columns if each.field.kind in kinds] for kinds in (NUMERIC, TEMPORAL)]
 
 
 def _mark_shown(texts: Iterable[str], favours_point: bool) -> Mark | None:

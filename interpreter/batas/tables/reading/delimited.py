@@ -9,10 +9,11 @@ from threading import Lock
 from batas.diagnostics import DataError, Diagnostic, Place
 from batas.tables.piece import Piece
 from batas.tables.reading.conventions import Conventions
-from batas.tables.reading.data_rows import Cells, checked, cut_short, joined
+from batas.tables.reading.data_rows import Cells, cut_short, joined
 from batas.tables.reading.dialects import Dialect, dialect_of, split_rows
 from batas.tables.reading.headers import WantedTable
 from batas.tables.reading.origins import Origin
+from batas.tables.reading.reshaping import piece_of
 from batas.tables.reading.text_files import (
     MOST_ROW_BYTES,
     SCAN_BYTES,
@@ -23,6 +24,7 @@ from batas.tables.reading.text_files import (
     undecodable,
     whole_rows,
 )
+from batas.tables.reading.wide_sheets import cell_place
 
 # How much text is held at once where a part is longer than that.
 BLOCK_BYTES = 32 << 20
@@ -82,7 +84,7 @@ class TextPart:
         return joined(pieces, self.request.table.fields)
 
     def place(self, line: int) -> Place:
-        return self._places([line])[0]
+        return cell_place(line, lambda line: self._places([line])[0])
 
     def _batches(self) -> Iterator[list[_Chunk]]:
         batch: list[_Chunk] = []
@@ -98,7 +100,7 @@ class TextPart:
     def _read(self, blocks: list[_Chunk], conventions: Conventions, first: int) -> tuple[Piece, int]:
         dialect = blocks[0].dialect
         frame, lines = split_rows(b"".join(block.data for block in blocks), dialect, first, self._places)
-        piece = checked(Cells(frame, dialect.binding, conventions), self.request, self._places)
+        piece = piece_of(Cells(frame, dialect.binding, conventions), self.request, self._places)
         return replace(
             piece, notes=(*piece.notes, *(note for block in blocks for note in block.notes))
         ), lines
@@ -218,6 +220,9 @@ def ranges_of(origin: Origin, request: WantedTable, part_bytes: int) -> list[Tex
         if origin.members or origin.format != "text" or needs_rewriting(stream.read(MOST_ROW_BYTES)):
             return [TextPart(request, (origin,))]
         dialect = dialect_at(origin, request)
+        # What its columns mean is judged from all its rows.
+        if dialect.binding.across:
+            return [TextPart(request, (origin,))]
         cuts = [dialect.offset]
         step = -(-origin.size // -(-origin.size // part_bytes))
         for position in range(dialect.offset + step, origin.size, step):

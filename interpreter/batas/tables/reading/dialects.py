@@ -15,7 +15,8 @@ from batas.diagnostics import DataError, Place
 from batas.tables.piece import LINE
 from batas.tables.reading.conventions import Conventions
 from batas.tables.reading.data_rows import Locate
-from batas.tables.reading.headers import MOST_TITLE_ROWS, HeaderMatch, WantedTable, find_header
+from batas.tables.reading.header_search import Row, header_among
+from batas.tables.reading.headers import MOST_TITLE_ROWS, HeaderMatch, WantedTable
 from batas.tables.reading.origins import Origin
 from batas.tables.reading.text_files import MOST_ROW_BYTES, as_utf8, undecodable
 
@@ -64,21 +65,8 @@ def dialect_of(start: bytes, origin: Origin, request: WantedTable) -> Dialect:
         remedy = f"Even with no rows, `{request.name}` needs a header."
         raise origin.refusal("empty-file", "The file is empty.", remedy)
     lines = text.decode().replace("\r", "").split("\n")
-    candidates: list[tuple[str, int]] = []
-
-    def rows() -> Iterator[tuple[Place, list[str]]]:
-        for number, line in enumerate(lines[:MOST_TITLE_ROWS]):
-            # Quotes may carry a header over several lines, so there any separator could come later.
-            present = [sign for sign in SEPARATORS if sign in line or line.count('"') % 2] or [","]
-            for separator in sorted(present, key=line.count, reverse=True):
-                reader = _reader(iter(lines[number:]), separator)
-                cells = next(reader, [])
-                candidates.append((separator, number + reader.line_num))
-                yield Place(origin.label, number + 1, text=line), cells
-
     try:
-        found, binding = find_header(rows(), request)
-        separator, header_end = candidates[found]
+        separator, header_end, binding = _header_of(lines, origin, request)
         if len(binding.headers) == 1 and any(
             re.fullmatch(r"[^,]*\d,\d[^,]*", line) for line in lines[header_end:]
         ):
@@ -93,6 +81,39 @@ def dialect_of(start: bytes, origin: Origin, request: WantedTable) -> Dialect:
         width = max(width, min(widths, default=0))
     offset = sum(map(len, raw_lines[:header_end]))
     return Dialect(separator, binding, conventions.after_rows(sample, binding), width, header_end, offset)
+
+
+def _header_of(lines: list[str], origin: Origin, request: WantedTable) -> tuple[str, int, HeaderMatch]:
+    """The separator, the header's last line, and what it says."""
+    # A folder's files mostly open with one header, and then a row that can only be data.
+    opens_plainly = len(lines) > 1 and re.match(r'"?[1-9]', lines[1])
+    if opens_plainly and (known := request.known_headers.get(lines[0])):
+        return known[0], 1, known[1]
+    separators = [sign for sign in SEPARATORS if any(sign in line for line in lines)] or [","]
+    grids = [_top_rows(lines, separator, origin) for separator in separators]
+    which, last, binding = header_among([rows for rows, _ in grids], request)
+    separator, end = separators[which] if len(binding.headers) > 1 else ",", grids[which][1][last]
+    if opens_plainly and end == 1 and not any(note.places for note in binding.notes):
+        request.known_headers[lines[0]] = separator, binding
+    return separator, end, binding
+
+
+def _top_rows(lines: list[str], separator: str, origin: Origin) -> tuple[list[Row], list[int]]:
+    """The rows among which the header is, and the line on which each ends."""
+    rows: list[Row] = []
+    ends = [0]
+    while (start := ends[-1]) < min(len(lines), MOST_TITLE_ROWS):
+        if '"' not in lines[start]:
+            cells, end = lines[start].split(separator), start + 1
+        else:
+            reader = _reader(iter(lines[start:]), separator)
+            cells, end = next(reader, []), start + reader.line_num
+            # Quotes may carry a header over several lines, but one left open in a title must not swallow it.
+            if end > start + 1 and _is_malformed([f"{line}\n" for line in lines[start:end]], separator):
+                cells, end = lines[start].split(separator), start + 1
+        rows.append((Place(origin.label, start + 1, text=lines[start]), cells))
+        ends.append(end)
+    return rows, ends[1:]
 
 
 def _reader(lines: Iterator[str], separator: str) -> "Reader":
@@ -160,7 +181,8 @@ def _split_irregular(data: bytes, dialect: Dialect, first: int, locate: Locate) 
         for cells in reader:
             if cells:
                 if reader.line_num > len(lines) or (
-                    reader.line_num > start + 1 and _is_malformed(lines[start : reader.line_num], dialect)
+                    reader.line_num > start + 1
+                    and _is_malformed(lines[start : reader.line_num], dialect.separator)
                 ):
                     raise csv.Error
                 if len(cells) > named and _has_shifted(cells, named, dialect):
@@ -178,10 +200,10 @@ def _split_irregular(data: bytes, dialect: Dialect, first: int, locate: Locate) 
     return frame.with_columns(numbers.gather(starts).cast(pl.UInt32).alias(LINE)), data.count(b"\n")
 
 
-def _is_malformed(lines: list[str], dialect: Dialect) -> bool:
+def _is_malformed(lines: list[str], separator: str) -> bool:
     """Whether an open quote was closed only by the opening quote of a later row."""
     try:
-        list(csv.reader(lines, delimiter=dialect.separator, skipinitialspace=True, strict=True))
+        list(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=True))
     except csv.Error:
         return True
     return False

@@ -1,24 +1,21 @@
 """A sheet of a workbook as a table."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 import polars as pl
 
 from batas.diagnostics import DataError, Place
 from batas.tables.piece import LINE, Piece
-from batas.tables.reading.data_rows import checked
 from batas.tables.reading.frames import cells_of_mixed
-from batas.tables.reading.headers import (
-    MOST_TITLE_ROWS,
-    NUMERIC,
-    HeaderMatch,
-    WantedTable,
-    find_header,
-)
+from batas.tables.reading.header_search import find_header
+from batas.tables.reading.headers import MOST_TITLE_ROWS, NUMERIC, HeaderMatch, Merged, WantedTable
 from batas.tables.reading.origins import Origin
+from batas.tables.reading.reshaping import piece_of
 from batas.tables.reading.sheet_choice import ChosenSheet, chosen_sheets
 from batas.tables.reading.sheets import SheetCells
+from batas.tables.reading.wide_sheets import cell_place, lines_of
 
 
 @dataclass(frozen=True)
@@ -44,20 +41,33 @@ class SheetPart:
         )
         lines = sheet.lines[top + 1 :].alias(LINE)
         cells = cells_of_mixed(texts.with_columns(lines), numerals, binding, self.request)
-        piece = checked(
+        piece = piece_of(
             cells.closed(self.place(0)), self.request, lambda rows: [self.place(row) for row in rows]
         )
-        return sheet.noted(piece, [column.position for column in binding.columns], self.place)
+        by_line = replace(piece, frame=lines_of(piece.frame[LINE]).to_frame())
+        return replace(piece, notes=sheet.noted(by_line, binding.used, self.place).notes)
 
     def place(self, line: int) -> Place:
-        return self.sheet.place(line)
+        return cell_place(line, self.sheet.place)
 
-    def header(self, sheet: SheetCells) -> tuple[int, HeaderMatch]:
-        rows = sheet.texts.head(MOST_TITLE_ROWS).fill_null("").rows()
+    def header(self, sheet: SheetCells, only_plain: bool = False) -> tuple[int, HeaderMatch]:
+        rows = _top_rows(sheet)
         if not rows:
             remedy = f"Even with no rows, `{self.request.name}` needs a header."
             raise DataError.of("empty-file", "The sheet is empty.", self.place(0), remedy=remedy)
-        return find_header(((self.place(number), row) for number, row in enumerate(rows, 1)), self.request)
+        placed = [(self.place(number), row) for number, row in enumerate(rows, 1)]
+        return find_header(placed, self.request, only_plain)
+
+
+def _top_rows(sheet: SheetCells) -> list[list[str]]:
+    """A merged cell is in each of its columns. Down its rows it is left blank, as a CSV file has it."""
+    both = zip(*(cells.head(MOST_TITLE_ROWS).rows() for cells in (sheet.texts, sheet.numerals)), strict=True)
+    rows = [[text or numeral or "" for text, numeral in zip(*pair, strict=True)] for pair in both]
+    for down, along in sheet.merged:
+        for row in rows[down.start : down.start + 1]:
+            if len(cells := row[along.start : along.stop]) > 1:
+                row[along.start : along.stop] = [cells[0], *[Merged(cells[0])] * (len(cells) - 1)]
+    return rows
 
 
 def _filled(cells: pl.DataFrame, merged: Sequence[tuple[range, int]]) -> pl.DataFrame:
@@ -70,5 +80,13 @@ def _filled(cells: pl.DataFrame, merged: Sequence[tuple[range, int]]) -> pl.Data
 
 
 def sheet_parts(origin: Origin, request: WantedTable) -> list[SheetPart]:
-    sheets = chosen_sheets(origin, request.name, lambda sheet, cells: SheetPart(request, sheet).header(cells))
-    return [SheetPart(request, sheet) for sheet in sheets]
+    def parts(only_plain: bool) -> list[SheetPart]:
+        sheets = chosen_sheets(
+            origin, request.name, lambda sheet, cells: SheetPart(request, sheet).header(cells, only_plain)
+        )
+        return [SheetPart(request, sheet) for sheet in sheets]
+
+    # A sheet with the table's own columns has no rival in one that could be reshaped into it.
+    with suppress(DataError):
+        return parts(only_plain=True)
+    return parts(only_plain=False)

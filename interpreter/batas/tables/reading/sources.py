@@ -2,24 +2,25 @@
 
 import codecs
 import os
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import groupby, takewhile
 from pathlib import Path
 
-from batas.diagnostics import Diagnostic, Place, UsageError, listed
+from batas.diagnostics import DataError, Diagnostic, Place, UsageError, listed, suggest
 from batas.language.units import Units
 from batas.rulebook.shapes import Layout, Table
 from batas.tables.piece import Part, Piece, ReadOptions
 from batas.tables.reading.delimited import TextPart, dialect_at, ranges_of
 from batas.tables.reading.discovery import find_inputs, stray_inputs
 from batas.tables.reading.frames import memory_parts, parquet_parts
+from batas.tables.reading.header_names import mapped_note
 from batas.tables.reading.headers import WantedTable, is_required
 from batas.tables.reading.json_files import JsonPart
 from batas.tables.reading.origins import FORMATS, Origin, files_in, origins_of, split_source
 from batas.tables.reading.sheet_parts import sheet_parts
 
-__all__ = ["PART_BYTES", "files_of", "find_inputs", "parts_of", "stray_inputs"]
+__all__ = ["PART_BYTES", "check_mapped", "files_of", "find_inputs", "parts_of", "stray_inputs"]
 
 # Each part has a fixed cost, and from 32 MiB its memory must be mapped afresh.
 PART_BYTES = 24 << 20
@@ -37,7 +38,7 @@ def parts_of(
 ) -> list[Part]:
     """At least one part, in a fixed order. All the rows of a part come with the same columns."""
     _check_encoding(options.encoding)
-    own_layouts = tuple(layout for layout in layouts if layout.table == table.name)
+    own_layouts = tuple(layout for layout in layouts if layout.feeds(table))
     request = WantedTable(name, table, own_layouts, units, options)
     parts: list[Part] = []
     for are_paths, group in groupby(sources_in(source), _is_path):
@@ -45,7 +46,36 @@ def parts_of(
             parts += _file_parts([os.fsdecode(path) for path in group], request, part_bytes)  # type: ignore[arg-type]
         else:
             parts += [part for data in group for part in memory_parts(data, request, part_bytes)]
+    _check_mapped_are_found(parts, request)
     return parts
+
+
+def check_mapped(options: ReadOptions, tables: Mapping[str, Table], given: Collection[str]) -> None:
+    """Each `--map` must name a column of a table that was given."""
+    known = [f"{name}.{field.header}" for name in given for field in tables[name].fields]
+    for ours, theirs in options.headers:
+        if ours not in known:
+            name = ours.partition(".")[0]
+            fault = "of a table that was not given" if name in {*tables} - {*given} else "that this run lacks"
+            message = f"--map names `{ours}`, a column {fault}."
+            raise UsageError.of("unknown-name", message, remedy=suggest(ours, known))
+        if not isinstance(theirs, str) or not theirs.strip():
+            raise UsageError.of("usage", f"--map gives no header for `{ours}`.", remedy="Give it as text.")
+    if options.stamps not in (None, "start", "end"):
+        raise UsageError.of("usage", f"Stamps cannot be `{options.stamps}`.", remedy="Use start or end.")
+
+
+def _check_mapped_are_found(parts: Sequence[Part], request: WantedTable) -> None:
+    """A file may have our header in place of the caller's, but not every file."""
+    unseen = {mapped_note(request, ours): ours for ours in request.mapped}
+    for part in takewhile(lambda _: unseen, parts):
+        for note in part.read().notes:
+            unseen.pop(note, None)
+    for ours in unseen.values():
+        message = f"No file of `{request.name}` has the header `{request.mapped[ours]}`, which --map names."
+        raise DataError.of(
+            "missing-column", message, remedy=f"Correct it, or leave out the --map for `{ours}`."
+        )
 
 
 def files_of(source: object) -> list[Path]:
@@ -103,11 +133,10 @@ def _text_parts(origins: list[Origin], request: WantedTable, part_bytes: int) ->
     may_differ = len(origins) > 1 and not all(map(is_required, request.table.fields))
 
     def fields_in(origin: Origin) -> list[str]:
-        return (
-            [column.field.name for column in dialect_at(origin, request).binding.columns]
-            if may_differ
-            else []
-        )
+        if not may_differ:
+            return []
+        binding = dialect_at(origin, request).binding
+        return sorted({column.field.name for column in (*binding.columns, binding.across) if column})
 
     for _, alike in groupby(origins, fields_in):
         batch: list[Origin] = []

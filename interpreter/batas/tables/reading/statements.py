@@ -3,11 +3,9 @@
 import re
 import unicodedata
 from dataclasses import dataclass
-from typing import Literal
 
 from batas.language.units import BUILT_IN, Unit, Units
-
-End = Literal["start", "end"]
+from batas.rulebook.shapes import End
 
 _MOST_CHARACTERS = 500
 _ZONE = re.compile(r"\b(?:UTC|GMT)(?![a-z])(?:\s*[+-]\s*\d\d?(?::?\d\d)?)?", re.IGNORECASE)
@@ -35,6 +33,10 @@ _SHORT_POWERS = {"k": 3, "m": 6, "mm": 6, "mn": 6, "mil": 6, "b": 9, "bn": 9}
 _TERM = r"[^\s\d()\[\],;:=/*'\"&-]+"
 _TERMS = re.compile(
     rf"(?P<amount>\d\s?-?)?(?P<terms>{_TERM}(?:(?:\s*[/*]\s*|\s+per\s+){_TERM}(?:-{_TERM})?)*)", re.IGNORECASE
+)
+# Whatever follows these words is meant as a unit.
+_MEANT_AS_UNIT = re.compile(
+    r"(?:(?i:(?:^\W*|\b(?:amount|figure|value)s?\s(?:are\s)?(?:\w+ed\s)?)in\s)([^\W\d]+|\$))\W*$"
 )
 _FILLER = re.compile(
     r"all|a|an|the|are|is|in|of|as|at|and|notes?|nb|units?|uom|figures?|values?|numbers?|data|below|above"
@@ -94,6 +96,8 @@ def stated(text: str, units: Units) -> Statement:
     offsets = {each[0].upper().replace(" ", "") for each in zones}
     # A text that names two scales or zones does not say which figure has which.
     unknown += [each[0] for each in named_zones] + [text] * (len(powers) > 1 or len(offsets) > 1)
+    if not (found or unknown or powers or offsets or ends) and (meant := _MEANT_AS_UNIT.search(text)):
+        unknown.append(meant[1])
     return Statement(
         text,
         tuple(dict.fromkeys(found)),
@@ -133,4 +137,5 @@ def _units_in(text: str, units: Units) -> tuple[list[Unit], list[str], set[int],
 
 
 def _is_declared(term: str, units: Units) -> bool:
-    return bool(term and (unit := unit_spelt(term, units)) and unit.name not in BUILT_IN)
+    # A single letter proves nothing, as in N/A.
+    return bool(len(term) > 1 and (unit := unit_spelt(term, units)) and unit.name not in BUILT_IN)
