@@ -49,9 +49,8 @@ def test_a_cell_keeps_its_line_and_column(sheet):
 
 
 def test_a_column_for_each_month(sheet):
-    source = sheet("farm,Jan 2026,Feb-26,2026-03-01,YTD\na,1,2,3,6\nTotal,1,2,3,6\n")
+    source = sheet("farm,Jan 2026,Feb-26,2026-03-01,YTD\na,1,2,3,6\n")
     assert read(source, MONTHS) == [((2026, month), "a", month) for month in (1, 2, 3)]
-    assert [note.code for note in notes(source, MONTHS)].count("totals-row") == 1
     assert "no year" in faults(sheet("farm,Jan,Feb\na,1,2\n"), MONTHS)[-1].remedy
 
 
@@ -66,6 +65,12 @@ def test_a_column_for_each_hour(sheet, hours):
 def test_headers_that_a_workbook_holds_as_numbers(tmp_path):
     source = xlsx(tmp_path / "t.xlsx", {"S": [["Date", "Hour", 4401, 4402], [DAY, 1, 1.5, 2]]})
     assert read(source, FARMS) == [(at(60), "4401", Fraction(3, 2)), (at(60), "4402", 2)]
+
+
+def test_a_row_of_totals_is_named_once(sheet):
+    source = sheet("Date,Hour,F1,F2\n2026-06-25,1,1,2\nTotal,,1,2\n")
+    assert read(source, FARMS) == [(at(60), "F1", 1), (at(60), "F2", 2)]
+    assert [note.code for note in notes(source, FARMS)].count("totals-row") == 1
 
 
 def test_a_total_under_any_name_is_no_member(sheet):

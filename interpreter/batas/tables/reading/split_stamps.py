@@ -86,11 +86,10 @@ def with_whole_stamps(cells: Cells, request: WantedTable, locate: Locate) -> Cel
         .then(_CLOCK)
         .otherwise(pl.concat_str(_DAY, _CLOCK, separator=" ", ignore_nulls=True))
     )
-    whole = (
-        pl.when(pl.col(_DAY).is_null() & clock.is_not_null())
-        .then(None)
-        .otherwise(pl.coalesce(dates + " " + clock, written))
-    )
+    # Words with no hour beside them stay where they are, as a note's do.
+    is_words = pl.col(_CLOCK).is_null() & pl.col(_DAY).str.contains(r"\pL{3}.*\pL{3}|^\D+$")
+    is_blank = is_words | (pl.col(_DAY).is_null() & clock.is_not_null())
+    whole = pl.when(is_blank).then(None).otherwise(pl.coalesce(dates + " " + clock, written))
     frame = frame.with_columns(whole.alias(name)).drop(_DAY, _CLOCK, _SECONDS)
     joined = replace(column, header=f"{day.header} + {column.header}", stamps=stamps)
     message = f"`{request.name}` takes each interval from `{day.header}` and `{column.header}`: {hours.how}."
