@@ -16,9 +16,12 @@ class Place:
     column: int = 0
     width: int = 1
     text: str = field(default="", compare=False, repr=False)
+    # A sheet's column, such as `C`, where one line holds several rows of a table.
+    letters: str = ""
 
     def __str__(self) -> str:
-        return f"{self.file}, line {self.line}" if self.line else self.file
+        line = f"{self.file}, line {self.line}" if self.line else self.file
+        return f"{line}, column {self.letters}" if self.letters else line
 
     def excerpt(self) -> list[str]:
         """The line itself, with a caret under the spot."""

@@ -150,7 +150,7 @@ def test_units_that_do_not_convert_are_refused():
     assert fault(column("5%"), table).code == "wrong-unit"
     assert fault(column("₱5"), table).code == "wrong-unit"
     assert fault(column("5", header="value (PhP)"), table).code == "wrong-unit"
-    assert fault(column("5", header="value (thousands)"), table).code == "wrong-unit"
+    assert fault(column("5", header="value (dozens)"), table).code == "wrong-unit"
 
 
 def test_bounds_are_inclusive_and_exact():

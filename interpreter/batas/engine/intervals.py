@@ -89,7 +89,7 @@ def _spans(source: Input, evaluator: Evaluator) -> pl.DataFrame:
         _check_grid(source, time, spacing)
         # Of the first interval, which is all that differs between members.
         return spans.with_columns(repeated(spacing.at(spans[FIRST]), spans.height).alias(LENGTH))
-    spans = spans.with_columns(_own_lengths(source, index, spans, evaluator).alias(LENGTH))
+    spans = spans.with_columns(own_lengths(source, index, spans, evaluator).alias(LENGTH))
     for stray in source.map(partial(_off_grid, time, spans.select(*entities, LENGTH))):
         if stray:
             raise _off_the_grid(source, stray, stray[LENGTH])
@@ -128,7 +128,7 @@ def _spacing_of(source: Input, evaluator: Evaluator) -> Spacing | None:
     return evaluator.lengths.get(evaluator.versions.declared.indexes[time_key(source.table) or ""].base)
 
 
-def _own_lengths(source: Input, index: Index, spans: pl.DataFrame, evaluator: Evaluator) -> pl.Series:
+def own_lengths(source: Input, index: Index, spans: pl.DataFrame, evaluator: Evaluator) -> pl.Series:
     basis = evaluator.versions.as_declared(index.name)
     formula = evaluator.versions.programs[basis.period].indexes[index.name].own_length
     assert formula, "an index is declared once"

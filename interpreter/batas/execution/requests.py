@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from fractions import Fraction
 from pathlib import Path
 from typing import Any
 
@@ -12,13 +13,13 @@ from batas.engine.settings import Settings
 from batas.engine.versions import Versions
 from batas.execution.running import Outcome, Runner
 from batas.execution.workers import workers_for
-from batas.language.times import StatedLength
+from batas.language.times import HOUR, StatedLength
 from batas.rulebook.arguments import checked_readings, split_name, today
 from batas.rulebook.history import History
 from batas.rulebook.library import Library
 from batas.rulebook.model import Calculation, Program
 from batas.tables.piece import Part, ReadOptions
-from batas.tables.reading.sources import find_inputs, parts_of, stray_inputs
+from batas.tables.reading.sources import check_mapped, find_inputs, parts_of, stray_inputs
 
 
 @dataclass(frozen=True)
@@ -80,6 +81,7 @@ def resolved(library: Library, request: Request) -> Request:
                 )
     wanted = [name for name in calculation.inputs if name not in request.inputs]
     inputs = {**(find_inputs(request.data, wanted) if request.data else {}), **request.inputs}
+    check_mapped(request.read_options, calculation.inputs, inputs)
     if absent := [
         name for name in calculation.inputs if name not in inputs and name not in calculation.optional
     ]:
@@ -117,6 +119,8 @@ def execute(library: Library, request: Request) -> Outcome:
     def opened(program: Program) -> dict[str, list[Part]]:
         tables, layouts = program.calculations[calculation.name].inputs, list(program.layouts.values())
         options = replace(request.read_options, utc_offset_minutes=program.utc_offset_minutes)
+        if isinstance(request.interval_length, Fraction):
+            options = replace(options, interval_seconds=int(request.interval_length * HOUR))
         return {
             name: parts_of(source, tables[name], layouts, program.units, options, name=name, **size)
             for name, source in request.inputs.items()

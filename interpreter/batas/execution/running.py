@@ -22,6 +22,7 @@ from batas.engine.span_inputs import SpanInput, input_of
 from batas.engine.unused_rows import unused_rows
 from batas.engine.versions import Versions
 from batas.execution.pieces import PiecewiseEvaluator
+from batas.execution.start_stamps import with_end_stamps
 from batas.execution.workers import Threads
 from batas.explaining.causes import describe_breach, diagnosing
 from batas.rulebook.model import Program
@@ -85,6 +86,7 @@ class Runner:
         calculation = versions.declared.calculations[versions.calculation]
         parts = self.opened(versions.history.declared[period])
         evaluator: Evaluator = PiecewiseEvaluator(versions, self.settings, self._inputs(parts, frames))
+        evaluator = with_end_stamps(evaluator, self.workers or Threads(frames))
         if unread := [f"`{name}`" for name in self.given if name not in parts]:
             message = f"{listed(unread)} is not read: the law that governs this run has no such input."
             evaluator.note(Diagnostic("unused-rows", message, severity="warning"))

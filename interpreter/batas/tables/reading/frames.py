@@ -14,9 +14,12 @@ from batas.diagnostics import DataError, Place, UsageError
 from batas.isolation import EXACT, decimal_context
 from batas.tables.piece import LINE, Piece
 from batas.tables.reading.conventions import Conventions
-from batas.tables.reading.data_rows import Cells, checked
-from batas.tables.reading.headers import NUMERIC, HeaderMatch, WantedTable, find_header, is_required
+from batas.tables.reading.data_rows import Cells
+from batas.tables.reading.header_search import find_header
+from batas.tables.reading.headers import NUMERIC, HeaderMatch, WantedTable, is_required
 from batas.tables.reading.origins import Origin
+from batas.tables.reading.reshaping import piece_of
+from batas.tables.reading.wide_sheets import cell_place
 
 # The most that a file may hold if it has to be read whole.
 MOST_LOADED_BYTES = 1 << 30
@@ -28,7 +31,7 @@ T = TypeVar("T")
 
 def row_place(label: str, row: int) -> Place:
     """Where there are no lines, rows count from 1."""
-    return Place(f"{label}, row {row}")
+    return cell_place(row, lambda line: Place(f"{label}, row {line}"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +45,7 @@ class FramePart:
         return self.cells.frame.height * len(self.cells.binding.columns) * BYTES_PER_CELL
 
     def read(self) -> Piece:
-        return checked(self.cells.closed(), self.request, lambda rows: [self.place(row) for row in rows])
+        return piece_of(self.cells.closed(), self.request, lambda rows: [self.place(row) for row in rows])
 
     def place(self, line: int) -> Place:
         return row_place(self.label, line)
