@@ -31,6 +31,7 @@ from batas.engine.unused_rows import unused_rows
 from batas.engine.versions import Versions
 from batas.execution.coverage import Coverage, Horizon
 from batas.execution.pieces import PiecewiseEvaluator
+from batas.execution.start_stamps import with_end_stamps
 from batas.execution.watching import Stamps
 from batas.execution.workers import Threads
 from batas.explaining.causes import describe_breach, diagnosing
@@ -103,16 +104,21 @@ class Runner:
         return then.outputs.keys() == now.outputs.keys() or all(name in then.inputs for name in self.given)
 
     def _reading_as_in(self, period: int) -> Outcome:
-        parts = self.opened(self.versions.history.declared[period])
+        parts, frames = self.opened(self.versions.history.declared[period]), FrameStore()
+        whole = PiecewiseEvaluator(self.versions, self.settings, self._inputs(parts, frames, Horizon()))
+        inputs, doubts = with_end_stamps(whole, self.workers or Threads(frames))
+        parts = {source.name: source.parts for source in inputs.values() if source.name in parts}
         horizon: Horizon | None = Horizon()
         while horizon:
-            frames = FrameStore()
-            evaluator = self._evaluator(self._inputs(parts, frames, horizon), horizon)
+            if horizon != Horizon():
+                frames = FrameStore()
+                inputs = self._inputs(parts, frames, horizon)
+            evaluator = self._evaluator(inputs, horizon)
             if (nearer := horizon.short_of_strays(evaluator)) is not horizon:
                 horizon = nearer
                 continue
             coverage = Coverage(evaluator)
-            evaluator.note(*horizon.notes, *coverage.shortfalls())
+            evaluator.note(*doubts, *horizon.notes, *coverage.shortfalls())
             try:
                 return self._computed(evaluator, parts, frames)
             except NeededGap as gap:
