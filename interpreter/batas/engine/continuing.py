@@ -101,7 +101,14 @@ def _extent(evaluator: Evaluator, pairs: list[tuple[Input, Input]]) -> RunExtent
         frozenset(other.table.name for _, other in pairs),
         {name: (each[0], each[-1]) for name, each in times.items() if len(each)},
         {name: each for name, each in found.items() if name not in times},
+        frozenset(main.table.name for main, _ in pairs)
+        - {main.table.name for main, other in pairs if not _stands_alone(main, other)},
     )
+
+
+def _stands_alone(main: Input, other: Input) -> bool:
+    """With its own index of time it is also an ordinary table, which need not be whole or agree."""
+    return _time_of(main.table) != _time_of(other.table)
 
 
 def _extended(evaluator: Evaluator, named: set[str]) -> list[str]:
@@ -136,7 +143,13 @@ def _overlap(join: _Join) -> Iterator[Diagnostic]:
     both.parts = [*main.parts, *other.parts]
     later = twins.is_not_null().arg_true() + count
     lead = f"`{main.name}` and `{other.name}` each have a row"
-    refuse_conflicts(both, block, twins.drop_nulls(), later, lead, skips_omitted=True)
+    try:
+        refuse_conflicts(both, block, twins.drop_nulls(), later, lead, skips_omitted=True)
+    except DataError as error:
+        if not _stands_alone(main, other):
+            raise
+        remedy = f"Inside the run only `{main.name}` counts. Correct it, if the other is right."
+        yield replace(error.diagnostics[0], remedy=remedy, severity="warning")
     if twins.has_nulls():
         at = count + twins.is_null().arg_true()[0]
         kind = next(key.kind for key in main.table.keys if key.kind in STEPPED)
