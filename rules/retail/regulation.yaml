@@ -1,6 +1,6 @@
 format: 1
 regulation: Retail competition, from metering to switching
-about: The tables that go in and come out. The law itself is in the dated file beside this one.
+about: The tables that go in and come out. The law itself is in the dated folder beside this file.
 
 indexes:
   meter:
@@ -12,20 +12,30 @@ indexes:
   past:
     type: interval
     lasts: minutes
-    means: The interval of an earlier reading, which serves only for estimating.
+    means: The interval of a reading from outside the run, which serves only for estimating.
   trading_day:
     type: date
     from: date_of(reading)
     means: A day of readings. An interval belongs to the day in which it starts.
+  holiday:
+    type: date
+    from: date_of(reading)
+    means: A day of readings that a national holiday makes a day off.
   download_day:
     type: date
     means: The day of a download from a meter, which may not be a day of readings.
   phase:
     means: One phase of a meter's supply.
+  meter_test:
+    choices: [phases, register, intervals, clock, flags, channels, device, range]
+    means: One of the daily tests of a meter.
+  site:
+    from: site_of
+    means: Those meters of one customer that have the same off-take point and are settled with the same participant.
   offtake:
     means: A grid off-take metering point, where a distribution system draws from the grid.
   participant:
-    from: settled_with
+    from: settled_on
     means: Whoever the market settles with, be it a direct member, a supplier or a distribution utility.
   node:
     means: A market trading node whose one revenue meter is shared.
@@ -64,9 +74,12 @@ tables:
   # Metering and settlement
 
   meters[meter]:
-    means: The register of customers' meters. The columns after `embedded_generation` serve validation and estimation.
+    means: >
+      The register of customers' meters. For a switch, a replacement or any other change, give a row for each state,
+      with `from` and `until`. The columns after `embedded_generation` serve validation and estimation.
+    spans: dates
     columns:
-      customer:      {type: text, means: The contestable customer.}
+      customer:      {type: customer, means: The contestable customer.}
       supplier:      {type: text, optional: true, means: Its supplier. A direct member need not name one.}
       offtake:       {type: offtake, means: The off-take point that its supply passes through.}
       direct_member: {type: yes/no, means: Whether the customer is itself a Direct WESM Member.}
@@ -89,8 +102,9 @@ tables:
       clock_tolerance:    {unit: s, optional: true, default: 0 s, minimum: 0 s, means: How far its clock may be off.}
 
   readings[interval = reading, meter]:
-    means: Settlement-ready readings, one for every interval of every meter.
+    means: Settlement-ready readings, one for every interval in which a meter is registered.
     rows: complete
+    within: meters
     columns:
       kwh: {unit: kWh, means: The net energy consumed. An injection is negative.}
 
@@ -98,6 +112,7 @@ tables:
     called: readings
     means: Readings as collected. Rows may be absent, and meters unregistered.
     rows: gappy
+    within: meters
     columns:
       kwh:        {unit: kWh, optional: true, means: The net energy consumed. A blank is a missing value.}
       backup_kwh: {unit: kWh, optional: true, means: The same from the backup meter.}
@@ -111,9 +126,12 @@ tables:
           overflow. Leave it blank if there is nothing.
 
   history[interval = past, meter]:
-    means: Good readings from before the period. They help to estimate, and are neither validated nor settled.
+    means: >
+      Readings as collected, from before or after the run. They help to estimate if they pass the same tests, and are
+      neither reported nor settled.
+    continues: raw
     columns:
-      kwh:         {unit: kWh, means: The net energy consumed.}
+      kwh:         {unit: kWh, optional: true, means: The net energy consumed. A blank is a missing value.}
       backup_kwh:  {unit: kWh, optional: true, means: The same from the backup meter.}
       offtake_kwh: {unit: kWh, optional: true, means: What its off-take meter recorded over the same interval.}
 
@@ -156,6 +174,12 @@ tables:
     columns:
       node: {type: node, means: The node that it shares.}
       mw:   {unit: MW, means: Its output.}
+      determined_share:
+        unit: "%"
+        optional: true
+        minimum: 0%
+        maximum: 100%
+        means: Its share of the node's flow, where the metering services provider has determined that in place of telemetry.
 
   thresholds[day]:
     means: The threshold of contestability on some days.
@@ -277,8 +301,11 @@ rows:
   traders[offtake, participant]:
     means: A participant has a market trading node wherever it has a meter or is the utility (WESM Rules 3.2.2.6, 3.2.2.7).
     where: >
-      count(over meter by meters.offtake, participant = settled_with) > 0
+      count(over day, meter where given(meters) by meters.offtake, participant = settled_on) > 0
       or count(over interval where given(offtakes.utility) by participant = offtakes.utility) > 0
+  holidays_read[holiday]:
+    means: Only the holidays among the days of readings.
+    where: is_holiday(holiday)
 
 calculations:
 
@@ -289,6 +316,12 @@ calculations:
     inputs: [meters, raw]
     optional_inputs: [phases, downloads]
     outputs:
+      failures[day = trading_day, meter, test = meter_test]: &failures
+        means: Each test that a meter failed.
+        summary: true
+        where: has_failed
+        columns:
+          clause: case_of(passes)
       trouble[interval = reading, meter]: &trouble
         means: The Meter Trouble Report, of missing values and of orphan values from unregistered meters.
         summary: true
@@ -308,6 +341,7 @@ calculations:
           flags: raw.flags otherwise unknown
       tests[day = trading_day, meter]: &tests
         means: Each meter's tests for each day. A test that the data cannot answer is empty.
+        where: given(meters)
         columns:
           expected: intervals_expected
           found: intervals_found
@@ -366,13 +400,14 @@ calculations:
       net_flow: estimated_flow
       converted: converted_without_orphans
     outputs:
+      monthly[billing_month, participant]: *monthly
+      failures[day = trading_day, meter, test = meter_test]: *failures
       trouble[interval = reading, meter]: *trouble
       suspect[interval = reading, meter]: *suspect
       tests[day = trading_day, meter]: *tests
       estimates[interval = reading, meter]: *estimates
       readings[interval = reading, meter]: *readings
       gesq[interval, offtake, participant]: *gesq
-      monthly[billing_month, participant]: *monthly
 
   shared_meters:
     means: Each generating unit's part of a revenue meter that several share.
@@ -380,8 +415,9 @@ calculations:
     outputs:
       gesq[interval, unit = generator]:
         means: Each unit's quantity in each dispatch interval.
+        summary: true
         columns:
-          node: telemetry.node
+          node: unit_node
           mwh: unit_quantity
 
   conversion_review:

@@ -62,17 +62,22 @@ def made_up_offtakes(rng, start, end, low):
 
 def settled(meters, values, offtakes):
     """Exact MWh by interval, off-take point and participant."""
-    gesq = defaultdict(Fraction)
-    for row in offtakes:
-        gesq[row["interval"], row["offtake"], row["utility"]] += max(Fraction(row["kwh"]), 0) / 1000
+    gesq, net, traced = defaultdict(Fraction), defaultdict(Fraction), defaultdict(Fraction)
     for meter in meters:
         participant = meter["customer"] if meter["direct_member"] else meter["supplier"]
         for end, value in values[meter["meter"]].items():
-            counted = Fraction(value if value >= 0 or meter["embedded_generation"] else 0)
+            part = Fraction(value) / (meter["minutes"] // 5) / 1000
             for slot in slots(end, meter["minutes"]):
-                part = counted / (meter["minutes"] // 5) / 1000
-                gesq[slot, meter["offtake"], participant] += part
-                gesq[slot, meter["offtake"], UTILITIES[meter["offtake"]]] -= part
+                node = slot, meter["offtake"], participant, meter["customer"]
+                net[node] += part
+                for key in (node, node[:2]) if meter["embedded_generation"] else ():
+                    traced[key] += min(part, 0)
+    for row in offtakes:
+        point = row["interval"], row["offtake"]
+        gesq[*point, row["utility"]] += max(Fraction(row["kwh"]) / 1000, traced[point])
+    for node, mwh in net.items():
+        gesq[node[:3]] += max(mwh, traced[node])
+        gesq[*node[:2], UTILITIES[node[1]]] -= max(mwh, traced[node])
     return gesq
 
 
@@ -178,10 +183,9 @@ def estimated(meter, rows, history, drawn, grid):
         stamp, options = grid[at], []
         before = max((other for other in known if other < at), default=-1)
         after = min((other for other in known if other > at), default=len(grid))
-        if (after - before - 1) * minutes <= 60:
-            if before >= 0 and after < len(grid):
-                low, high = daily[grid[before]][0], daily[grid[after]][0]
-                options.append(("interpolation", low + (high - low) * (at - before) / (after - before)))
+        if (after - before - 1) * minutes <= 60 and before >= 0 and after < len(grid):
+            low, high = daily[grid[before]][0], daily[grid[after]][0]
+            options.append(("interpolation", low + (high - low) * (at - before) / (after - before)))
         elif gain and stamp in backup and abs(gain - 1) <= Fraction(2, 1000):
             options.append(("backup", backup[stamp]))
         elif gain and stamp in backup and abs(gain - 1) <= Fraction(6, 1000):

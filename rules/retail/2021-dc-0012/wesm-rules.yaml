@@ -1,31 +1,69 @@
 format: 1
+about: >
+  Section 1.1, on the WESM Rules. Clause 3.13.6 gives each market trading node its gross energy settlement
+  quantity: a customer's, a supplier's, a utility's, and that of a generating unit which shares a meter.
 
 readings:
   customer_injection:
     cite: WESM Rules 3.13.6(a) and (e); Retail Rules 3.3.2.1
     choices:
-      not_counted: An untraceable injection counts as zero at a customer's meter, as it does at the off-take meter.
+      not_counted: An untraceable injection counts as zero at a customer's node, as it does at the off-take meter.
       netted: It counts as zero only at the off-take meter. A customer's readings count as they stand.
     default: not_counted
     reason: >
       Clause (a) leaves out untraceable injection at a customer's node on the grid's boundary, while 3.3.2.1
       speaks only of net flows. Clauses 3.2.2.6 and 3.2.2.7 put customers and suppliers at the off-take point's
-      node, so the proviso is taken to reach them. It is applied meter by meter, even if a customer has several.
+      node, so the proviso is taken to reach them. A customer's meters at one point are netted first.
+
+parameters:
+  least_plausible_peak:
+    value: 10 kW
+    cite: Not law; a guard of ours on WESM Rules 3.13.6(e)
+    means: The peak demand below which a participant's readings may be in MWh.
+  least_plausible_share:
+    value: 0.1%
+    cite: Not law; a guard of ours on WESM Rules 3.13.6(e)
+    means: The share of its off-take point's peak above which such a participant is taken to be merely small.
+  greatest_plausible_offtake:
+    value: 5000 MW
+    cite: Not law; a guard of ours on WESM Rules 3.13.6(a)
+    means: The demand at one off-take point above which its readings may be in Wh.
+  telemetry_tolerance:
+    value: 5
+    cite: Not law; a guard of ours on WESM Rules 3.13.6(h)
+    means: How many times more or less than its telemetry a shared meter may record.
 
 rules:
+
+  # 3.13.6(a): the net metered flow, less any injection that cannot be traced
+
+  traced_injection[interval, offtake]:
+    unit: kWh
+    cite: WESM Rules 3.13.6(a)
+    means: What registered embedded generators injected through customers' meters behind an off-take point. It is negative.
+    formula: >
+      if sum(meters_served over participant)[day = date_of(interval)] = 0 then 0
+      else spread(net_flow over reading, meter where is_registered and net_flow < 0 and meters.embedded_generation
+                  by interval = reading, meters.offtake)
+
+  offtake_quantity[interval, offtake]:
+    unit: MWh
+    cite: WESM Rules 3.13.6(a)
+    means: The off-take meter's net flow. An injection counts as far as it is traced to a registered embedded generator.
+    formula: >
+      if offtakes.kwh >= 0 or offtakes.embedded_generation then offtakes.kwh else max(offtakes.kwh, traced_injection)
+
+  # 3.13.6(e): direct members and suppliers
+
   retail_quantity[interval, offtake, participant]:
     unit: MWh
     cite: WESM Rules 3.13.6(e); Retail Rules 3.3.2.1 and 3.3.2.3
     means: >
       What a direct member, or a supplier's other customers, drew behind an off-take point. Clause (e) points
       to Retail Rules 3.3.3.1, which after this circular's renumbering is about contracts; 3.3.2.1 is meant.
-    formula: if count(over meter by meters.offtake, participant = settled_with) = 0 then 0 else converted
+    formula: if meters_served[day = date_of(interval)] = 0 then 0 else converted - netted_injection
 
-  offtake_quantity[interval, offtake]:
-    unit: MWh
-    cite: WESM Rules 3.13.6(a)
-    means: The off-take meter's net flow, leaving out an injection that is not traced to a registered embedded generator.
-    formula: if offtakes.kwh >= 0 or offtakes.embedded_generation then offtakes.kwh else 0
+  # 3.13.6(f): the utility
 
   utility_quantity[interval, offtake]:
     unit: MWh
@@ -45,32 +83,101 @@ rules:
     means: The gross energy settlement quantity. A utility that is also a supplier under one name has both parts.
     formula: retail_quantity + (if is_utility and participant = offtakes.utility then utility_quantity else 0)
 
-  unit_quantity[interval, generator]:
-    symbol: GESQ
-    unit: MWh
+  # 3.13.6(g) and (h): generating units that share a meter
+
+  unit_node[interval, generator]:
     cite: WESM Rules 3.13.6(h)
-    means: A generating unit's part of a shared meter's flow, in proportion to its telemetry.
+    means: The node that a unit shares. In a gap it is that of the unit's other rows, so that other nodes keep their figures.
     formula: >
-      if flows.mwh[telemetry.node] = 0 then 0
-      else flows.mwh[telemetry.node] * telemetry.mw / node_telemetry[telemetry.node]
+      telemetry.node
+      otherwise (if count(count(over interval where given(telemetry) by telemetry.node) > 0 over node) = 1
+                 then only(telemetry.node over interval where given(telemetry)) else unknown)
 
   node_telemetry[interval, node]:
     unit: MW
     cite: WESM Rules 3.13.6(h)
     means: The telemetry of all the units that share a meter.
-    formula: sum(telemetry.mw over generator by telemetry.node)
+    formula: sum(telemetry.mw over generator by node = unit_node)
+
+  is_determined[interval, node]:
+    cite: WESM Rules 3.13.6(g)
+    means: Whether the metering services provider has determined how this interval's flow is shared.
+    formula: any(given(determined_share) over generator by node = unit_node)
+
+  unit_quantity[interval, generator]:
+    symbol: GESQ
+    unit: MWh
+    cite: WESM Rules 3.13.6(g) and (h)
+    means: A generating unit's part of a shared meter's flow. With no output to prorate it by, it awaits the provider.
+    terms:
+      flow: "flows.mwh[node = unit_node]"
+      all_units: "node_telemetry[node = unit_node]"
+    order: first
+    cases:
+      - {when: flow = 0,                          then: 0,                       cite: WESM Rules 3.13.6(h), label: no flow}
+      - {when: "is_determined[node = unit_node]", then: flow * determined_share, cite: WESM Rules 3.13.6(g), label: determined}
+      - {when: all_units = 0,                     then: unknown,                 cite: WESM Rules 3.13.6(g), label: undetermined}
+      - {otherwise: flow * telemetry.mw / all_units,                             cite: WESM Rules 3.13.6(h), label: prorated}
 
 checks:
-  orphan_energy:
-    in: [settlement]
+
+  # 3.13.6(a)
+
+  untraced_customer_injection[reading, meter]:
+    in: [quantities, settlement]
     severity: warning
-    cite: WESM Rules 3.13.6(f); Metering Manual 6.3.1.2(b)
-    require: all(is_registered over reading, meter)
+    cite: WESM Rules 3.13.6(a)
+    require: net_flow >= 0 or metered_quantity = net_flow or given(site_of[day = date_of(reading)])
+    message: "Meter {meter} injected {-net_flow} in the interval ending {reading}, which is not counted."
+    remedy: If it is traced to an ERC-registered embedded generator, set `embedded_generation` in `meters`.
+
+  untraced_net_injection[site]:
+    in: [quantities, settlement]
+    severity: warning
+    cite: WESM Rules 3.13.6(a)
+    require: not site_injects or all(site_injection <= site_load over interval)
     message: >
-      Unregistered meters recorded {sum(recorded otherwise 0 over reading, meter where not is_registered)} in all.
-      No supplier or direct member is charged with it, so whatever of it passed an off-take meter is in the
-      utility's quantity.
-    remedy: Register those meters, or correct their names, and run again before billing.
+      The meters of {site} together injected {sum(max(site_injection - site_load, 0) over interval)},
+      which is not counted.
+    remedy: If it is traced to an ERC-registered embedded generator, set `embedded_generation` in `meters`.
+
+  untraced_offtake_injection[interval, offtake]:
+    in: [quantities, settlement]
+    severity: warning
+    cite: WESM Rules 3.13.6(a)
+    require: offtake_quantity = offtakes.kwh
+    message: >
+      {offtake} injected {-offtakes.kwh} in the interval ending {interval},
+      of which {-offtakes.kwh + offtake_quantity} is not counted.
+    remedy: If it is traced to an ERC-registered embedded generator, set `embedded_generation` in `offtakes`.
+
+  offtake_is_plausible[offtake]:
+    in: [estimation, quantities, settlement]
+    severity: warning
+    cite: WESM Rules 3.13.6(a)
+    require: all(abs(offtakes.kwh) <= greatest_plausible_offtake * dispatch_interval over interval)
+    message: >
+      {offtake} recorded {max(abs(offtakes.kwh) over interval where given(offtakes))} in one interval,
+      which is a demand above {greatest_plausible_offtake}.
+    remedy: Check that `kwh` in `offtakes` is in kWh and not Wh, and is each interval's energy and not a register.
+
+  # 3.13.6(e)
+
+  readings_are_plausible[offtake, participant]:
+    in: [quantities, settlement]
+    severity: warning
+    cite: WESM Rules 3.13.6(e)
+    require: >
+      is_utility and sum(meters_served over day) = 0
+      or any(abs(retail_quantity) >= min(least_plausible_peak * dispatch_interval,
+                                         least_plausible_share * max(offtakes.kwh over interval)) over interval)
+      or all(retail_quantity = 0 over interval)
+    message: >
+      The demand of {participant} at {offtake} never reaches {least_plausible_peak},
+      which is very little for a contestable customer.
+    remedy: Check that `kwh` in `readings` is in kWh and not MWh, and that the meter's multiplier is applied.
+
+  # 3.13.6(f)
 
   several_utilities[offtake]:
     in: [quantities, settlement]
@@ -80,21 +187,16 @@ checks:
     message: "{offtake} has more than one utility in this run. Each has the intervals that name it."
     remedy: Unless the point changed hands, check the spelling of `utility` in `offtakes`.
 
-  untraced_customer_injection[reading, meter]:
-    in: [quantities, settlement]
+  orphan_energy:
+    in: [settlement]
     severity: warning
-    cite: WESM Rules 3.13.6(a)
-    require: net_flow >= 0 or metered_quantity = net_flow
-    message: "Meter {meter} injected {-net_flow} in the interval ending {reading}, which is not counted."
-    remedy: If it is traced to an ERC-registered embedded generator, set `embedded_generation` in `meters`.
-
-  untraced_offtake_injection[interval, offtake]:
-    in: [quantities, settlement]
-    severity: warning
-    cite: WESM Rules 3.13.6(a)
-    require: offtake_quantity = offtakes.kwh
-    message: "{offtake} injected {-offtakes.kwh} in the interval ending {interval}, which is not counted."
-    remedy: If it is traced to an ERC-registered embedded generator, set `embedded_generation` in `offtakes`.
+    cite: WESM Rules 3.13.6(f); Metering Manual 6.3.1.2(b)
+    require: all(trouble_category <> "orphan" over reading, meter)
+    message: >
+      Unregistered meters recorded {sum(recorded otherwise 0 over reading, meter where not is_registered)} in all.
+      No supplier or direct member is charged with it, so whatever of it passed an off-take meter is in the
+      utility's quantity.
+    remedy: Register those meters for those days, or correct their names, and run again before billing.
 
   load_above_offtake[interval, offtake]:
     in: [quantities, settlement]
@@ -104,19 +206,62 @@ checks:
     message: >
       In the interval ending {interval}, the customers behind {offtake} drew more than its meter shows,
       which leaves {offtakes.utility} with {utility_quantity}.
-    remedy: Unless embedded generation explains it, ask the metering services provider how to settle this point.
+    remedy: >
+      Check that `readings` and `offtakes` are both in kWh. Unless embedded generation explains it, ask the metering
+      services provider how to settle this point.
+
+  # 3.13.6(g) and (h)
 
   shared_meter_has_output[interval, node]:
     in: [shared_meters]
+    severity: warning
+    cite: WESM Rules 3.13.6(g) and (h)
+    require: flows.mwh = 0 or is_determined or count(over generator by node = unit_node) = 0 or node_telemetry <> 0
+    message: >
+      {node} metered {flows.mwh} in the interval ending {interval}, but has no telemetered output to prorate it by.
+      Its units' quantities are left empty.
+    remedy: The metering services provider decides how to settle such a flow. Enter that as `determined_share` in `telemetry`.
+
+  shared_meter_has_units[interval, node]:
+    in: [shared_meters]
     cite: WESM Rules 3.13.6(h)
-    require: flows.mwh = 0 or (node_telemetry otherwise 0) <> 0
-    message: "{node} metered {flows.mwh} in the interval ending {interval}, but has no telemetered output to prorate it by."
-    remedy: Check the telemetry. Under clause (g), the metering services provider decides how to settle such a flow.
+    require: flows.mwh = 0 or count(over generator by node = unit_node) > 0
+    message: "{node} metered {flows.mwh} in the interval ending {interval}, but no unit in `telemetry` is at that node."
+    remedy: Add its units, or correct the node's name.
+
+  determined_shares_are_whole[interval, node]:
+    in: [shared_meters]
+    cite: WESM Rules 3.13.6(g)
+    require: >
+      not is_determined
+      or all(given(determined_share) over generator where given(telemetry) by node = unit_node)
+         and sum(determined_share over generator by node = unit_node) = 100%
+    message: "The determined shares of {node} for {interval} leave out a unit, or do not add up to 100%."
+    remedy: Give `determined_share` for every unit of the node, with 0% for one that takes nothing.
 
   opposed_telemetry[interval, generator]:
     in: [shared_meters]
     severity: warning
     cite: WESM Rules 3.13.6(g) and (h)
-    require: unit_quantity * telemetry.mw >= 0 and telemetry.mw * node_telemetry[telemetry.node] >= 0
+    require: >
+      is_determined[node = unit_node]
+      or unit_quantity * telemetry.mw >= 0 and telemetry.mw * node_telemetry[node = unit_node] >= 0
     message: "In the interval ending {interval}, the telemetry of {generator} runs against its node's. It is prorated as it stands."
-    remedy: Check the signs.
+    remedy: Check the signs. If the metering services provider has decided otherwise, give `determined_share`.
+
+  flow_matches_telemetry[node]:
+    in: [shared_meters]
+    severity: warning
+    cite: WESM Rules 3.13.6(g) and (h)
+    require: >
+      is_within_factor(sum(abs(flows.mwh) over interval where given(flows) and (node_telemetry otherwise 0) > 0),
+                       sum(node_telemetry * duration(interval) over interval
+                           where given(flows) and (node_telemetry otherwise 0) > 0),
+                       telemetry_tolerance)
+    message: "The energy metered at {node} and its units' telemetry differ more than {telemetry_tolerance}-fold."
+    remedy: Check that `flows` is in MWh for each interval, and `telemetry` in MW.
+
+formulas:
+  is_within_factor(one, other, factor):
+    means: Whether neither of two amounts is more than that many times the other.
+    formula: one <= factor * other and other <= factor * one

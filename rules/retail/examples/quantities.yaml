@@ -111,6 +111,60 @@ examples:
         2024-03-12 08:05 | NORTH   | MALL        | -0.03
         2024-03-12 08:05 | NORTH   | CITY        | 1.07
 
+  - name: A customer's meters at one point are netted before any injection is left out
+    source: >
+      Retail Rules 3.3.2.1 and WESM Rules 3.13.6(a). M2 injects 20 kWh in each interval. M1 draws 50, 20 and 5,
+      so the customer has 30, 0, and an injection of 15 that is not counted. MALL's load nets nothing of it.
+    run: quantities
+    given:
+      meters: |
+        meter | customer | supplier | offtake | direct_member | minutes
+        M1    | MILL     | SUN      | NORTH   | false         | 5
+        M2    | MILL     | SUN      | NORTH   | false         | 15
+        M3    | MALL     | SUN      | NORTH   | false         | 15
+      readings: |
+        interval         | meter | kwh
+        2024-03-12 08:05 | M1    | 50
+        2024-03-12 08:10 | M1    | 20
+        2024-03-12 08:15 | M1    | 5
+        2024-03-12 08:15 | M2    | -60
+        2024-03-12 08:15 | M3    | 300
+      offtakes: |
+        interval                                         | offtake | utility | kwh
+        2024-03-12 08:05 to 2024-03-12 08:15 every 5 min | NORTH   | CITY    | 1000
+    expect:
+      gesq: |
+        interval                           | offtake | participant | mwh
+        2024-03-12 08:05                   | NORTH   | SUN         | 0.13
+        2024-03-12 08:10; 2024-03-12 08:15 | NORTH   | SUN         | 0.1
+        2024-03-12 08:05                   | NORTH   | CITY        | 0.87
+    warns: untraced-net-injection
+    naming: [MILL, 15 kWh]
+
+  - name: An off-take point's export is traced as far as the embedded generators behind it inject
+    source: >
+      WESM Rules 3.13.6(a) and (f). FARM injects 200 kWh in each interval. Of the point's 150, all count, which
+      leaves the utility 50. Of its 260, only 200 do.
+    run: quantities
+    given:
+      meters: |
+        meter | customer | supplier | offtake | direct_member | minutes | embedded_generation
+        M1    | FARM     | SUN      | NORTH   | true          | 15      | true
+      readings: |
+        interval         | meter | kwh
+        2024-03-12 08:15 | M1    | -600
+      offtakes: |
+        interval                           | offtake | utility | kwh
+        2024-03-12 08:05; 2024-03-12 08:10 | NORTH   | CITY    | -150
+        2024-03-12 08:15                   | NORTH   | CITY    | -260
+    expect:
+      gesq: |
+        interval         | offtake | participant | mwh
+        2024-03-12 08:05 | NORTH   | CITY        | 0.05
+        2024-03-12 08:15 | NORTH   | CITY        | 0
+    warns: untraced-offtake-injection
+    naming: 60 kWh
+
   - name: An off-take point's injection counts only if it is traced, and a load above the meter is reported
     source: WESM Rules 3.13.6(a) and (f). The customer draws 10 kWh, against 0, -50 and 4 at the off-take point.
     run: quantities
@@ -287,17 +341,71 @@ examples:
         2024-03-12 08:05 | G2     | 6
         2024-03-12 08:10 | G1; G2 | 0
 
-  - name: A flow with no telemetered output cannot be prorated
-    source: WESM Rules 3.13.6(g).
+  - name: A flow with no telemetered output is empty until the provider determines the shares
+    source: WESM Rules 3.13.6(g) and (h). The plant draws 4 kWh at night. At 18:10 the provider gives G1 three quarters.
+    run: shared_meters
+    given:
+      flows: &dusk |
+        interval                           | node  | mwh
+        2024-03-12 18:00                   | SOLAR | 0.1
+        2024-03-12 18:05; 2024-03-12 18:10 | SOLAR | -0.004
+      telemetry: |
+        interval         | unit   | node  | mw  | determined_share
+        2024-03-12 18:00 | G1; G2 | SOLAR | 0.6 |
+        2024-03-12 18:05 | G1; G2 | SOLAR | 0   |
+        2024-03-12 18:10 | G1     | SOLAR | 0   | 75%
+        2024-03-12 18:10 | G2     | SOLAR | 0   | 25%
+    expect:
+      gesq: |
+        interval         | unit   | mwh
+        2024-03-12 18:00 | G1; G2 | 0.05
+        2024-03-12 18:05 | G1; G2 |
+        2024-03-12 18:10 | G1     | -0.003
+        2024-03-12 18:10 | G2     | -0.001
+    warns: shared-meter-has-output
+    naming: 2024-03-12 18:05
+
+  - name: Determined shares must add up to the whole flow
+    source: WESM Rules 3.13.6(g). Half was written as 0.5%.
+    run: shared_meters
+    given:
+      flows: *dusk
+      telemetry: |
+        interval                                         | unit   | node  | mw | determined_share
+        2024-03-12 18:00 to 2024-03-12 18:10 every 5 min | G1; G2 | SOLAR | 0  | 0.5%
+    refused: determined-shares-are-whole
+
+  - name: A flow at a node with no unit is refused
+    source: WESM Rules 3.13.6(h). Nothing would receive it.
     run: shared_meters
     given:
       flows: |
-        interval         | node  | mwh
-        2024-03-12 08:05 | RIVER | 9
+        interval                           | node        | mwh
+        2024-03-12 08:05; 2024-03-12 08:10 | RIVER; LAKE | 9
       telemetry: |
-        interval         | unit   | node  | mw
-        2024-03-12 08:05 | G1; G2 | RIVER | 0
-    refused: shared-meter-has-output
+        interval                           | unit   | node  | mw
+        2024-03-12 08:05; 2024-03-12 08:10 | G1; G2 | RIVER | 50
+    refused: shared-meter-has-units
+    naming: LAKE
+
+  - name: With gaps allowed, a gap in telemetry leaves other nodes their figures
+    source: WESM Rules 3.13.6(h). G2 has no row at 08:10.
+    run: shared_meters
+    allow_gaps: true
+    given:
+      flows: |
+        interval                           | node        | mwh
+        2024-03-12 08:05; 2024-03-12 08:10 | RIVER; LAKE | 9
+      telemetry: |
+        interval                           | unit   | node  | mw
+        2024-03-12 08:05; 2024-03-12 08:10 | G1     | RIVER | 50
+        2024-03-12 08:05                   | G2     | RIVER | 50
+        2024-03-12 08:05; 2024-03-12 08:10 | G3; G4 | LAKE  | 50
+    expect:
+      gesq: |
+        interval         | unit   | mwh
+        2024-03-12 08:10 | G1; G2 |
+        2024-03-12 08:10 | G3; G4 | 4.5
 
   - name: The conversion is due for review below 500 kW, and not at it
     source: Metering Manual 5.3.4.3.

@@ -50,7 +50,11 @@ examples:
         2024-03-12 | M1    | 96    | true         | 0                   | true        | true     | true      | true
         2024-03-12 | M2    | 96    | true         | 1                   | true        | true     | true      | true
         2024-03-12 | M3    | 96    | true         | 480                 | false       | false    | false     | false
-    row_counts: {tests: 3, trouble: 0}
+      failures: |
+        day        | meter | test
+        2024-03-12 | M3    | register; clock; device; channels
+    row_counts: {tests: 3, trouble: 0, failures: 4}
+    warns: failed-tests
 
   - name: A download for a mistyped meter is reported
     source: M11 is not registered, so M1's clock goes untested.
