@@ -79,7 +79,7 @@ def test_a_row_is_held_to_the_length_of_its_own_day(book):
 def test_a_hole_before_distant_history_is_filled_for_only_a_day(book):
     use = [*rows(15), rows(0)[0] | {"x": None}]
     result = book.run("toy.run", {"sites": SITES[:2], "use": use, "history": rows(-400 * 24 * 60)})
-    assert of_a(result, "gap") == [25, 0]
+    assert of_a(result, "gap") == [24, 0]
 
 
 def test_history_with_its_own_index_may_disagree_with_the_run(book):

@@ -80,6 +80,16 @@ rules:
       if given(meters) and customer_meters[meters.customer] > 1
       then meters.customer & " (with " & settled_on & " at " & meters.offtake & ")" else unknown
 
+  site_offtake[site]:
+    cite: Retail Rules 3.3.2.1
+    means: The group's off-take point.
+    formula: only(meters.offtake over day, meter where given(site_of) by site = site_of)
+
+  site_participant[site]:
+    cite: Retail Rules 3.3.2.1 and 3.3.2.3
+    means: Who answers for it.
+    formula: only(settled_on over day, meter where given(site_of) by site = site_of)
+
   site_injects[site]:
     cite: Retail Rules 3.3.2.1; WESM Rules 3.13.6(a)
     means: Whether any of the group's meters ever shows an injection that is not traced.
@@ -104,7 +114,7 @@ rules:
     formula: >
       if not any(site_injects over site) then 0
       else sum(min(site_injection, site_load) over site where site_injects
-               by offtake = of_site(meters.offtake), participant = of_site(settled_on))
+               by offtake = site_offtake, participant = site_participant)
            otherwise 0
 
   # 3.3.3: bilateral contracts
@@ -128,10 +138,6 @@ formulas:
       The total of a group's readings in each dispatch interval, or 0 on a day when it has no meter. A gap empties
       `converted`, so it is not lost here.
     formula: spread(energy over reading, meter where given(its_site()) by interval = reading, site = its_site()) otherwise 0
-
-  of_site(fact):
-    means: What all of a group's meters have in common.
-    formula: only(fact over day, meter where given(site_of) by site = site_of)
 
 checks:
   partial_month[billing_month]:

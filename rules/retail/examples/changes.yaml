@@ -100,6 +100,29 @@ examples:
     expect: *switched
     row_counts: {monthly: 3}
 
+  - name: A customer's meters are netted on both sides of its move to another off-take point
+    source: Retail Rules 3.3.2.1. 600 - 120 kWh at NORTH, and then 1,200 - 120 at SOUTH, in twelfths.
+    run: quantities
+    given:
+      meters: |
+        meter  | customer | supplier | offtake | direct_member | minutes | from       | until
+        M1; M2 | MALL     | SUN      | NORTH   | false         | 60      |            | 2024-03-14
+        M1; M2 | MALL     | WIND     | SOUTH   | false         | 60      | 2024-03-15 |
+      readings: |
+        interval                           | meter | kwh
+        2024-03-15 00:00                   | M1    | 600
+        2024-03-15 01:00                   | M1    | 1200
+        2024-03-15 00:00; 2024-03-15 01:00 | M2    | -120
+      offtakes: |
+        interval                                         | offtake      | utility | kwh
+        2024-03-14 23:05 to 2024-03-15 01:00 every 5 min | NORTH; SOUTH | CITY    | 1000
+    expect:
+      gesq: |
+        interval         | offtake | participant | mwh
+        2024-03-15 00:00 | NORTH   | SUN         | 0.04
+        2024-03-15 00:05 | NORTH   | SUN         | 0
+        2024-03-15 00:05 | SOUTH   | WIND        | 0.09
+
   - name: One name can serve both meters, and a gap at the change joins their demands
     source: >
       Appendix D, C.1. The hour's middle is 23:30, at 600 kW, and the next good one's is 00:22:30, at 1,300 kW.
