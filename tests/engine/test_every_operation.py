@@ -35,6 +35,7 @@ SAMPLES = {
     "if x = 4 then x else unchanged": 4,
     "given(x) and given(data)": True,
     "x * rate": 6,
+    "varies(x)": False,
     "bracket(bands, x) + marginal(bands, x)": 11,
     "bracket_label(bands, x) & case_of(banded)": "the restlow",
     'rates[zone = "S"] * x': 10,

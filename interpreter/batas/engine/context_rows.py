@@ -9,8 +9,10 @@ import polars as pl
 from batas.columns.column import repeated
 from batas.columns.rows import Key, Rows, as_key
 from batas.diagnostics import Diagnostic, listed
+from batas.language.times import DAY
 from batas.language.tree import Node
 from batas.operations.context import Basis
+from batas.rulebook.shapes import Table
 
 if TYPE_CHECKING:
     from batas.engine.evaluator import Evaluator
@@ -27,6 +29,15 @@ class RunExtent:
     # The first and last member of an index of time, and all the members of any other.
     times: Mapping[str, tuple[int, int]] = field(default_factory=dict)
     members: Mapping[str, pl.Series] = field(default_factory=dict)
+    # The tables that are continued only by ones with their own index of time, which formulas read apart.
+    loosely_continued: frozenset[str] = frozenset()
+
+    def worth_filling(self, table: Table, start: int, end: int) -> tuple[int, int]:
+        """A few rows from long ago must not bring a row for every interval since."""
+        if table.name not in self.loosely_continued or table.rows != "gappy":
+            return start, end
+        first, last = next(self.times[index] for index in table.indexes if index in self.times)
+        return max(start, first - DAY), min(end, last + DAY)
 
     def _outside(self, keys: Mapping[str, pl.Series]) -> pl.Series:
         found = pl.Series([False])
@@ -59,7 +70,7 @@ class RunExtent:
                 times[index] = as_key(context.evaluate(key, rows, basis)).series
         taken = repeated(~outside | self._outside(times), rows.height)
         in_time = {index: rows.keys[index] for index in rows.keys.columns if index in self.times}
-        if times and (cut := ~taken & self._outside(in_time)).any():
+        if times and not self.loosely_continued and (cut := ~taken & self._outside(in_time)).any():
             context.note(
                 self._divided(
                     context,

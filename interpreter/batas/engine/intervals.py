@@ -6,7 +6,6 @@ import polars as pl
 
 from batas.columns.column import dtype_of, repeated
 from batas.columns.days import days_of
-from batas.columns.keys import positions_in
 from batas.columns.rows import Key, Rows
 from batas.columns.spacing import Spacing
 from batas.diagnostics import DataError, Diagnostic, listed
@@ -16,6 +15,7 @@ from batas.engine.faults import Unfit, raise_faults
 from batas.engine.inputs import Input
 from batas.engine.interval_lengths import closest_of, settle_lengths, stamps_of
 from batas.engine.key_summaries import COUNT, FIRST, LAST, entity_keys, time_key
+from batas.engine.length_stages import lengths_of, steady_members, with_lengths, within_stage
 from batas.engine.member_spans import wanted_gaps
 from batas.engine.row_sets import crossed, limited, seen_members
 from batas.engine.wide_spacing import LENGTH, check_spacing
@@ -40,7 +40,7 @@ def settle_time(evaluator: Evaluator) -> None:
     spans = {source.name: _spans(source, evaluator) for source in inputs if time_key(source.table)}
     for source in inputs:
         if source.name in spans:
-            check_spacing(evaluator, source, spans[source.name])
+            check_spacing(evaluator, source, steady_members(spans[source.name]))
     extents = [
         _extent(spans[source.name], _first_day(source, evaluator))
         for source in filled
@@ -60,7 +60,8 @@ def settle_time(evaluator: Evaluator) -> None:
         elif source.table.rows == "continuous":
             _settle_continuous(source, spans[source.name], start, end, evaluator)
         else:
-            absent = _absent_rows(source, spans[source.name], start, end, _spacing_of(source, evaluator))
+            ends = evaluator.extent.worth_filling(source.table, start, end)
+            absent = _absent_rows(source, spans[source.name], *ends, _spacing_of(source, evaluator))
             _settle_gaps(source, absent, evaluator)
 
 
@@ -89,8 +90,9 @@ def _spans(source: Input, evaluator: Evaluator) -> pl.DataFrame:
         _check_grid(source, time, spacing)
         # Of the first interval, which is all that differs between members.
         return spans.with_columns(repeated(spacing.at(spans[FIRST]), spans.height).alias(LENGTH))
-    spans = spans.with_columns(_own_lengths(source, index, spans, evaluator).alias(LENGTH))
-    for stray in source.map(partial(_off_grid, time, spans.select(*entities, LENGTH))):
+    lengths_at = partial(_own_lengths, source, index, evaluator=evaluator)
+    spans = with_lengths(source, index, spans, evaluator, lengths_at)
+    for stray in source.map(partial(_off_grid, time, spans)):
         if stray:
             raise _off_the_grid(source, stray, stray[LENGTH])
     return spans
@@ -132,13 +134,14 @@ def _own_lengths(source: Input, index: Index, spans: pl.DataFrame, evaluator: Ev
     basis = evaluator.versions.as_declared(index.name)
     formula = evaluator.versions.programs[basis.period].indexes[index.name].own_length
     assert formula, "an index is declared once"
-    if not formula.indexes <= set(entities := entity_keys(source.table)):
+    if not formula.indexes <= set(source.table.indexes):
         raise formula.error(
             "index", f"The table `{source.name}` lacks the keys of `{formula}`.", "Add them to it."
         )
-    rows = Rows(spans.select(entities))
+    rows = Rows(spans.select(source.table.indexes))
     hours = evaluator.evaluate(formula, rows, basis).full(rows.height)
-    if source.table.rows != "gappy":
+    # One that continues another is held to that table's `rows`, once they are joined.
+    if source.table.rows != "gappy" and not source.table.continues:
         raise_faults(formula, rows, basis, hours)
     seconds = hours.exact.times(HOUR).as_whole()
     odd = ~hours.values.is_null() & ((seconds <= 0) | (24 * HOUR % seconds != 0)).fill_null(True)
@@ -149,11 +152,7 @@ def _own_lengths(source: Input, index: Index, spans: pl.DataFrame, evaluator: Ev
 
 def _off_grid(time: str, lengths: pl.DataFrame, piece: Piece) -> dict[str, int] | None:
     frame = piece.frame
-    each = (
-        lengths[LENGTH].gather(positions_in(frame, lengths.drop(LENGTH)))
-        if lengths.width > 1
-        else lengths[LENGTH]
-    )
+    each = lengths_of(frame, time, lengths)
     if frame.is_empty() or (stray := (frame[time] % each != 0).arg_true()).is_empty():
         return None
     return frame.row(stray[0], named=True) | {LENGTH: each[stray[0] if len(each) > 1 else 0]}
@@ -166,15 +165,16 @@ def _absent_rows(
     time, entities, length = time_key(source.table) or "", entity_keys(source.table), pl.col(LENGTH)
     if not entities and spans.is_empty():
         raise _no_rows(source)
-    low, high = start // length + 1, -(-end // length) + 1
+    low, high = within_stage(spans, start) // length + 1, -(-within_stage(spans, end) // length) + 1
     if spacing:
         low = pl.repeat(spacing.number(start) + 1, pl.len(), dtype=pl.Int64)
         high = low + spacing.count(start, end)
-    short = spans.filter(pl.col(COUNT) < high - low)
+    # A count says nothing of a member that also has rows beyond these times.
+    short = spans.filter((pl.col(COUNT) < high - low) | (pl.col(FIRST) <= start) | (pl.col(LAST) > end))
     if short.is_empty():
         return pl.DataFrame(schema={key.name: dtype_of(key.kind) for key in source.table.keys})
     limited(short.select((high - low).sum()).item(), f"the intervals from {_span_of(start, end)}")
-    grid = short.select(*entities, length, pl.int_ranges(low, high).alias(time)).explode(time)
+    grid = short.select(*entities, length, pl.int_ranges(low, high).alias(time)).explode(time).drop_nulls()
     ends = spacing.ends(grid[time]) if spacing else grid[time] * grid[LENGTH]
     grid = grid.select(*entities, ends.alias(time))
     present = source.block_of(short.select(entities)).rows.keys

@@ -5,6 +5,7 @@ from batas.operations import (  # noqa: F401
     arithmetic,
     brackets,
     case_tables,
+    changing_cells,
     dates,
     logic,
     look_ups,

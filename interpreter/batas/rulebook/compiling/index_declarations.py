@@ -90,7 +90,8 @@ def complete_index(entry: Entry, scope: LawScope) -> None:
             raise source.error(
                 "type", f"`{source}` cannot give members of `{entry.name}`.", "Use other data of its type."
             )
-    length = scope.formula(entry.get("lasts")) if isinstance(entry.get("lasts", None), Text) else None
+    with scope.times.for_length(entry.name):
+        length = scope.formula(entry.get("lasts")) if isinstance(entry.get("lasts", None), Text) else None
     if length and not (fits(length, SPAN) and (length.indexes or _is_stated(length, scope))):
         raise length.error(
             "unit",

@@ -24,6 +24,7 @@ class RowTimes:
         self._scope = scope
         self.header: Text | None = None
         self.inner: tuple[tuple[str, ...], ...] = ()
+        self._is_length = False
 
     @contextmanager
     def of(self, header: Text | None) -> Iterator[None]:
@@ -40,6 +41,16 @@ class RowTimes:
             yield
         finally:
             self.inner = outer
+
+    @contextmanager
+    def for_length(self, index: str) -> Iterator[None]:
+        """`lasts` is read where each interval ends, since its start is not known until then."""
+        outer, self._is_length = self._is_length, True
+        try:
+            with self.of(None), self.among([index]):
+                yield
+        finally:
+            self._is_length = outer
 
     def dated(self, node: Node) -> Node:
         """A `column` or `table`, with the time at which it is read if its table has spans."""
@@ -71,7 +82,7 @@ class RowTimes:
         scope, kind = self._scope, self._scope.program.indexes[time].type.kind
         with self.of(None):
             own = _written(scope, time)
-            if kind is Kind.INTERVAL and table.spans is Kind.TIME:
+            if kind is Kind.INTERVAL and table.spans is Kind.TIME and not self._is_length:
                 return _written(scope, "start_of(x)", x=own), own
             return (
                 (own, own) if kind in (Kind.INTERVAL, Kind.DATE) else first_and_last_day(scope.checker, own)

@@ -334,7 +334,7 @@ class LawScope:
 
     def length(self, index: str, at: Node) -> Node:
         lasts = self.law.section("indexes")[self.program.indexes[index].same_as or index].get("lasts")
-        with self.times.of(None):
+        with self.times.for_length(index):
             if isinstance(lasts, Text) and self.formula(lasts).indexes:
                 return self.formula(lasts)
         return Node("length", at.span, value=self.program.indexes[index].same_as or index, type=SPAN)

@@ -169,7 +169,9 @@ def complete_table(entry: Entry, scope: LawScope) -> None:
 def check_sources(entry: Entry, scope: LawScope) -> None:
     """Read with no time, a value that changes would add no member at all."""
     index = scope.program.indexes.get(entry.name)
-    for node in scope.program.reached(index.sources if index else ()):
+    times = {name for name, each in scope.program.indexes.items() if each.type.kind in STEPPED}
+    timeless = [source for source in (index.sources if index else ()) if times.isdisjoint(source.indexes)]
+    for node in scope.program.reached(tuple(timeless)):
         if node.op == "column" and node.during == ():
             message = f"`{entry.name}` takes members from `{node}`, which can change over time."
             remedy = f"Give that column `type: {entry.name}`, or take them from a rule with an index of time."
