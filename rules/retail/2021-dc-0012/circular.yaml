@@ -31,7 +31,7 @@ not_computed:
     because: The circular elides these clauses.
   - cite: Section 1.1(c), WESM Rules 3.13.6(g)
     says: The metering services provider decides how to settle a flow that is not as expected.
-    because: It is a judgment. Runs warn of a load above its off-take meter, and of opposed telemetry.
+    because: It is a judgment. Runs warn where one is needed, and `determined_share` takes it for a shared meter.
   - cite: Sections 1.1(d) and 1.2(b)
     says: A clause on settlement amounts is deleted, and a heading on registered capacities is changed.
     because: The circular gives the text of neither.
@@ -52,7 +52,7 @@ not_computed:
     because: These refer to texts that are elided or not at hand. A supplier's authority from the ERC is an input.
   - cite: Section 2.1(y) and (z), Retail Rules 3.2.1.3(a) and 3.2.1.4
     says: A first condition for switching, and that a switch may take effect on the date proposed.
-    because: The condition is elided; the supply contract of Transactions Manual II.2.3.1 stands for it. The date is an input.
+    because: The condition is elided; the supply contract of Transactions Manual II.2.3.1 stands for it. The date is `from` in `meters`.
   - cite: Section 2.1(bb) to (ff), Retail Rules 3.2.2.2 to 3.2.2.6, in part
     says: Who must be notified, the sanctions on a late utility, and the supplier's new effective date.
     because: These are duties and discretion. The decision and the deadlines are computed.
