@@ -343,7 +343,7 @@ rules:
       in which others have. An interval that the data lack altogether is a gap, and no region is absent from it.
     formula: >
       is_outside_market
-      or (not given(regional_energy) and any(given(regional_energy) over region)
+      or (not given(regional_energy) and (count(given(regional_energy) over region) otherwise 0) > 0
           and count(over resource by dispatch.region) = 0)
 
   has_joined[interval, island]:

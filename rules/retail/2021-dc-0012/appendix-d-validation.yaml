@@ -84,7 +84,8 @@ rules:
     cite: Appendix D, A.5
     means: Whether there was no primary power. With no voltage but a load, the meter has lost its supply and the customer has not.
     formula: >
-      if phases_recorded > 0 and all(volts = 0 over phase) then phases_lost = 0 else given(raw.outage) and raw.outage
+      if (phases_recorded otherwise 0) > 0 and all(volts = 0 over phase) then phases_lost = 0
+      else given(raw.outage) and raw.outage
 
   outage_intervals[trading_day, meter]:
     cite: Appendix D, A.5
