@@ -59,7 +59,6 @@ def test_a_number_is_read_exactly(text, number):
 @pytest.mark.parametrize(
     "text",
     [
-        "-",
         ".",
         ".-5",
         "--5",
@@ -73,7 +72,6 @@ def test_a_number_is_read_exactly(text, number):
         "1/2",
         "NaN",
         "inf",
-        "n/a",
         "0x10",
         "1_000",
         "5k",
@@ -256,8 +254,8 @@ def test_a_name_that_begins_with_total_is_data():
     assert read(source, table) == [("Total Gas Inc.", "A", 1), ("B", "Total", 2)]
 
 
-def test_an_unlabelled_totals_row_is_refused():
-    source = [dict(zip(HEADER, row, strict=True)) for row in (ROWS[0], ["", "", "", "1234.5"])]
+def test_a_row_that_lacks_only_its_keys_is_refused():
+    source = [dict(zip(HEADER, row, strict=True)) for row in (ROWS[0], ["", "", "FIRST", "1234.5"])]
     assert {found.code for found in faults(source)} == {"blank-cell"}
 
 

@@ -1,31 +1,41 @@
 """One column of cells, read as its field declares."""
 
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from fractions import Fraction
-from functools import partial
+from functools import partial, reduce
 from math import ceil, floor
+from operator import or_
 
 import polars as pl
 
 from batas.columns.integers import ends
 from batas.diagnostics import suggest
 from batas.isolation import decimal_context
-from batas.language.types import TEMPORAL, YEARS, Kind
+from batas.language.types import MOMENTS, TEMPORAL, YEARS, Kind
 from batas.tables.reading.conventions import Conventions
 from batas.tables.reading.distinct_cells import distinct_of
+from batas.tables.reading.footnotes import FOOTNOTE, SIGNATURE
 from batas.tables.reading.headers import NUMERIC, BoundColumn, HeaderMatch, WantedTable, folded
 from batas.tables.reading.numbers import SPACES, Numbers, joined_numbers, read_numbers
-from batas.tables.reading.refusals import BLANK, SPREADSHEET_ERROR, Refusal, spreadsheet_error
-from batas.tables.reading.time_spellings import TimeStyle, plain_times, read_time, remembered_times
-
-# A label and nothing more, since a firm's name may begin with "Total".
-TOTALS = (
-    r"(?i)^(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum)(?:\s*[:(=].*|\s(?:for|of|all)\b.*)?$|\stotals?:?$"
+from batas.tables.reading.refusals import (
+    BLANK,
+    DASHED,
+    DITTO,
+    DITTOED,
+    NO_FIGURE,
+    NOT_GIVEN,
+    SPREADSHEET_ERROR,
+    Refusal,
+    spreadsheet_error,
 )
+from batas.tables.reading.time_ranges import ranges_among, read_range
+from batas.tables.reading.time_spellings import TimeStyle, plain_times, read_time, remembered_times
+from batas.tables.reading.total_labels import MAY_BE_LABEL
 
 _SCIENTIFIC = r"^[1-9](?:[.,][0-9]+)?[eE]\+[0-9]{2}$"
+_SUSPECT = "|".join(f"(?:{each})" for each in (MAY_BE_LABEL, FOOTNOTE, SIGNATURE, NOT_GIVEN, DITTO))
 
 _YES_AND_NO = {
     **dict.fromkeys(("true", "yes", "y", "t", "1", "1.0", "on"), True),
@@ -42,8 +52,18 @@ class ParsedCells:
     series: pl.Series
     scale: Fraction | None = None
     refused: Sequence[tuple[pl.Series, Refusal]] = ()
-    # Whether some cell might be the label of a totals row.
-    suspect: bool = False
+    # The rows whose text might be a total's label or a note, if any.
+    suspect: pl.Series | None = None
+    # The rows that have a dash or "n/a" for a blank, if any.
+    dashes: pl.Series | None = None
+    # In seconds, of the intervals that are written with both their ends.
+    lengths: frozenset[int] = frozenset()
+
+    @property
+    def unfit(self) -> pl.Series:
+        """The rows that are refused for more than a ditto mark."""
+        flags = (which.fill_null(False) for which, refusal in self.refused if refusal.code != DITTOED.code)
+        return reduce(or_, flags, pl.repeat(False, len(self.series), eager=True))
 
 
 def trimmed(text: pl.Expr) -> pl.Expr:
@@ -66,6 +86,8 @@ def read_column(
         if renamed:
             cells = cells.to_frame("cell").select(trimmed(pl.col("cell")).replace(dict(renamed))).to_series()
         values = _within_bounds(read_numbers(cells, column, conventions, request.units), column)
+        if values.refused:
+            values = _with_marks(values, cells, column, request)
     else:
         distinct, spread = distinct_of(cells)
         texts = distinct.to_frame("cell").select(trimmed(pl.col("cell"))).to_series()
@@ -73,14 +95,42 @@ def read_column(
             ours = {folded(theirs): our for theirs, our in renamed.items()}
             texts = pl.Series([text and ours.get(folded(text), text) for text in texts], dtype=pl.String)
         read = _read_distinct(texts, column, binding, conventions, request)
+        if read.refused or read.suspect is not None:
+            read = _with_marks(read, texts, column, request)
         refused = [(spread(which), refusal) for which, refusal in read.refused]
-        values = ParsedCells(spread(read.series), None, refused, read.suspect)
+        suspect, dashes = (None if each is None else spread(each) for each in (read.suspect, read.dashes))
+        values = ParsedCells(spread(read.series), None, refused, suspect, dashes, read.lengths)
     may_be_blank = field.optional and field not in request.table.keys
     if may_be_blank or not values.series.null_count():
         return values
     blank = cells.to_frame("cell").select(trimmed(pl.col("cell")).is_null()).to_series()
-    refused = [*values.refused, *([(blank, BLANK)] if blank.any() else [])]
-    return ParsedCells(values.series, values.scale, refused, values.suspect)
+    blanks = [(which, why) for which, why in ((blank, BLANK), (values.dashes, DASHED)) if which is not None]
+    return replace(values, refused=[*values.refused, *(each for each in blanks if each[0].any())])
+
+
+def _with_marks(
+    values: ParsedCells, cells: pl.Series, column: BoundColumn, request: WantedTable
+) -> ParsedCells:
+    """With dashes as blanks, and ditto marks refused as such."""
+    text, field = trimmed(pl.col("cell")), column.field
+    is_mark = ~text.is_in([*field.choices, *(request.options.kept if field.kind is Kind.TEXT else ())])
+    dashes, dittos = cells.to_frame("cell").select(
+        (text.str.contains(pattern) & is_mark).fill_null(False).alias(str(at))
+        for at, pattern in enumerate((NOT_GIVEN if field.kind is Kind.TEXT else NO_FIGURE, DITTO))
+    )
+    if not (marked := dashes | dittos).any():
+        return values
+    refused = [*((which & ~marked, refusal) for which, refusal in values.refused), (dittos, DITTOED)]
+    return replace(
+        values,
+        series=blanked(values.series, marked),
+        refused=[(which, refusal) for which, refusal in refused if which.any()],
+        dashes=dashes if dashes.any() else None,
+    )
+
+
+def blanked(series: pl.Series, which: pl.Series) -> pl.Series:
+    return pl.select(pl.when(~which).then(series)).to_series()
 
 
 def _read_distinct(
@@ -98,13 +148,16 @@ def _read_distinct(
         if (counts := plain_times(texts, style)) is not None:
             return ParsedCells(counts)
         known = remembered_times(style)
-        return _one_by_one(texts, partial(_remembered_time, style, known), pl.Int64())
+        read = partial(_remembered_time, style, known)
+        if field.kind in MOMENTS and (ranges := ranges_among(texts)):
+            return _with_ranges(texts, ranges, read, style, request)
+        return _one_by_one(texts, read, pl.Int64())
     if field.kind is Kind.BOOLEAN:
         return _one_by_one(texts, _yes_or_no, pl.Boolean())
     if field.choices:
         by_folded = {folded(choice): choice for choice in field.choices}
         return _one_by_one(texts, partial(_choice, field.choices, by_folded), pl.Categorical())
-    odd = texts.filter(texts.str.contains(f"{SPREADSHEET_ERROR}|{TOTALS}|{_SCIENTIFIC}|[^ -~]"))
+    odd = texts.filter(texts.str.contains(f"{SPREADSHEET_ERROR}|{_SCIENTIFIC}|[^ -~]|{_SUSPECT}"))
     if odd.is_empty():
         return ParsedCells(texts.cast(pl.Categorical))
     errors = odd.filter(odd.str.contains(SPREADSHEET_ERROR))[:_MOST_REASONS]
@@ -113,13 +166,35 @@ def _read_distinct(
         remedy = "Format the column as text, and enter the ids again."
         refusal = Refusal("mangled-id", "is an id that a spreadsheet has rounded", remedy)
         refused.append((texts.str.contains(_SCIENTIFIC), refusal))
-    suspect = odd.str.contains(TOTALS).any()
+    suspects = odd.filter(odd.str.contains(_SUSPECT))
     return ParsedCells(
         texts.str.normalize("NFC").str.replace_all("[\xa0\u2007\u202f]", " ").cast(pl.Categorical),
         None,
         refused,
-        suspect,
+        texts.is_in(suspects.implode()) if len(suspects) else None,
     )
+
+
+def _with_ranges(
+    texts: pl.Series,
+    ranges: Mapping[str, re.Match[str]],
+    read_other: Callable[[str], int],
+    style: TimeStyle,
+    request: WantedTable,
+) -> ParsedCells:
+    lengths = set()
+
+    def read(text: str) -> int:
+        if text not in ranges:
+            return read_other(text)
+        if style.kind is not Kind.INTERVAL:
+            remedy = "Give one time. For an offset from UTC, write it like 03:15:00-05:00."
+            raise Refusal("bad-time", "is a range, but a single time is needed", remedy)
+        start, end = read_range(ranges[text], style)
+        lengths.add(end - start)
+        return start if request.options.stamps == "start" else end
+
+    return replace(_one_by_one(texts, read, pl.Int64()), lengths=frozenset(lengths))
 
 
 def _one_by_one(texts: pl.Series, read: Callable[[str], object], dtype: pl.DataType) -> ParsedCells:

@@ -1,22 +1,38 @@
 """From a file's cells to a piece: rows that are not data are left out, and the rest are checked."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
 import polars as pl
 
 from batas.diagnostics import DataError, Diagnostic, Place
-from batas.language.types import Kind
 from batas.rulebook.shapes import FROM, UNTIL, Field, Layout
 from batas.tables.piece import LINE, Piece
-from batas.tables.reading.cell_columns import TOTALS, ParsedCells, read_column, trimmed
+from batas.tables.reading.cell_columns import ParsedCells, blanked, read_column, trimmed
 from batas.tables.reading.conventions import Conventions
 from batas.tables.reading.distinct_cells import distinct_of
-from batas.tables.reading.headers import NUMERIC, BoundColumn, HeaderMatch, RowFilter, WantedTable, folded
+from batas.tables.reading.headers import (
+    NUMERIC,
+    BoundColumn,
+    HeaderMatch,
+    RowFilter,
+    WantedTable,
+    folded,
+    is_required,
+)
 from batas.tables.reading.numbers import Numbers, joined_numbers
-from batas.tables.reading.refusals import NO_STORED_VALUE, SPREADSHEET_ERROR, Refusal, spreadsheet_error
+from batas.tables.reading.refusals import (
+    BLANK,
+    DITTOED,
+    NO_STORED_VALUE,
+    SPREADSHEET_ERROR,
+    Refusal,
+    spreadsheet_error,
+)
+from batas.tables.reading.side_rows import labelled_first, side_rows
+from batas.tables.reading.total_labels import Wording, wording_of
 
 MOST_FAULTS = 10
 
@@ -48,6 +64,7 @@ class Cells:
 def checked(cells: Cells, request: WantedTable, locate: Locate) -> Piece:
     binding, frame = cells.binding, cells.frame
     notes = list(binding.notes)
+    frame = _without_skipped(frame, binding, request, notes, locate)
     for row_filter in binding.filters:
         frame = _filtered(frame, row_filter, binding, notes, locate)
 
@@ -59,17 +76,27 @@ def checked(cells: Cells, request: WantedTable, locate: Locate) -> Piece:
 
     columns = read()
     all_have_blanks = all(values.series.null_count() for values in columns.values())
-    if all_have_blanks or any(values.refused or values.suspect for values in columns.values()):
-        data = _only_data(frame, binding, request, notes, locate)
-        if data.height < frame.height:
-            frame = data
+    is_odd = any(values.refused or values.suspect is not None for values in columns.values())
+    if all_have_blanks or is_odd or labelled_first(frame, binding):
+        sides = side_rows(frame, columns, binding, request, locate)
+        notes += sides.notes
+        if sides.left_out.any():
+            frame = frame.filter(~sides.left_out)
             columns = read()
+        if (filled := _dittos_filled(frame, columns, notes, locate)) is not frame:
+            frame = filled
+            columns = read()
+        if sides.undecided:
+            undecided = frame[LINE].is_in(sides.undecided)
+            columns = {column: _excused(values, column, undecided) for column, values in columns.items()}
         if any(values.refused for values in columns.values()):
             raise _refusal(frame, columns, request, locate)
+    notes += _dash_notes(frame, columns, request, locate)
     series = [values.series.alias(column.field.name) for column, values in columns.items()]
     scales = {column.field.name: values.scale for column, values in columns.items() if values.scale}
+    lengths = frozenset[int]().union(*(values.lengths for values in columns.values()))
     # Polars' own row numbers are wider in its runtime for large tables.
-    return Piece(pl.DataFrame([*series, frame[LINE].cast(pl.UInt32)]), scales, tuple(notes))
+    return Piece(pl.DataFrame([*series, frame[LINE].cast(pl.UInt32)]), scales, tuple(notes), lengths=lengths)
 
 
 def joined(pieces: Sequence[Piece], fields: Sequence[Field]) -> Piece:
@@ -86,7 +113,8 @@ def joined(pieces: Sequence[Piece], fields: Sequence[Field]) -> Piece:
         else:
             columns.append(pl.concat(piece.frame[field.name] for piece in pieces))
     frame = pl.DataFrame([*columns, pl.concat(piece.frame[LINE] for piece in pieces)])
-    return Piece(frame, scales, tuple(dict.fromkeys(note for piece in pieces for note in piece.notes)))
+    notes = tuple(dict.fromkeys(note for piece in pieces for note in piece.notes))
+    return Piece(frame, scales, notes, lengths=frozenset[int]().union(*(piece.lengths for piece in pieces)))
 
 
 def cut_short(layout: Layout, place: Place) -> DataError:
@@ -106,6 +134,10 @@ def _filtered(
     distinct, spread = distinct_of(cells)
     named = set(map(_comparable, row_filter.values))
     left_out = [(_comparable(text or "") in named) != row_filter.keeps for text in distinct]
+    # A line with one cell may be a footnote, which must be seen. As data it is refused for its blanks.
+    filled = pl.sum_horizontal(trimmed(pl.col(str(position))).is_not_null() for position in binding.positions)
+    needed = sum(is_required(column.field) for column in binding.columns)
+    is_note = (filled == 1) & trimmed(pl.col(cells.name)).is_null() if needed > 1 else pl.lit(False)
     if row_filter.keeps and (cells.null_count() or any(left_out)):
         # Whether such a row should be kept is not known.
         text = trimmed(pl.col(cells.name))
@@ -113,8 +145,10 @@ def _filtered(
             trimmed(pl.col(str(column.position))).is_not_null() for column in binding.columns
         )
         unknown = text.str.contains(SPREADSHEET_ERROR) | (text.is_null() & has_data & pl.lit("" not in named))
-        doubted = frame.filter(unknown & ~_is_totals_label(pl.col("0")))
-        for line, cell in doubted.select(LINE, text).head(1).rows():
+        doubted = frame.filter(unknown & ~is_note).select(LINE, text.alias("cell"), trimmed(pl.col("0")))
+        for line, cell, first in doubted.iter_rows():
+            if wording_of(first or "") >= Wording.LIKELY:
+                continue
             reason = spreadsheet_error(cell).reason if cell else "is blank"
             message = f"Column `{row_filter.header}` {reason}, and it decides whether the row is read."
             raise DataError.of("blank-cell", message, *locate([line]), remedy="Fill it in.")
@@ -125,37 +159,66 @@ def _filtered(
     verb = "reads only" if row_filter.keeps else "leaves out"
     message = f"Layout `{binding.layout.name}` {verb} the rows whose `{row_filter.header}` is {values}."
     notes.append(Diagnostic("rows-left-out", message, severity="note"))
-    return frame.filter(
-        ~spread(pl.Series(left_out, dtype=pl.Boolean)).fill_null(("" in named) != row_filter.keeps)
-    )
+    kept = ~spread(pl.Series(left_out, dtype=pl.Boolean)).fill_null(("" in named) != row_filter.keeps)
+    return frame.filter(is_note | kept if cells.null_count() else kept)
 
 
-def _is_totals_label(cell: pl.Expr) -> pl.Expr:
-    return trimmed(cell).str.contains(TOTALS).fill_null(False)
-
-
-def _only_data(
+def _without_skipped(
     frame: pl.DataFrame, binding: HeaderMatch, request: WantedTable, notes: list[Diagnostic], locate: Locate
 ) -> pl.DataFrame:
-    """Without blank rows, repeats of the header and totals."""
-    texts = {column: trimmed(pl.col(str(column.position))) for column in binding.columns}
-    blank = pl.all_horizontal(text.is_null() for text in texts.values())
-    header = pl.all_horizontal(text.eq_missing(column.header) for column, text in texts.items())
-    keys = [column for column in binding.columns if column.field in request.table.keys]
-    # Outside the keys, "Total" may be somebody's name, so there it counts only in a row that lacks a key.
-    labels = [_is_totals_label(pl.col(str(position))) for position in binding.positions]
-    totals = pl.any_horizontal(False, *(texts[key].is_null() for key in keys)) & pl.any_horizontal(labels)
-    for column in keys:
-        totals |= _is_totals_label(texts[column]) & ~texts[column].is_in(column.field.choices)
-    if not keys and binding.columns[0].field.kind is not Kind.TEXT:
-        totals |= labels[0]
-    marked = frame.with_columns(totals=totals & ~header, other=blank | header)
-    for place in locate(marked.filter("totals")[LINE].head(MOST_FAULTS).to_list()):
-        remedy = "If it is data, give it a key that does not read as a total."
-        notes.append(
-            Diagnostic("totals-row", "A totals row was left out.", (place,), remedy, severity="warning")
-        )
-    return marked.filter(~pl.col("totals") & ~pl.col("other")).drop("totals", "other")
+    names = [str(position) for position in binding.positions if not frame[str(position)].dtype.is_numeric()]
+    # Only where a label can stand, so that a name which is also a figure takes no other row with it.
+    figures = {str(column.position) for column in binding.columns if column.field.kind in NUMERIC}
+    for label in sorted(request.options.skipped):
+        cells = (name for name in names if name not in figures or not re.match(r"\W*\d", label))
+        has_it = pl.any_horizontal(False, *(trimmed(pl.col(name)).eq_missing(label) for name in cells))
+        if places := locate(frame.filter(has_it)[LINE].head(1).to_list()):
+            message = f"Every row with `{label}` was left out, as asked."
+            notes.append(Diagnostic("note-row", message, tuple(places), severity="note"))
+            frame = frame.filter(~has_it)
+    return frame
+
+
+def _dittos_filled(
+    frame: pl.DataFrame, columns: dict[BoundColumn, ParsedCells], notes: list[Diagnostic], locate: Locate
+) -> pl.DataFrame:
+    """Each takes the cell above it. One with nothing above stays, and is refused."""
+    for column, values in columns.items():
+        for which in (which.fill_null(False) for which, why in values.refused if why.code == DITTOED.code):
+            cells = frame[str(column.position)]
+            above = cells.gather(blanked(pl.int_range(len(cells), eager=True), which).forward_fill())
+            frame = frame.with_columns(pl.coalesce(above, cells).alias(cells.name))
+            message = f"A ditto mark in column `{column.header}` is read as the cell above it."
+            places = tuple(locate([frame[LINE].filter(which)[0]]))
+            notes.append(Diagnostic(DITTOED.code, message, places, severity="note"))
+    return frame
+
+
+def _excused(values: ParsedCells, column: BoundColumn, rows: pl.Series) -> ParsedCells:
+    """In these rows a refused cell becomes a null, which the engine refuses unless the row is a total."""
+    series, refused = values.series, []
+    for which, refusal in values.refused:
+        if not column.field.optional and not refusal.code.startswith("ambiguous"):
+            series, which = blanked(series, which.fill_null(False) & rows), which & ~rows
+        refused += [(which, refusal)] if which.any() else []
+    return replace(values, series=series, refused=refused)
+
+
+def _dash_notes(
+    frame: pl.DataFrame, columns: dict[BoundColumn, ParsedCells], request: WantedTable, locate: Locate
+) -> Iterator[Diagnostic]:
+    for column, values in columns.items():
+        if values.dashes is None or not column.field.optional:
+            continue
+        marks = frame.filter(values.dashes).select(trimmed(pl.col(str(column.position))).alias("mark"), LINE)
+        firsts = marks.unique("mark", keep="first", maintain_order=True)
+        for mark, place in zip(firsts["mark"], locate(firsts[LINE].to_list()), strict=True):
+            message = f"In column `{column.header}` of `{request.name}`, `{mark}` is read as a blank."
+            if column.field.kind in NUMERIC and not re.match(r"(?i)n[/.oa]", mark):
+                remedy = "A blank is not zero. Where an accounting format shows 0 as a dash, write 0."
+                yield Diagnostic("dash-cell", message, (place,), remedy, severity="warning")
+            else:
+                yield Diagnostic("dash-cell", message, (place,), severity="note")
 
 
 def _refusal(
@@ -174,13 +237,15 @@ def _refusal(
     for (row, _, column, refusal), place in zip(
         shown, locate([frame[LINE][row] for row, *_ in shown]), strict=True
     ):
-        cells = frame.slice(row, 1).select(trimmed(pl.all())).row(0, named=True)
+        cells = frame.slice(row, 1).select(trimmed(pl.exclude(LINE))).row(0, named=True)
         texts = {other: _quotable(cells[str(other.position)]) for other in (column, *keys)}
         key = ", ".join(f"{key.field.header} {texts[key]}" for key in keys if key != column and texts[key])
         subject = f"Column `{column.header}`" + (f" ({key})" if key else "")
         held = f" holds `{texts[column]}`, which" if texts[column] not in ("", NO_STORED_VALUE) else ""
         is_end = request.table.spans and column.field.name in (FROM, UNTIL) and refusal.code == "bad-time"
         remedy = refusal.remedy + " For an open end, leave it blank." * bool(is_end)
+        if refusal.code == BLANK.code and len(words := list(filter(None, cells.values()))) == 1:
+            remedy += f' If the line is a heading or a note, add `--row "{_quotable(words[0])}=skip"`.'
         diagnostics.append(Diagnostic(refusal.code, f"{subject}{held} {refusal.reason}.", (place,), remedy))
     if len(faults) > MOST_FAULTS:
         message = f"More cells are refused after these {MOST_FAULTS}."

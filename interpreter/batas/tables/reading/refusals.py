@@ -10,6 +10,18 @@ class Refusal(Exception):
 
 
 BLANK = Refusal("blank-cell", "is blank", "Fill it in. A blank is never taken as zero.")
+DASHED = Refusal(
+    "blank-cell",
+    "stands for a blank",
+    "Fill it in. A blank is never taken as zero: where an accounting format shows 0 as a dash, write 0.",
+)
+DITTOED = Refusal("ditto-cell", "is a ditto mark with no value above it", "Write the value out.")
+
+# What people write for a blank. `NA` could be a name, so it counts only where no name can stand.
+_DASH = r"[-\u2010-\u2015\u2212]{1,3}"
+NOT_GIVEN = rf"^(?:{_DASH}|[nN](?:/[aA]|\.[aA]\.?)|[nN](?:ot|OT) (?:[aA](?:pplicable|vailable)))$"
+NO_FIGURE = rf"{NOT_GIVEN}|^[nN][aA]$|^(?:[^\w\s]|[A-Za-z]{{1,3}})\s*{_DASH}$|^{_DASH}\s*[^\w\s]$"
+DITTO = r"""^(?:["\u201c\u201d\u3003]|''|- ?(?:do|DO|same) ?-|do\.|[dD]itto|DITTO|[sS]ame as above)$"""
 
 # What stands in for a formula whose result the workbook does not hold.
 NO_STORED_VALUE = "#UNCALCULATED!"

@@ -9,6 +9,7 @@ from typing import IO
 
 from batas.diagnostics import DataError, Diagnostic, Place
 from batas.tables.reading.origins import MOST_UNZIPPED_BYTES, Origin
+from batas.tables.reading.refusals import DITTO
 
 # A file is never cut inside a row that is shorter than this, line breaks in quoted cells included.
 MOST_ROW_BYTES = 1 << 16
@@ -23,6 +24,7 @@ _MARKS = {
 }
 # A letter or sign in UTF-8, or a word in another script.
 _NOT_WESTERN = re.compile(rb"[\xc2\xc3][\x80-\x9f\xa1-\xbf]|\xe2[\x80-\xbf]{2}|[\x80-\x9f\xa1-\xff]{4}")
+_DITTO = re.compile(DITTO)
 _LINE_WITH_HIGH_BYTES = re.compile(rb"[\x80-\xff][^\n]*")
 
 
@@ -65,7 +67,31 @@ def chunks(origin: Origin, stream: IO[bytes], size: int) -> Iterator[bytes]:
 
 
 def row_end(window: bytes, separator: str, origin: Origin) -> int | None:
-    """An offset just after a line end that is outside quotes, in bytes taken from anywhere in a file.
+    """Where bytes taken from anywhere in a file can be cut: before a row that is read without those above.
+
+    So a ditto mark stays with the value that it repeats, and a name with the `Prepared by` over it.
+    """
+    if (first := _line_end(window, separator, origin)) is None:
+        return None
+    end, has_dittos = first, False
+    while row := _whole_row(separator).match(window, end):
+        cells = [cell.strip() for cell in row[0].decode(errors="replace").split(separator)]
+        is_dittoed = any(_DITTO.match(cell) or cell == '""""' for cell in cells)
+        if not is_dittoed and any(re.match(r"\W*\d", cell) for cell in cells):
+            return end
+        end, has_dittos = row.end(), has_dittos or is_dittoed
+    # A table may have no figures at all.
+    return first if end > MOST_ROW_BYTES // 2 and not has_dittos else None
+
+
+def _whole_row(separator: str) -> re.Pattern[bytes]:
+    mark = re.escape(separator.encode())
+    cell = rb'(?: *+"(?:[^"]|"")*+"|(?! *"))[^\n%b]*+' % mark
+    return re.compile(rb"%b(?:%b%b)*+\n" % (cell, mark, cell))
+
+
+def _line_end(window: bytes, separator: str, origin: Origin) -> int | None:
+    """An offset just after a line end that is outside quotes.
 
     An odd run of quotes after an ordinary character cannot open a cell, so what follows it is outside
     quotes. So is all of a window that has no odd run, since no cell is as long as a window.

@@ -175,11 +175,15 @@ def _shift(zone: str, style: TimeStyle) -> int:
     if style.local_offset_minutes is None:
         reason = "has a UTC offset, but the rules do not declare the local one"
         raise Refusal("bad-time", reason, "Write local time, with no offset.")
-    minutes = 0
-    if offset := re.search(_OFFSET, zone):
-        minutes = int(offset["offset_hours"]) * 60 + int(offset["offset_minutes"] or 0)
-        minutes *= -1 if offset["sign"] == "-" else 1
-    return (style.local_offset_minutes - minutes) * 60
+    return (style.local_offset_minutes - offset_minutes(zone)) * 60
+
+
+def offset_minutes(zone: str) -> int:
+    """How far a zone such as `UTC+8` is ahead of UTC."""
+    if not (offset := re.search(_OFFSET, zone)):
+        return 0
+    minutes = int(offset["offset_hours"]) * 60 + int(offset["offset_minutes"] or 0)
+    return -minutes if offset["sign"] == "-" else minutes
 
 
 def _tokens(text: str) -> tuple[list[str], list[int]]:
