@@ -12,10 +12,12 @@ from batas.diagnostics import Place
 from batas.engine.blocks import PART, Block, Shape
 from batas.engine.key_summaries import COUNT, SUSPECT, Summary, entity_keys, merged, summarise
 from batas.rulebook.shapes import Table
-from batas.tables.piece import LINE, Part, Piece
+from batas.tables.piece import Part, Piece
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
+# Gives a piece's rows without some that are not to count.
+Sieve = Callable[[pl.DataFrame], pl.DataFrame]
 
 
 class Workers(Protocol):
@@ -39,9 +41,14 @@ def _read(numbered: tuple[int, Part]) -> Piece:
     return replace(piece, frame=piece.frame.with_columns(pl.lit(numbered[0], pl.UInt32).alias(PART)))
 
 
-def _without(dropped: pl.DataFrame, task: Callable[[Piece], Answer], piece: Piece) -> Answer:
-    frame = piece.frame.join(dropped, on=[PART, LINE], how="anti", maintain_order="left")
-    return task(replace(piece, frame=frame))
+def _without(dropped: pl.DataFrame, frame: pl.DataFrame) -> pl.DataFrame:
+    return frame.join(dropped, on=dropped.columns, how="anti", maintain_order="left")
+
+
+def _sifted(sieves: Sequence[Sieve], task: Callable[[Piece], Answer], piece: Piece) -> Answer:
+    for sieve in sieves:
+        piece = replace(piece, frame=sieve(piece.frame))
+    return task(piece)
 
 
 def _reread(recast: Callable[[Piece], Piece], numbered: tuple[int, Part]) -> Piece:
@@ -76,8 +83,7 @@ class Input:
         # Whether it may be worked on a piece at a time.
         self.is_split = len(parts) > 1 and not self.table.spans
         self._summary: Summary | None = None
-        # PART and LINE of rows that only repeat another.
-        self._dropped: pl.DataFrame | None = None
+        self._sieves: tuple[Sieve, ...] = ()
         if parts:
             self._keep(_read, list(enumerate(parts)))
 
@@ -104,18 +110,22 @@ class Input:
 
     def absorb(self, other: "Input", recast: Callable[[Piece], Piece]) -> None:
         """Take in another table's rows. Its parts are read again, so that no piece has to travel."""
-        recast = recast if other._dropped is None else partial(_without, other._dropped, recast)
+        recast = partial(_sifted, other._sieves, recast)
         self._keep(partial(_reread, recast), list(enumerate(other.parts)))
         self.parts, self.is_split = [*self.parts, *other.parts], self.is_split or other.is_split
 
     def drop(self, origins: pl.DataFrame) -> None:
-        self._dropped = origins
+        """By PART and LINE, and any keys that tell apart the rows of one line."""
+        self.sift(partial(_without, origins))
+
+    def sift(self, sieve: Sieve) -> None:
+        self._sieves += (sieve,)
         self._summary = merged(self.table, list(self.map(partial(summarise, self.table))))
 
     def map(
         self, task: Callable[[Piece], Answer], start: int = 0, stop: int | None = None
     ) -> Iterator[Answer]:
-        task = task if self._dropped is None else partial(_without, self._dropped, task)
+        task = partial(_sifted, self._sieves, task) if self._sieves else task
         return self._workers.map(task, self.handles[start:stop])
 
     def block(self, key: Key | None = None) -> Block:

@@ -9,8 +9,8 @@ from batas.columns.keys import packed
 from batas.diagnostics import Diagnostic
 from batas.engine.blocks import PART
 from batas.language.types import Kind
-from batas.rulebook.shapes import Table
-from batas.tables.piece import Piece
+from batas.rulebook.shapes import Field, Table
+from batas.tables.piece import LINE, Piece
 
 FIRST, LAST, COUNT, SUSPECT = "#first", "#last", "#count", "#suspect"
 
@@ -24,15 +24,30 @@ def entity_keys(table: Table) -> list[str]:
     return [index for index in table.indexes if index != time_key(table)]
 
 
+def free_texts(table: Table) -> list[Field]:
+    """The keys and columns in which any name may stand."""
+    return [field for field in table.fields if field.kind is Kind.TEXT and not field.choices]
+
+
+def lacking(fields: Sequence[Field], piece: Piece) -> list[Field]:
+    """The required fields with a null, which the reader leaves only in a row that may be a total."""
+    frame = piece.frame
+    needed = (field for field in fields if field.name in frame and not field.optional)
+    return [] if frame[LINE].has_nulls() else [field for field in needed if frame[field.name].has_nulls()]
+
+
 @dataclass(frozen=True)
 class Summary:
     # For each entity: its FIRST and LAST interval, its COUNT of rows, and SUSPECT if it may have a repeat.
     spans: pl.DataFrame
-    # For each key, and each column that names members of an index: its distinct values.
+    # For each key, and each column of names or of an index's members: its distinct values.
     members: Mapping[str, pl.Series]
     # The number of each part that has rows, and the columns that it has.
     columns: Mapping[int, tuple[str, ...]]
     notes: tuple[Diagnostic, ...]
+    lacks_cells: bool
+    # As in a piece.
+    lengths: frozenset[int]
 
 
 def summarise(table: Table, piece: Piece) -> Summary:
@@ -43,12 +58,13 @@ def summarise(table: Table, piece: Piece) -> Summary:
     members = {
         field.name: (spans if field.name in entities else frame)[field.name].unique().drop_nulls()
         for field in table.fields
-        if field.index and field.name in frame.columns
+        if (field.index or field in free_texts(table)) and field.name in frame.columns
     }
     distinct = _distinct(frame.select(*entities, time)) if time else spans.height
     suspect = (pl.col(COUNT) > 1) & (distinct < frame.height)
     columns = {part: tuple(frame.columns) for part in frame[PART].head(1).drop_nulls()}
-    return Summary(spans.with_columns(suspect.alias(SUSPECT)), members, columns, piece.notes)
+    spans = spans.with_columns(suspect.alias(SUSPECT))
+    return Summary(spans, members, columns, piece.notes, bool(lacking(table.fields, piece)), piece.lengths)
 
 
 def _distinct(keys: pl.DataFrame) -> int:
@@ -77,4 +93,6 @@ def merged(table: Table, summaries: Sequence[Summary]) -> Summary:
     }
     columns = {part: names for summary in summaries for part, names in summary.columns.items()}
     notes = tuple(dict.fromkeys(note for summary in summaries for note in summary.notes))
-    return Summary(_by_entity(spans, entities, measures), members, columns, notes)
+    lacks_cells = any(summary.lacks_cells for summary in summaries)
+    lengths = frozenset[int]().union(*(summary.lengths for summary in summaries))
+    return Summary(_by_entity(spans, entities, measures), members, columns, notes, lacks_cells, lengths)

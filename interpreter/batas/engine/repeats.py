@@ -32,7 +32,7 @@ def settle_repeats(source: Input) -> list[Diagnostic]:
         later, first = pairs.filter(pl.col("#at") != pl.col("#twin"))
         if len(later):
             refuse_conflicts(source, block, first, later, f"`{source.name}` has two rows")
-            dropped.append(block.origins[later])
+            dropped.append(block.origins.hstack(block.rows.keys.get_columns())[later])
             example = example or (
                 block.rows.key(later[0]),
                 [source.place_of(block, at[0]) for at in (first, later)],

@@ -1,0 +1,120 @@
+import random
+
+import pytest
+
+from made_up_sheets import HEADER, SITES, july, refused, run, sites, told
+from made_up_time import said
+
+LABELS = [
+    *(
+        "Subtotal North",
+        "SUB-TOTAL (North)",
+        "North Sub Total",
+        "Total North",
+        "North total",
+        "Total - North",
+    ),
+    *("TOTAL", "T O T A L", "Total, all sites", "Grand Total:", "Kabuuan", "Kabuuang Hilaga", "Sum"),
+    *("All sites", "Overall", "Lahat", "Ttl North", "Acme Corp. Total", "Total for Acme Corp."),
+]
+
+
+@pytest.mark.parametrize("label", LABELS)
+def test_a_labelled_sum_is_left_out_above_or_below_its_rows(tmp_path, label):
+    for rows, line in ((f'A,410; B,170; "{label}",580; C,95', 4), (f'C,95; "{label}",580; A,410; B,170', 3)):
+        result = run(tmp_path, july(rows))
+        assert (sites(result), told(result)) == (["A", "B", "C"], [("totals-row", line)])
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "A,41; B,17; Total North,58; C,9; D,3; Total South,12; Total,70",
+        "Total,70; Total North,58; A,41; B,17; Total South,12; C,9; D,3",
+        "A,41; B,17; C,9; Total North,67; D,3; Total South,3; All,70",
+        "A,4107; B,1711; C,923; D,301; Total North,5818; Total South,1224",
+        "A,10.33; B,10.33; C,10.33; D,10.33; Total North,41.33",
+        "A,10.4; B,20.4; C,30.4; D,1.2; Total North,62",
+        "A,41,5.5; B,-17,6.5; C,9,7; D,-3,8; Total North,30,6.1",
+    ],
+)
+def test_subtotals_and_grand_totals_as_they_are_shown(tmp_path, rows):
+    result = run(tmp_path, july(rows))
+    assert sites(result) == ["A", "B", "C", "D"]
+    assert {code for code, _ in told(result)} == {"totals-row"}
+
+
+@pytest.mark.parametrize("total", ["Total North,580,", ",580,", "Total,580,-"])
+def test_a_total_may_lack_cells_that_data_need(tmp_path, total):
+    result = run(tmp_path, f"site,kwh,rate\nA,410,5\nB,170,6\n{total}\n", SITES)
+    assert (sites(result), told(result)) == (["A", "B"], [("totals-row", 4)])
+
+
+@pytest.mark.parametrize("row", ["Total Logistics,95,", ",95,"])
+def test_a_row_that_lacks_them_and_is_no_sum_is_refused(tmp_path, row):
+    assert refused(tmp_path, f"site,kwh,rate\nA,410,5\nB,170,6\n{row}\n", SITES) == ("blank-cell", 4)
+
+
+def test_a_total_of_every_month_needs_no_month(tmp_path):
+    result = run(tmp_path, july("A,410; B,170") + "2026-08,A,7\n,Total sales,587\n")
+    assert (result["out"].height, told(result)) == (3, [("totals-row", 5)])
+
+
+@pytest.mark.parametrize("name", ["Total (Pacific) Corp.", "Total Gas Inc.", "Summit Mall", "All Day Mart"])
+def test_a_firm_is_data(tmp_path, name):
+    result = run(tmp_path, july(f"A,410; B,170; {name},95"))
+    assert (name in sites(result), told(result)) == (True, [])
+
+
+def test_half_the_evidence_is_never_silent_and_can_be_settled(tmp_path):
+    for name, figure in (("Total Logistics", 95), ("North", 584), ("Total Gas Inc.", 584)):
+        text = july(f"A,413; B,171; {name},{figure}; C,9")
+        assert name in sites(result := run(tmp_path, text))
+        assert told(result) == [("doubtful-total", 4)]
+        assert told(run(tmp_path, text, kept=[name])) == []
+        assert sites(run(tmp_path, text, skipped=[name])) == ["A", "B", "C"]
+
+
+def test_a_bare_total_that_does_not_add_up_is_neither_dropped_nor_billed(tmp_path):
+    text = july("A,410; B,170; Total,95")
+    assert refused(tmp_path, text) == ("doubtful-total", 4)
+    assert sites(run(tmp_path, text, kept=["Total"])) == ["A", "B", "Total"]
+
+
+@pytest.mark.parametrize(
+    "figures", [(100, 200, 300), (300, 200, 100), (150, 100, 250), (1200, 1300, 2500), (7.31, 7.31, 14.62)]
+)
+def test_a_round_coincidence_is_not_remarked_on(tmp_path, figures):
+    assert told(run(tmp_path, july(";".join(f"S{at},{each}" for at, each in enumerate(figures))))) == []
+
+
+def long_table(months, members, total, chance):
+    lines = []
+    for month in range(months):
+        figures = [chance.randrange(1, 900) for _ in range(members)]
+        rows = [*enumerate(figures), *([(total, sum(figures))] if total else [])]
+        lines += [f"{2021 + month // 12}-{month % 12 + 1:02},{name},{each}\n" for name, each in rows]
+    return HEADER + "".join(lines)
+
+
+@pytest.mark.parametrize(("months", "members"), [(12, 4), (60, 100), (1, 6000)])
+def test_each_month_of_a_long_table_however_it_is_cut(tmp_path, months, members):
+    for total, code in (
+        ("Total North", "totals-row"),
+        ("Subtotal", "totals-row"),
+        ("North", "doubtful-total"),
+    ):
+        text = long_table(months, members, total, random.Random(1))
+        for size in (None, len(text) // 5):
+            result = run(tmp_path, text, size=size)
+            assert told(result) == [(code, members + 2)]
+            assert result["out"].height == months * (members + (total == "North"))
+    assert said(run(tmp_path, long_table(months, members, "", random.Random(2))), "doubtful-total") == []
+
+
+@pytest.mark.parametrize(
+    ("rows", "lines"),
+    [("A,21; B,13; North,34; C,8; D,11; South,19", [4, 7]), ("A,21; B,13; North,34; C,8; Total,42", [4])],
+)
+def test_slight_sums_bear_each_other_out(tmp_path, rows, lines):
+    assert [line for code, line in told(run(tmp_path, july(rows))) if code == "doubtful-total"] == lines
