@@ -118,3 +118,10 @@ def test_each_month_of_a_long_table_however_it_is_cut(tmp_path, months, members)
 )
 def test_slight_sums_bear_each_other_out(tmp_path, rows, lines):
     assert [line for code, line in told(run(tmp_path, july(rows))) if code == "doubtful-total"] == lines
+
+
+@pytest.mark.parametrize("name", ["All", "Total Logistics"])
+def test_a_figure_that_only_repeats_is_no_sum(tmp_path, name):
+    months = "".join(f"2026-0{month},{name},{each}\n" for month, each in enumerate((70, 70, 140, 140), 1))
+    assert run(tmp_path, HEADER + months)["out"].height == 4
+    assert sites(run(tmp_path, july(f"A,70; {name},70"))) == ["A", name]

@@ -55,8 +55,10 @@ def _alike(pool: Sequence[_Column], kept: frozenset[str]) -> Iterator[list[str]]
     members = [source.summary.members[field.name].cast(pl.String) for source, field in pool]
     names = pl.concat(members).unique() if len(members) > 1 else members[0]
     # A rough likeness first, which is quick on a million names.
-    rough = names.str.normalize("NFKD") if names.str.contains("[^ -~]").any() else names
-    rough = rough.str.to_lowercase().str.replace_all("[^a-z0-9]+", "").str.strip_chars_start("0")
+    rough = names
+    if names.str.contains("[^ -~]").any():
+        rough = names.str.normalize("NFKD").str.replace_all("[^ -~]+", "")
+    rough = rough.str.to_lowercase().str.replace_many(list(" _.,'-"), [""]).str.strip_chars_start("0").hash()
     groups: dict[str, list[str]] = {}
     for name in names.filter(rough.is_duplicated()).sort() if rough.n_unique() < len(rough) else ():
         groups.setdefault(_likeness(name), []).append(name)

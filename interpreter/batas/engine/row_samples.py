@@ -22,7 +22,7 @@ MOST_SEARCHED_ROWS = 5_000
 MOST_SUMMED_ROWS = 250_000
 _MOST_GROUPS = 12
 # So many times the mean.
-_OUTSIZE = 200
+_OUTSIZE = 1_000
 
 
 @dataclass(frozen=True)

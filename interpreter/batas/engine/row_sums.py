@@ -7,6 +7,7 @@ from math import gcd, isqrt
 
 # Among figures of both signs no sum is ever past its mark, so the search from an unlabelled row is cut short.
 _MOST_MIXED_ROWS = 30
+_MOST_GATHERED_ROWS = 2_000
 # What one column that does not add up takes from the odds that the others give.
 _AGAINST = 100
 
@@ -85,7 +86,7 @@ class _SumSearch:
         for lead, column in enumerate(self._columns):
             if self._values[lead][at] and (is_labelled or not column.is_rate):
                 runs = [self._beside(at, lead, step, passed) for step in (-1, 1)]
-                if is_labelled and not any(runs):
+                if is_labelled and not any(runs) and len(self._rows) <= _MOST_GATHERED_ROWS:
                     runs = [self._anywhere(at, lead)]
                 for run in filter(None, runs):
                     if found := self._weighed(at, lead, run, passed):
@@ -144,7 +145,7 @@ class _SumSearch:
         if not own or (len(own) == 1 and (not is_whole or self._columns[lead].is_rate)):
             return None
         odds, against = (len(own) - 1) ** 2 if is_whole and len(own) > 1 else 1, 1
-        if self._are_mixed[lead] and not (is_whole or is_labelled):
+        if self._are_mixed[lead] and not is_labelled:
             against = _MOST_MIXED_ROWS
         weighed = set[tuple[int, ...]]()
         for number, (column, values) in enumerate(zip(self._columns, self._values, strict=True)):

@@ -23,7 +23,7 @@ from batas.tables.piece import LINE, Piece
 _FAR = 400 * DAY
 _MOST_ISLANDS = 20
 # The other rows must outnumber those that are taken for a slip.
-_OUTNUMBERED = 3
+_OUTNUMBERED = 2
 
 
 @dataclass(frozen=True)
@@ -63,7 +63,8 @@ def _judge_years(source: Input, key: Field, kept: frozenset[str]) -> None:
         if 2 * distance < year or write_moment(key.kind, stray) in kept:
             continue
         rows = _rows_at(source, key.name, pl.Series([stray]))
-        for meant in _in_other_years(stray, others, key.kind) if 3 * rows.height <= source.height else ():
+        is_few = (1 + _OUTNUMBERED) * rows.height <= source.height
+        for meant in _in_other_years(stray, others, key.kind) if is_few else ():
             sides = (meant - 1 in others) + (meant + 1 in others)
             is_next = sides and (_is_filled(source) or (distance > 20 * year and len(others) > 2))
             if (meant in others or sides == 2 or is_next) and _is_free(source, key.name, rows, meant - stray):

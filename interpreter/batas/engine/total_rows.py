@@ -21,9 +21,10 @@ from batas.tables.piece import LINE, Piece
 from batas.tables.reading.side_rows import MOST_ROW_NOTES, totals_note
 from batas.tables.reading.total_labels import MAY_BE_LABEL, Wording, wording_of
 
-MOST_NAMELESS_ROWS = 1_000
 # Of the rows that have one label.
 _MOST_TRIED = 24
+# A search straight up and down may cross the whole table, so in a long one only the first rows get it.
+_MOST_STEPS = 5_000_000
 # Under these odds, as with 120 + 350 = 470, a sum with no label is taken for chance.
 _LEAST_ODDS = 60
 _NO_SUM = "is worded like a total, but is not the sum of the rows beside it"
@@ -43,8 +44,9 @@ def settle_totals(source: Input, kept: frozenset[str]) -> list[Diagnostic]:
     naming = keys or list(sample.keys)
     nameless = sample.nameless(naming) if source.summary.lacks_cells else []
     labelled = [rows_of.get(name, []) for name in labels]
-    tried = [nameless[:MOST_NAMELESS_ROWS], *(rows[:_MOST_TRIED] for rows in labelled)]
+    tried = [nameless, *(rows[:_MOST_TRIED] for rows in labelled)]
     sums = _sums(sample, keys, tried, set(nameless).union(*labelled))
+    has_subtotals = any(row in sums and len(sums[row].rows) > 1 for rows in labelled for row in rows)
     notes, totals = list[Diagnostic](), []
 
     def places(name: Name, rows: Sequence[int]) -> list[Place]:
@@ -58,7 +60,11 @@ def settle_totals(source: Input, kept: frozenset[str]) -> list[Diagnostic]:
 
     for name, wording in labels.items():
         rows = [row for row in rows_of.get(name, [])[:_MOST_TRIED] if sample.has_amount(row) or row in sums]
-        adds_up = 2 * sum(row in sums for row in rows) > len(rows)
+        own = set(rows_of.get(name, []))
+        # A party's figure may just repeat its last month's, or its neighbour's.
+        least = 1 if wording is Wording.LIKELY or has_subtotals else 2
+        parts = [sums[row].rows for row in rows if row in sums]
+        adds_up = 2 * sum(len(each) >= least and own.isdisjoint(each) for each in parts) > len(rows)
         # Where there is nothing to add, as among rates, the label decides.
         if adds_up or (wording is Wording.LIKELY and not (rows and sample.is_whole)):
             totals.append(name)
@@ -104,7 +110,7 @@ def _sums(
         elif len(rows) > MOST_SEARCHED_ROWS:
             positions += _peaks(sample, rows)
         found |= sums_among(rows, sample.columns, labelled, positions) if positions else {}
-    if left := sorted(chosen - found.keys()):
+    if left := sorted(chosen - found.keys())[: _MOST_STEPS // len(sample.origins)]:
         found |= sums_among(range(len(sample.origins)), sample.columns, labelled, left)
     return found
 

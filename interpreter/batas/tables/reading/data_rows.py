@@ -166,12 +166,11 @@ def _filtered(
 def _without_skipped(
     frame: pl.DataFrame, binding: HeaderMatch, request: WantedTable, notes: list[Diagnostic], locate: Locate
 ) -> pl.DataFrame:
-    names = [str(position) for position in binding.positions if not frame[str(position)].dtype.is_numeric()]
-    # Only where a label can stand, so that a name which is also a figure takes no other row with it.
-    figures = {str(column.position) for column in binding.columns if column.field.kind in NUMERIC}
+    naming = [column.position for column in binding.columns if column.field.kind not in NUMERIC]
     for label in sorted(request.options.skipped):
-        cells = (name for name in names if name not in figures or not re.match(r"\W*\d", label))
-        has_it = pl.any_horizontal(False, *(trimmed(pl.col(name)).eq_missing(label) for name in cells))
+        # An id may also be another row's figure or number.
+        positions = naming if re.fullmatch(r"[-\d.,]+", label) else binding.positions
+        has_it = pl.any_horizontal(False, *(trimmed(pl.col(str(at))).eq_missing(label) for at in positions))
         if places := locate(frame.filter(has_it)[LINE].head(1).to_list()):
             message = f"Every row with `{label}` was left out, as asked."
             notes.append(Diagnostic("note-row", message, tuple(places), severity="note"))

@@ -244,7 +244,7 @@ class _Judge:
         leading = self._keys or self._columns[:1]
         misplaced = [each.position for each in leading if each.position in row.refused - self._free]
         # Outside the keys, "Total" may be somebody's name, so there it counts only in a row that lacks a key.
-        for position in (at for at in texts if blank_keys or at in names or at in misplaced):
+        for position in (at for at in texts if blank_keys or at in names or at in row.refused):
             wording, is_alone = wording_of(texts[position]), len(blank_keys) + 1 >= len(self._keys)
             if position in misplaced:
                 is_figure = wording or _STATISTIC.fullmatch(texts[position])
