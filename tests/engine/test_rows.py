@@ -171,7 +171,7 @@ def test_a_blank_an_absent_column_and_zero_are_three_things():
 
 def test_a_look_up_row_that_matches_nothing_is_a_warning():
     result = NODAL.run("toy.run", {"data": nodal([0]), "fees": [{"site": "a", "fee": 2}]})
-    assert "rows for site a, which no other table names" in result.warnings[0].message
+    assert "rows for site a, which no other table names" in result.warnings[-1].message
 
 
 def test_a_column_that_is_nearly_a_defaulted_one_is_a_warning():

@@ -177,6 +177,7 @@ class Rulebook:
         encoding: str | None = None,
         stamps: Literal["start", "end"] | None = None,
         headers: Mapping[str, str] | None = None,
+        rows: Mapping[str, Literal["keep", "skip"]] | None = None,
         ledger: Location | None = None,
         scheduler: str | None = None,
     ) -> "Result":
@@ -185,7 +186,9 @@ class Rulebook:
         from batas.audit.recording import perform
         from batas.execution.requests import Request
         from batas.tables.piece import ReadOptions
+        from batas.tables.reading.side_rows import kept_and_skipped
 
+        kept, skipped = kept_and_skipped(rows or {})
         request = Request(
             calculation,
             inputs or {},
@@ -197,7 +200,9 @@ class Rulebook:
             include_drafts,
             allow_gaps,
             as_length(interval_length),
-            ReadOptions(dates, decimal, encoding, stamps, tuple((headers or {}).items())),
+            ReadOptions(
+                dates, decimal, encoding, stamps, tuple((headers or {}).items()), kept=kept, skipped=skipped
+            ),
             scheduler=scheduler,
             drafts=as_names(drafts),
         )

@@ -49,6 +49,8 @@ def description(request: Request, outcome: Outcome, unsealed: tuple[str, ...]) -
         "encoding": request.read_options.encoding,
         "stamps": request.read_options.stamps,
         "headers": dict(request.read_options.headers),
+        "kept": sorted(request.read_options.kept),
+        "skipped": sorted(request.read_options.skipped),
         "part_bytes": request.part_bytes or PART_BYTES,
     }
     return {
@@ -92,6 +94,8 @@ def request_of(body: Mapping[str, Any], inputs: Mapping[str, object]) -> Request
             options["encoding"],
             options.get("stamps"),
             tuple(options.get("headers", {}).items()),
+            kept=frozenset(options.get("kept", ())),
+            skipped=frozenset(options.get("skipped", ())),
         ),
         today=today,
         holidays={

@@ -73,6 +73,14 @@ _HOW_TO_READ = (
         callback=lambda _context, _option, texts: settings(texts, "TABLE.COLUMN=HEADER"),
         help="Read a column from under a header of your own. May be repeated.",
     ),
+    click.option(
+        "--row",
+        "rows",
+        multiple=True,
+        metavar="NAME=keep|skip",
+        callback=lambda _context, _option, texts: settings(texts, "NAME=keep or NAME=skip"),
+        help="Say whether the rows with this name are data. May be repeated.",
+    ),
 )
 
 

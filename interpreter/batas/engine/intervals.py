@@ -18,6 +18,7 @@ from batas.engine.interval_lengths import closest_of, settle_lengths, stamps_of
 from batas.engine.key_summaries import COUNT, FIRST, LAST, entity_keys, time_key
 from batas.engine.member_spans import wanted_gaps
 from batas.engine.row_sets import crossed, limited, seen_members
+from batas.engine.row_vetting import refuse_other_lengths
 from batas.engine.wide_spacing import LENGTH, check_spacing
 from batas.language.times import DAY, HOUR, day_count, write_moment
 from batas.language.types import STEPPED, Kind
@@ -34,6 +35,7 @@ def settle_time(evaluator: Evaluator) -> None:
     """Fix each interval index's length, refuse rows off its grid, and refuse or mark the gaps."""
     inputs = [source for source in evaluator.inputs.values() if source.parts]
     settle_lengths(evaluator, inputs)
+    refuse_other_lengths(evaluator)
     # One that continues another may have other lengths than the run, so it is checked once they are joined.
     inputs = [source for source in inputs if not source.table.continues or evaluator.extent.tables]
     filled = [source for source in inputs if source.table.rows in ("complete", "continuous", "gappy")]

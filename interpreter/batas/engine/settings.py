@@ -18,3 +18,5 @@ class Settings:
     interval_length: StatedLength | None = None
     # Stands in for the `holidays` package, so that a replay counts the days that the run counted.
     holidays: HolidayLists | None = None
+    # Names and stamps whose rows are data, whatever they look like.
+    kept: frozenset[str] = frozenset()

@@ -112,6 +112,7 @@ def execute(library: Library, request: Request) -> Outcome:
         request.allow_gaps,
         request.interval_length,
         request.holidays,
+        kept=request.read_options.kept,
     )
 
     def opened(program: Program) -> dict[str, list[Part]]:

@@ -16,7 +16,7 @@ from batas.engine.intervals import settle_time
 from batas.engine.member_spans import unused_spans
 from batas.engine.mid_period import changes_inside
 from batas.engine.outputs import OutputTable, evaluate_output
-from batas.engine.repeats import settle_repeats
+from batas.engine.row_vetting import vet_rows, vet_tables, with_doubts
 from batas.engine.settings import Settings
 from batas.engine.span_inputs import SpanInput, input_of
 from batas.engine.unused_rows import unused_rows
@@ -93,9 +93,18 @@ class Runner:
                 message = f"`{source.name}` has a header and no rows."
                 evaluator.note(Diagnostic("no-rows", message, remedy="Fill it in.", severity="warning"))
             if source.parts:
-                evaluator.note(*source.summary.notes, *settle_repeats(source))
+                evaluator.note(*vet_rows(source, self.settings.kept))
             if isinstance(source, SpanInput):
                 source.check_spans()
+        vet_tables(evaluator)
+        try:
+            return self._evaluated(evaluator, frames)
+        except DataError as error:
+            raise with_doubts(error, evaluator) from None
+
+    def _evaluated(self, evaluator: Evaluator, frames: FrameStore) -> Outcome:
+        versions = self.versions
+        calculation = versions.declared.calculations[versions.calculation]
         with diagnosing(evaluator):
             settle_time(evaluator)
             evaluator = continued(evaluator)

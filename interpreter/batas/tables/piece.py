@@ -26,6 +26,9 @@ class ReadOptions:
     headers: tuple[tuple[str, str], ...] = ()
     # Of local time, to which stamps that carry an offset of their own are converted.
     utc_offset_minutes: int | None = None
+    # Names whose rows are data whatever they look like, and names whose rows are not.
+    kept: frozenset[str] = frozenset()
+    skipped: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)
@@ -35,12 +38,15 @@ class Piece:
     `frame` has a column for each field that the source has, named by `Field.name`, and `LINE` (UInt32),
     which `Part.place` turns into a place. Text is Categorical, yes/no is Boolean, a blank cell is null,
     and whole numbers and times are Int64 (see `Kind`). A number column holds Int64 or Int128 integers:
-    times its entry in `scales`, they are the values in base units.
+    times its entry in `scales`, they are the values in base units. A required cell is null only in
+    a row that may be a total, which `engine/total_rows.py` leaves out or refuses.
     """
 
     frame: pl.DataFrame
     scales: Mapping[str, Fraction]
     notes: tuple[Diagnostic, ...] = ()
+    # In seconds, of the intervals that are written with both their ends.
+    lengths: frozenset[int] = frozenset()
 
 
 class Part(Protocol):

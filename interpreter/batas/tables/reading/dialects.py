@@ -15,7 +15,9 @@ from batas.diagnostics import DataError, Place
 from batas.tables.piece import LINE
 from batas.tables.reading.conventions import Conventions
 from batas.tables.reading.data_rows import Locate
+from batas.tables.reading.footnotes import first_cell, with_notes_in_first
 from batas.tables.reading.headers import MOST_TITLE_ROWS, HeaderMatch, WantedTable, find_header
+from batas.tables.reading.loose_quotes import refuse_swallowed_rows, with_dittos_quoted
 from batas.tables.reading.origins import Origin
 from batas.tables.reading.text_files import MOST_ROW_BYTES, as_utf8, undecodable
 
@@ -101,7 +103,11 @@ def _reader(lines: Iterator[str], separator: str) -> "Reader":
 
 def split_rows(data: bytes, dialect: Dialect, first: int, locate: Locate) -> tuple[pl.DataFrame, int]:
     """The cells of UTF-8 rows that each end in LF, and the number of lines. `LINE` counts on from `first`."""
-    return _split_regular(data, dialect, first) or _split_irregular(data, dialect, first, locate)
+    data = with_dittos_quoted(data, dialect.separator, dialect.width)
+    frame, lines = _split_regular(data, dialect, first) or _split_irregular(data, dialect, first, locate)
+    if frame.height < lines:
+        refuse_swallowed_rows(data, dialect.separator, dialect.width, lambda at: locate([first + at])[0])
+    return frame, lines
 
 
 def _split_regular(data: bytes, dialect: Dialect, first: int) -> tuple[pl.DataFrame, int] | None:
@@ -131,6 +137,7 @@ def _split_regular(data: bytes, dialect: Dialect, first: int) -> tuple[pl.DataFr
     if count != frame.height:
         breaks = frame.select(pl.sum_horizontal(pl.all().str.count_matches("\n", literal=True))).to_series()
         lines += breaks.cum_sum() - breaks
+    frame = with_notes_in_first(frame, binding.positions)
     return frame.select(map(str, binding.positions)).with_columns(lines.alias(LINE)), count
 
 
@@ -165,6 +172,7 @@ def _split_irregular(data: bytes, dialect: Dialect, first: int, locate: Locate) 
                     raise csv.Error
                 if len(cells) > named and _has_shifted(cells, named, dialect):
                     raise _too_many_cells(cells, named, locate([numbers[start]])[0], dialect.separator)
+                cells[0] = first_cell(cells, positions) or ""
                 rows.append([cells[position] if position < len(cells) else None for position in positions])
                 starts.append(start)
             start = reader.line_num

@@ -11,6 +11,7 @@ import polars as pl
 from batas.diagnostics import DataError, Place, listed, suggest
 from batas.tables.piece import LINE, Piece
 from batas.tables.reading.data_rows import checked
+from batas.tables.reading.footnotes import with_notes_in_first
 from batas.tables.reading.frames import MOST_LOADED_BYTES, cells_of_mixed
 from batas.tables.reading.headers import (
     MOST_TITLE_ROWS,
@@ -60,8 +61,9 @@ class SheetPart:
         numeric = {column.position for column in binding.columns if column.field.kind in NUMERIC}
         # A label merged down several rows belongs to each. An amount might be their sum, so it does not.
         merged = [(rows, at) for rows, at in sheet.merged if rows.start > top and at not in numeric]
+        worded = with_notes_in_first(sheet.texts, binding.positions, sheet.numerals)
         texts, numerals = (
-            _filled(cells.select(names), merged)[top + 1 :] for cells in (sheet.texts, sheet.numerals)
+            _filled(cells.select(names), merged)[top + 1 :] for cells in (worded, sheet.numerals)
         )
         cells = cells_of_mixed(texts.with_row_index(LINE, top + 2), numerals, binding, self.request)
         return checked(
