@@ -42,6 +42,14 @@ CASES = {
     "interval_length": ("15 min", "2025-03-04 00:15,A,1\n", "y", ["9"]),
     "dates": ("day-first", ROWS.replace("2025-03-04", "03/04/2025"), "month", ["4", "4"]),
     "decimal": ("comma", ROWS.replace(",1\n", ',"1,500"\n'), "y", ["4.5", "6"]),
+    "stamps": (
+        "start",
+        ROWS.replace("03-04 00:05", "03-31 23:55").replace("03-04 00:10", "04-01 00:00"),
+        "month",
+        ["3", "4"],
+    ),
+    "headers": ({"data.x": "other"}, ROWS, "y", ["21", "21"]),
+    "rows": ({"B": "skip"}, ROWS + ROWS.replace("A", "B"), "y", ["3", "6"]),
     "encoding": ("cp850", ROWS.replace("A", "ñ"), "site", ["ñ", "ñ"]),
 }
 
@@ -54,7 +62,8 @@ def test_every_keyword_of_run_has_a_case():
 @pytest.mark.parametrize("keyword", CASES)
 def test_an_option_is_replayed(keyword, tmp_path):
     value, rows, name, expected = CASES[keyword]
-    (data := tmp_path / "data.csv").write_text(f"interval,site,x\n{rows}", "cp850")
+    text = "interval,site,x,other\n" + rows.replace("\n", ",7\n")
+    (data := tmp_path / "data.csv").write_text(text, "cp850")
 
     def values(result):
         return column({"out": result["out"].sort("interval")}, "out", name)

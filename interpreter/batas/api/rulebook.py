@@ -195,6 +195,7 @@ class Rulebook:
         encoding: str | None = None,
         stamps: Literal["start", "end"] | None = None,
         headers: Mapping[str, str] | None = None,
+        rows: Mapping[str, Literal["keep", "skip"]] | None = None,
         ledger: Location | None = None,
         scheduler: str | None = None,
     ) -> "Result":
@@ -203,7 +204,9 @@ class Rulebook:
         from batas.audit.recording import perform
         from batas.execution.requests import Request
         from batas.tables.piece import ReadOptions
+        from batas.tables.reading.side_rows import kept_and_skipped
 
+        kept, skipped = kept_and_skipped(rows or {})
         request = Request(
             calculation,
             inputs or {},
@@ -215,7 +218,9 @@ class Rulebook:
             include_drafts,
             allow_gaps,
             as_length(interval_length),
-            ReadOptions(dates, decimal, encoding, stamps, tuple((headers or {}).items())),
+            ReadOptions(
+                dates, decimal, encoding, stamps, tuple((headers or {}).items()), kept=kept, skipped=skipped
+            ),
             scheduler=scheduler,
             drafts=as_names(drafts),
             first_day=as_day(first_day),

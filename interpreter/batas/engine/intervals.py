@@ -20,6 +20,7 @@ from batas.engine.key_summaries import COUNT, FIRST, LAST, entity_keys, time_key
 from batas.engine.length_stages import lengths_of, steady_members, with_lengths, within_stage
 from batas.engine.member_spans import wanted_gaps
 from batas.engine.row_sets import crossed, seen_members
+from batas.engine.row_vetting import refuse_other_lengths
 from batas.engine.spoilt_rows import GAPS_REMEDY, gaps_inside
 from batas.engine.wide_spacing import LENGTH, check_spacing
 from batas.language.times import DAY, HOUR, day_count, write_moment
@@ -35,6 +36,7 @@ def settle_time(evaluator: Evaluator) -> None:
     """Fix each interval index's length, refuse rows off its grid, and refuse or mark the gaps."""
     inputs = [source for source in evaluator.inputs.values() if source.parts]
     settle_lengths(evaluator, inputs)
+    refuse_other_lengths(evaluator)
     # One that continues another may have other lengths than the run, so it is checked once they are joined.
     inputs = [source for source in inputs if not source.table.continues or evaluator.extent.tables]
     filled = [source for source in inputs if source.table.rows in ("complete", "continuous", "gappy")]

@@ -19,6 +19,8 @@ class Settings:
     interval_length: StatedLength | None = None
     # Stands in for the `holidays` package, so that a replay counts the days that the run counted.
     holidays: HolidayLists | None = None
+    # Names and stamps whose rows are data, whatever they look like.
+    kept: frozenset[str] = frozenset()
     dates: KeptDates | None = None
     # For replaying a run of the first release, whose column `instrument` had the latest one in force.
     names_latest_instrument: bool = False

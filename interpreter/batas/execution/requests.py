@@ -122,6 +122,7 @@ def execute(library: Library, request: Request) -> Outcome:
         request.allow_gaps,
         request.interval_length,
         request.holidays,
+        kept=request.read_options.kept,
         names_latest_instrument=request.names_latest_instrument,
     )
 

@@ -23,10 +23,10 @@ from batas.engine.mid_period import changes_inside
 from batas.engine.outputs import OutputTable, evaluate_output
 from batas.engine.outside_checks import with_failures_spoilt
 from batas.engine.provenance import Provenance
-from batas.engine.repeats import settle_repeats
+from batas.engine.row_vetting import vet_rows, vet_tables, with_doubts
 from batas.engine.settings import Settings
 from batas.engine.span_inputs import SpanInput, input_of
-from batas.engine.spoilt_rows import NeededGap, reading_notes, settle_repeats_outside
+from batas.engine.spoilt_rows import NeededGap
 from batas.engine.unused_rows import unused_rows
 from batas.engine.versions import Versions
 from batas.execution.coverage import Coverage, Horizon
@@ -153,10 +153,18 @@ class Runner:
                 message = f"`{source.name}` has a header and no rows."
                 evaluator.note(Diagnostic("no-rows", message, remedy="Fill it in.", severity="warning"))
             if source.parts:
-                settle_repeats_outside(evaluator, source)
-                evaluator.note(*reading_notes(evaluator, source), *settle_repeats(source))
+                evaluator.note(*vet_rows(evaluator, source))
             if isinstance(source, SpanInput):
                 source.check_spans()
+        vet_tables(evaluator)
+        try:
+            return self._evaluated(evaluator, frames)
+        except DataError as error:
+            raise with_doubts(error, evaluator) from None
+
+    def _evaluated(self, evaluator: Evaluator, frames: FrameStore) -> Outcome:
+        versions = self.versions
+        calculation = versions.declared.calculations[versions.calculation]
         with diagnosing(evaluator):
             settle_time(evaluator)
             evaluator = with_failures_spoilt(continued(evaluator))

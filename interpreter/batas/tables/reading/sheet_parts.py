@@ -8,6 +8,7 @@ import polars as pl
 
 from batas.diagnostics import DataError, Place
 from batas.tables.piece import LINE, Piece
+from batas.tables.reading.footnotes import with_notes_in_first
 from batas.tables.reading.frames import cells_of_mixed
 from batas.tables.reading.header_search import find_header
 from batas.tables.reading.headers import MOST_TITLE_ROWS, NUMERIC, HeaderMatch, Merged, WantedTable
@@ -37,8 +38,9 @@ class SheetPart:
         numeric = {column.position for column in binding.columns if column.field.kind in NUMERIC}
         # A label merged down several rows belongs to each. An amount might be their sum, so it does not.
         merged = [(rows, at[0]) for rows, at in sheet.merged if rows.start > top and at[0] not in numeric]
+        worded = with_notes_in_first(sheet.texts, binding.positions, sheet.numerals)
         texts, numerals = (
-            _filled(cells.select(names), merged)[top + 1 :] for cells in (sheet.texts, sheet.numerals)
+            _filled(cells.select(names), merged)[top + 1 :] for cells in (worded, sheet.numerals)
         )
         lines = sheet.lines[top + 1 :].alias(LINE)
         cells = cells_of_mixed(texts.with_columns(lines), numerals, binding, self.request)
