@@ -3,7 +3,7 @@ import random
 import polars as pl
 import pytest
 
-from batas.tables.reading.distinct_cells import distinct_of
+from batas.tables.reading.values.distinct_cells import distinct_of
 
 FEW = random.Random(0).choices("abc", k=6000)
 RUNS = [f"r{row // 500}" for row in range(6000)]

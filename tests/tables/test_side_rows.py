@@ -72,9 +72,7 @@ def test_a_note_that_would_change_the_figures_is_refused(sheet, top, note):
 def test_a_note_is_met_by_the_header_or_else_reported(sheet):
     text = FARM_FIRST.replace("weight", "weight (g)") + "Note: weights in g\n"
     assert [note.severity for note in notes(sheet(text), BY_FARM)] == ["note"]
-    assert [note.severity for note in notes(sheet(FARM_FIRST + "Amounts in dollars\n"), BY_FARM)] == [
-        "warning"
-    ]
+    assert fault(sheet(FARM_FIRST + "Amounts in dollars\n"), BY_FARM).code == "unheeded-note"
 
 
 @pytest.mark.parametrize("note", ["Times are in UTC", "Note: stamps mark the start of each interval"])

@@ -8,7 +8,7 @@ import xlsxwriter
 
 from batas.language.types import Kind
 from batas.rulebook.shapes import Layout, Table
-from batas.tables.reading.statements import stated
+from batas.tables.reading.header.statements import stated
 from tables.reading import GRIDS, UNITS, fault, faults, field, notes, read, saved
 
 CROPS = Table(

@@ -9,7 +9,7 @@ from batas.diagnostics import DataError, UsageError
 from batas.language.types import Kind
 from batas.rulebook.shapes import Table
 from batas.tables.piece import LINE
-from batas.tables.reading import delimited
+from batas.tables.reading.cells import delimited
 from tables.reading import (
     CLEAN,
     HEADER,

@@ -14,7 +14,7 @@ import xlwt
 from batas.diagnostics import DataError
 from batas.language.types import Kind
 from batas.rulebook.shapes import Table
-from batas.tables.reading import xlsx_cells
+from batas.tables.reading.books import xlsx_cells
 from batas.tables.reading.sources import find_inputs, stray_inputs
 from tables.made_up_books import LINKS, MAIN, edited, ods, rewritten, with_rows, xlsb
 from tables.reading import (

@@ -8,8 +8,8 @@ import xlwt
 
 from batas.language.types import Kind
 from batas.rulebook.shapes import Table
+from batas.tables.reading.books.sheet_choice import ChosenSheet
 from batas.tables.reading.origins import origin_at
-from batas.tables.reading.sheet_choice import ChosenSheet
 from batas.tables.reading.sources import find_inputs
 from tables.made_up_books import edited, ods, xlsb
 from tables.reading import (

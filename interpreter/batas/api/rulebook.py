@@ -204,7 +204,7 @@ class Rulebook:
         from batas.audit.recording import perform
         from batas.execution.requests import Request
         from batas.tables.piece import ReadOptions
-        from batas.tables.reading.side_rows import kept_and_skipped
+        from batas.tables.reading.rows.side_rows import kept_and_skipped
 
         kept, skipped = kept_and_skipped(rows or {})
         request = Request(

@@ -10,7 +10,7 @@ from typing import Any
 import polars as pl
 
 from batas.isolation import EXACT
-from batas.tables.reading.frames import spelt_cell
+from batas.tables.reading.cells.frames import spelt_cell
 
 
 def settled(source: Any) -> Any:

@@ -11,7 +11,7 @@ from batas.columns.rows import Rows, select
 from batas.engine import in_force
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import raise_faults
-from batas.engine.kept_dates import kept_rows
+from batas.engine.limiting.kept_dates import kept_rows
 from batas.engine.outputs import scan_output
 from batas.engine.row_sets import possible_periods
 from batas.engine.versions import CheckVersions

@@ -15,7 +15,7 @@ from batas.engine.evaluator import Evaluator
 from batas.engine.in_force import run_members
 from batas.engine.inputs import Input
 from batas.engine.intervals import settle_time
-from batas.engine.repeats import refuse_conflicts
+from batas.engine.vetting.repeats import refuse_conflicts
 from batas.language.times import write_moment
 from batas.language.types import STEPPED
 from batas.rulebook.shapes import Table, describe_key

@@ -20,7 +20,7 @@ from batas.engine.blocks import Block, Shape
 from batas.engine.context_rows import RunExtent
 from batas.engine.findings import Findings
 from batas.engine.inputs import Input
-from batas.engine.kept_dates import kept_in_total, on_kept_rows
+from batas.engine.limiting.kept_dates import kept_in_total, on_kept_rows
 from batas.engine.settings import Settings
 from batas.engine.versions import Dating, Share, Versions
 from batas.language.calendars import Calendar, Holidays

@@ -18,10 +18,10 @@ from batas.engine.inputs import Input
 from batas.engine.interval_lengths import closest_of, settle_lengths, stamps_of
 from batas.engine.key_summaries import COUNT, FIRST, LAST, entity_keys, time_key
 from batas.engine.length_stages import lengths_of, steady_members, with_lengths, within_stage
+from batas.engine.limiting.spoilt_rows import GAPS_REMEDY, gaps_inside
 from batas.engine.member_spans import wanted_gaps
 from batas.engine.row_sets import crossed, seen_members
-from batas.engine.row_vetting import refuse_other_lengths
-from batas.engine.spoilt_rows import GAPS_REMEDY, gaps_inside
+from batas.engine.vetting.row_vetting import refuse_other_lengths
 from batas.engine.wide_spacing import LENGTH, check_spacing
 from batas.language.times import DAY, HOUR, day_count, write_moment
 from batas.language.types import STEPPED, Kind

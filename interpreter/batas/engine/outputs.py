@@ -14,7 +14,7 @@ from batas.diagnostics import DataError
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import raise_faults
 from batas.engine.in_force import applies
-from batas.engine.kept_dates import kept_in_output
+from batas.engine.limiting.kept_dates import kept_in_output
 from batas.language.times import write_moment
 from batas.language.types import MOMENTS, Kind
 from batas.operations.context import Basis

@@ -9,7 +9,7 @@ from batas.columns.keys import positions_in
 from batas.columns.rows import Rows, as_key, select
 from batas.diagnostics import DataError
 from batas.engine import row_sets
-from batas.engine.kept_dates import kept_unmatched
+from batas.engine.limiting.kept_dates import kept_unmatched
 from batas.engine.versions import Dating, Versions
 from batas.language.tree import Node
 from batas.operations import operation_of

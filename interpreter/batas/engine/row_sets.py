@@ -20,7 +20,7 @@ from batas.columns.rows import Rows, as_key
 from batas.diagnostics import Diagnostic, Error, listed
 from batas.engine.dated_choices import follows_its_user, rows_under
 from batas.engine.faults import Faulted, raise_faults
-from batas.engine.kept_dates import kept_by_key, kept_unmatched
+from batas.engine.limiting.kept_dates import kept_by_key, kept_unmatched
 from batas.engine.versions import Dating, merged
 from batas.language.tree import Node
 from batas.language.types import Kind

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from batas.engine.holiday_lists import HolidayLists
-from batas.engine.kept_dates import KeptDates
+from batas.engine.limiting.kept_dates import KeptDates
 from batas.language.times import StatedLength
 
 

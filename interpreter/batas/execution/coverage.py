@@ -10,9 +10,9 @@ from batas.diagnostics import DataError, Diagnostic, Place
 from batas.engine.evaluator import Evaluator
 from batas.engine.inputs import Input
 from batas.engine.interval_lengths import closest_of
-from batas.engine.kept_dates import OPEN
 from batas.engine.key_summaries import time_key
-from batas.engine.spoilt_rows import NeededGap
+from batas.engine.limiting.kept_dates import OPEN
+from batas.engine.limiting.spoilt_rows import NeededGap
 from batas.language.times import DAY, as_date, write_moment
 from batas.language.types import Kind
 from batas.rulebook.shapes import Table

@@ -23,7 +23,7 @@ from batas.engine.evaluator import Evaluator, Formulas, Reach, reach_of
 from batas.engine.faults import Faulted
 from batas.engine.findings import Findings
 from batas.engine.inputs import Input
-from batas.engine.kept_dates import on_kept_rows
+from batas.engine.limiting.kept_dates import on_kept_rows
 from batas.engine.row_sets import is_same_under_all
 from batas.engine.settings import Settings
 from batas.engine.versions import Dating, Versions

@@ -11,24 +11,24 @@ from batas.engine.absent_times import absent_times
 from batas.engine.blocks import Shape
 from batas.engine.checks import breaches
 from batas.engine.continuing import continued
-from batas.engine.date_limits import cut_periods, kept_dates, refuse_if_empty
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import Faulted
 from batas.engine.in_force import applies, check_in_force, governing_periods
 from batas.engine.inputs import Input, Workers
 from batas.engine.intervals import settle_time
 from batas.engine.law_warnings import warnings_of
+from batas.engine.limiting.date_limits import cut_periods, kept_dates, refuse_if_empty
+from batas.engine.limiting.outside_checks import with_failures_spoilt
+from batas.engine.limiting.spoilt_rows import NeededGap
 from batas.engine.member_spans import unused_spans
 from batas.engine.mid_period import changes_inside
 from batas.engine.outputs import OutputTable, evaluate_output
-from batas.engine.outside_checks import with_failures_spoilt
 from batas.engine.provenance import Provenance
-from batas.engine.row_vetting import vet_rows, vet_tables, with_doubts
 from batas.engine.settings import Settings
 from batas.engine.span_inputs import SpanInput, input_of
-from batas.engine.spoilt_rows import NeededGap
 from batas.engine.unused_rows import unused_rows
 from batas.engine.versions import Versions
+from batas.engine.vetting.row_vetting import vet_rows, vet_tables, with_doubts
 from batas.execution.coverage import Coverage, Horizon
 from batas.execution.pieces import PiecewiseEvaluator
 from batas.execution.start_stamps import with_end_stamps

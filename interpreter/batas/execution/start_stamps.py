@@ -16,8 +16,8 @@ from batas.engine.inputs import Input, Workers
 from batas.engine.interval_lengths import closest_of, settle_lengths, stamps_of
 from batas.engine.intervals import own_lengths
 from batas.engine.key_summaries import entity_keys, time_key
-from batas.engine.repeats import settle_repeats
 from batas.engine.span_inputs import SpanInput
+from batas.engine.vetting.repeats import settle_repeats
 from batas.engine.wide_spacing import LENGTH
 from batas.explaining.causes import diagnosing
 from batas.language.times import DAY

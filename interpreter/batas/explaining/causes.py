@@ -11,8 +11,8 @@ from batas.engine.checks import Breach
 from batas.engine.dated_choices import not_a_choice
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import Faulted, Unfit
+from batas.engine.limiting.spoilt_rows import refuse_if_spoilt
 from batas.engine.plain import PlainEvaluator, name_of
-from batas.engine.spoilt_rows import refuse_if_spoilt
 from batas.explaining.span_causes import SpansMet
 from batas.explaining.tracing import Tracer
 from batas.language.times import as_date

@@ -9,7 +9,7 @@ from batas.isolation import decimal_context
 from batas.language.types import Kind
 from batas.rulebook.model import Calculation, Program
 from batas.rulebook.shapes import Field, Table
-from batas.tables.reading.headers import is_required
+from batas.tables.reading.header.headers import is_required
 from batas.tables.writing import xlsx_writer
 from batas.tables.writing.xlsx_writer import SheetWriter, WorkbookWriter, workbook
 

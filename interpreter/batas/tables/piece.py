@@ -47,7 +47,7 @@ class Piece:
     which `Part.place` turns into a place. Text is Categorical, yes/no is Boolean, a blank cell is null,
     and whole numbers and times are Int64 (see `Kind`). A number column holds Int64 or Int128 integers:
     times its entry in `scales`, they are the values in base units. A required cell is null only in
-    a row that may be a total, which `engine/total_rows.py` leaves out or refuses.
+    a row that may be a total, which `engine/vetting/total_rows.py` leaves out or refuses.
     """
 
     frame: pl.DataFrame

@@ -6,9 +6,9 @@ from difflib import get_close_matches
 from pathlib import Path, PurePosixPath
 
 from batas.diagnostics import DataError, Diagnostic, Place, listed, suggest
-from batas.tables.reading.headers import folded
+from batas.tables.reading.books.sheet_choice import copies_of, sheet_name_of, table_on, workbook_at
+from batas.tables.reading.header.headers import folded
 from batas.tables.reading.origins import Origin, exported_among, is_clutter, is_data, members_of, origin_at
-from batas.tables.reading.sheet_choice import copies_of, sheet_name_of, table_on, workbook_at
 
 
 @dataclass(frozen=True)

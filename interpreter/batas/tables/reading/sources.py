@@ -11,14 +11,14 @@ from batas.diagnostics import DataError, Diagnostic, Place, UsageError, listed, 
 from batas.language.units import Units
 from batas.rulebook.shapes import Layout, Table
 from batas.tables.piece import Part, Piece, ReadOptions
-from batas.tables.reading.delimited import TextPart, dialect_at, ranges_of
+from batas.tables.reading.cells.delimited import TextPart, dialect_at, ranges_of
+from batas.tables.reading.cells.frames import memory_parts, parquet_parts
+from batas.tables.reading.cells.json_files import JsonPart
+from batas.tables.reading.cells.sheet_parts import sheet_parts
 from batas.tables.reading.discovery import find_inputs, stray_inputs
-from batas.tables.reading.frames import memory_parts, parquet_parts
-from batas.tables.reading.header_names import mapped_note
-from batas.tables.reading.headers import WantedTable, is_required
-from batas.tables.reading.json_files import JsonPart
+from batas.tables.reading.header.header_names import mapped_note
+from batas.tables.reading.header.headers import WantedTable, is_required
 from batas.tables.reading.origins import FORMATS, Origin, files_in, origins_of, split_source
-from batas.tables.reading.sheet_parts import sheet_parts
 
 __all__ = ["PART_BYTES", "check_mapped", "files_of", "find_inputs", "parts_of", "stray_inputs"]
 

@@ -1,0 +1,1 @@
+"""A run that is limited to some dates."""

@@ -1,0 +1,108 @@
+"""Checks that fail outside a run's dates. They refuse it only if a figure inside rests on those rows."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+
+import polars as pl
+
+from batas.columns.rows import Rows, select
+from batas.diagnostics import Error
+from batas.engine.blocks import Spoilt
+from batas.engine.evaluator import Evaluator
+from batas.engine.faults import Faulted
+from batas.engine.inputs import Input
+from batas.engine.limiting.date_limits import first_and_last_days
+from batas.engine.limiting.kept_dates import KeptDates
+from batas.engine.limiting.spoilt_rows import spoil
+from batas.engine.versions import CheckVersions, Dating
+from batas.operations.context import Basis
+from batas.rulebook.model import Check
+
+
+def with_failures_spoilt(evaluator: Evaluator) -> Evaluator:
+    """One in which the rows that fail an error check outside the dates are spoilt."""
+    if not (dates := evaluator.settings.dates):
+        return evaluator
+    with evaluator.apart():
+        periods = _periods_outside(evaluator, dates)
+        found = [each for check in evaluator.versions.checks() for each in _spoilt(evaluator, check, periods)]
+    if not found:
+        return evaluator
+    fresh = type(evaluator)(evaluator.versions, evaluator.settings, evaluator.inputs)
+    fresh.lengths, fresh.extent, fresh.findings = evaluator.lengths, evaluator.extent, evaluator.findings
+    for source, spoilt in found:
+        spoil(fresh, source, spoilt)
+    return fresh
+
+
+def _times_outside(source: Input, dates: KeptDates) -> Iterator[pl.Series]:
+    for index in source.table.indexes if source.parts else ():
+        for members in source.members(index) if index in dates.times else ():
+            yield members.filter(~members.is_between(*dates.times[index]))
+
+
+def _periods_outside(evaluator: Evaluator, dates: KeptDates) -> set[int]:
+    versions, found = evaluator.versions, set[int]()
+    for times in (times for source in evaluator.inputs.values() for times in _times_outside(source, dates)):
+        found.update(versions.periods_of(first_and_last_days(evaluator, times.name, times)[1]).unique())
+    return found if versions.fixed is None or not found else {versions.fixed}
+
+
+def _spoilt(
+    evaluator: Evaluator, versions: CheckVersions, periods: set[int]
+) -> Iterator[tuple[Input, Spoilt]]:
+    dates, dating = evaluator.settings.dates, versions.dating
+    assert dates, "the caller has seen to that"
+    if dating and not dating.formula.indexes:
+        # One law governs all its rows, whatever their dates.
+        periods = set(evaluator.reach(versions.indexes, dating).periods) if periods else periods
+    checks = {
+        at: check for at, check in versions.by_period.items() if at in periods and check.severity == "error"
+    }
+    if not checks or not dating or dates.times.keys().isdisjoint(versions.indexes):
+        return
+    formulas = [
+        (dating.formula, dating.basis),
+        *((check.condition, Basis(at)) for at, check in checks.items()),
+    ]
+    parts: list[pl.DataFrame] = []
+    # Whatever keeps a check from being tried refuses the figures that need it, by itself.
+    with suppress(Faulted, Error):
+        for some in evaluator.scan(versions.indexes, Basis(max(checks)), formulas, _failing, dating, checks):
+            parts += some
+    if not parts or (failing := pl.concat(parts)).is_empty():
+        return
+    code, check = versions.name.replace("_", "-"), checks[max(checks)]
+    problem = f"has a row for {{}} that fails the check `{code}`"
+    used = {node.table for at in checks for node in evaluator.versions.reached(checks[at].condition, at)}
+    for source in (source for name, source in evaluator.inputs.items() if name in used):
+        for times in _times_outside(source, dates):
+            keys = _keys_in(evaluator, source, times, failing)
+            yield source, Spoilt(keys, code, problem, str(check.entry.get("remedy")))
+
+
+def _failing(
+    evaluator: Evaluator, rows: Rows, dating: Dating, checks: Mapping[int, Check]
+) -> list[pl.DataFrame]:
+    assert evaluator.settings.dates, "the caller has seen to that"
+    rows = evaluator.extent.own(rows)
+    rows, found = rows.take(evaluator.settings.dates.is_outside(rows.keys).arg_true()), []
+    for share in evaluator.versions.shares(evaluator, dating, rows):
+        if share.period is not None and share.period in checks:
+            some = rows.take(share.positions)
+            holds = evaluator.evaluate(checks[share.period].condition, some, Basis(share.period))
+            keys = select(some.keys, some.keys.columns)
+            found.append(keys.filter(~holds.full(some.height).series.fill_null(True)))
+    return found
+
+
+def _keys_in(evaluator: Evaluator, source: Input, times: pl.Series, failing: pl.DataFrame) -> pl.DataFrame:
+    """The table's keys behind some failing rows. With another index of time, all those of the same days."""
+    if times.name in failing.columns:
+        return select(failing, set(failing.columns) & set(source.table.indexes)).unique()
+    assert evaluator.settings.dates, "the caller has seen to that"
+    index = min(evaluator.settings.dates.times.keys() & set(failing.columns))
+    firsts, lasts = first_and_last_days(evaluator, index, failing[index].unique().sort())
+    starts, ends = first_and_last_days(evaluator, times.name, times)
+    nearest = lasts.search_sorted(starts).clip(None, len(lasts) - 1)
+    return times.filter((firsts.gather(nearest) <= ends) & (lasts.gather(nearest) >= starts)).to_frame()

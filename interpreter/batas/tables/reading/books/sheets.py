@@ -1,0 +1,88 @@
+"""A worksheet's cells, whichever kind of workbook holds it."""
+
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+import polars as pl
+
+from batas.diagnostics import Diagnostic, Place
+from batas.isolation import EXACT
+from batas.language.types import TEMPORAL
+from batas.language.units import Units
+from batas.tables.piece import LINE, Piece
+from batas.tables.reading.books.format_meanings import meaning_in
+from batas.tables.reading.books.number_formats import FormatSection
+from batas.tables.reading.header.headers import BoundColumn
+
+DAYS_TO_1904 = 1462
+
+
+@dataclass(frozen=True)
+class Remark:
+    """What is to be said of some cells of a column, if any of them is read."""
+
+    note: Diagnostic
+    # None for whole rows.
+    position: int | None
+    lines: pl.Series
+
+
+@dataclass(frozen=True)
+class FormattedNumbers:
+    """Numbers of one column and sign, whose format says something about them."""
+
+    section: FormatSection
+    sign: int
+    position: int
+    rows: pl.Series
+    held: pl.Series
+
+
+@dataclass(frozen=True)
+class SheetCells:
+    """Two frames of text from row 1, their columns named by position. A cell is in one of them at most."""
+
+    texts: pl.DataFrame
+    # The cells that hold numbers, with a decimal point, and with any unit that their format shows.
+    numerals: pl.DataFrame
+    # Each row's number in the sheet. The frames skip blank rows where over 1,000 come together.
+    lines: pl.Series
+    # The rows and columns of each merged cell in the frames, counting from 0.
+    merged: Sequence[tuple[range, range]] = ()
+    formatted: Sequence[FormattedNumbers] = ()
+    from_1904: bool = False
+    remarks: Sequence[Remark] = ()
+    notes: Sequence[Diagnostic] = ()
+
+    def read_as(self, columns: Sequence[BoundColumn], units: Units) -> "SheetCells":
+        """Once it is known what these columns hold, and so what their formats mean."""
+        numerals, remarks = [], list(self.remarks)
+        for column in {
+            each.position: each for each in columns if each.position < self.numerals.width
+        }.values():
+            cells = self.numerals[str(column.position)].clone()
+            for each in (each for each in self.formatted if each.position == column.position):
+                meaning = meaning_in(column, each.held, each.section, each.sign, units)
+                cells.scatter(each.rows, meaning.numerals)
+                remarks += [
+                    Remark(note, each.position, self.lines.gather(each.rows)) for note in meaning.notes
+                ]
+            numerals.append(_from_1900(cells) if self.from_1904 and column.field.kind in TEMPORAL else cells)
+        return replace(self, numerals=self.numerals.with_columns(numerals), remarks=remarks)
+
+    def noted(self, piece: Piece, positions: Collection[int], place: Callable[[int], Place]) -> Piece:
+        """With what is to be said of the sheet, and of the piece's rows in the columns that were read."""
+        firsts: dict[Diagnostic, int] = {}
+        for remark in (each for each in self.remarks if each.position is None or each.position in positions):
+            for line in remark.lines.filter(remark.lines.is_in(piece.frame[LINE].implode())).sort().head(1):
+                firsts[remark.note] = min(line, firsts.get(remark.note, line))
+        notes = [replace(note, places=(place(line),)) for note, line in firsts.items()]
+        return replace(piece, notes=(*self.notes, *notes, *piece.notes))
+
+
+def _from_1900(numerals: pl.Series) -> pl.Series:
+    """A date that has lost its format still counts its days as the workbook does."""
+    days = numerals.filter(numerals.str.contains(r"^\d{5}(?:\.\d+)?$")).unique()
+    later = [str(EXACT.add(Decimal(day), DAYS_TO_1904)) for day in days]
+    return numerals.replace(days, pl.Series(later, dtype=pl.String))

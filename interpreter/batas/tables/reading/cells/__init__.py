@@ -1,0 +1,1 @@
+"""Step 1: each kind of file or frame as parts, whose cells go through the later steps."""

@@ -1,0 +1,1 @@
+"""Step 5: each cell as its field declares."""
