@@ -1,7 +1,7 @@
 """Rows that are not data: blank ones, repeats of the header, totals, notes and headings.
 
 A row is judged by its own cells, or by the signature lines just above it, so that it does not matter where
-a file was cut. What needs the whole table, as a total's arithmetic does, is left to `engine/vetting/total_rows.py`.
+a file was cut. What needs the whole table, as a total's arithmetic does, is left to `engine/vetting/`.
 """
 
 import re
