@@ -14,7 +14,7 @@ assumes:
     capped_price, is_in_island, energy, regional_energy, regional_value, reported_energy, reported_value,
     island_energy, island_value, island_gwap, system_gwap, rolling_average, window_average, window_gwap,
     rolling_gwap, has_market_dates, is_outside_market, is_absent, has_joined, is_present,
-    every_region_is_present, region_has_resources, prices_count_before_the_cap,
+    every_region_is_present, region_has_resources, region_outside_market_generates, prices_count_before_the_cap,
     # The trigger
     window_in_force, earlier_gwap, is_opening, system_imposed, is_assumed, is_capped, starts_episode,
     episode_end, episode_length, deciding_gwap, episode_peak, next_is_known, episode_is_whole,
@@ -27,7 +27,7 @@ assumes:
     price_without_cap, price_with_cap,
     # Our own checks of units
     least_plausible_price, greatest_plausible_price, greatest_plausible_power, plausible_ratio, is_priced_per_kwh,
-    are_within, prices_are_plausible, generation_is_plausible, generation_is_in_one_unit, amounts_are_plausible,
+    stays_near_zero, are_within, prices_are_plausible, generation_is_plausible, generation_is_in_one_unit, amounts_are_plausible,
   ]
 
 parameters:
@@ -58,6 +58,11 @@ rules:
     cite: Res. 26 s.2025, recital on Res. 07 s.2021
     means: The island whose average governs a region. Before the regional cap, it is always the whole system.
     formula: '"SYSTEM"'
+
+  breach_reaches_regions[interval]:
+    cite: Res. 26 s.2025, recital on Res. 07 s.2021
+    means: Whether a breach puts the regions under the cap by itself. With no islands, it always does.
+    formula: true
 
   imposed[interval, region]:
     cite: Res. 26 s.2025, recital on Res. 07 s.2021

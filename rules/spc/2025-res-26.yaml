@@ -88,7 +88,7 @@ readings:
     cite: Annex A, Art. II §§1.1 and 2.2
     choices:
       load_weighted: Each interval's price counts as much as its demand.
-      simple_mean: Every interval's price counts alike.
+      simple_mean: Every hour's price counts alike.
     default: load_weighted
     reason: The text asks for each class's LWAP, which Art. I §2(e) weights by load, but is silent on averaging over time.
 
@@ -116,12 +116,14 @@ formulas:
       else if load > quantile(load, 25% over items) then "second_off_peak"
       else "first_off_peak"
 
+  has_no_neighbour(is_logged):
+    means: Whether a log has no row for the interval before, nor for the one after.
+    formula: >
+      not is_logged[interval = interval - duration(interval)] and not is_logged[interval = interval + duration(interval)]
+
   stands_alone(is_logged, step):
     means: Whether a log has a row on the grid of a step longer than the interval, and none beside it.
-    formula: >
-      is_logged and interval = ceiling(interval, step) and duration(interval) < step
-      and not is_logged[interval = interval - duration(interval)]
-      and not is_logged[interval = interval + duration(interval)]
+    formula: is_logged and interval = ceiling(interval, step) and duration(interval) < step and has_no_neighbour(is_logged)
 
   is_paired(is_logged, step):
     means: Whether a log's row stands alone, and so does one a step before or after it.
@@ -139,10 +141,13 @@ formulas:
   is_priced_per_kwh(price):
     means: Whether prices stay too near zero, without being zero, for half a day or else for the whole run.
     formula: >
-      all(abs(price) < least_plausible_price over interval where given(price) by day)
-      and any(price <> 0 over interval where given(price) by day)
-      and (sum(duration(interval) over interval by day) >= 12 h
-           or all(abs(price) < least_plausible_price over interval where given(price)))
+      any(stays_near_zero(price) over interval by day)
+      or any(price <> 0 over interval where given(price) by day)
+         and all(abs(price) < least_plausible_price over interval where given(price))
+
+  stays_near_zero(price):
+    means: Whether it is so for the half day that ends with this interval.
+    formula: rolling_max(abs(price), 12 h) < least_plausible_price and rolling_max(abs(price), 12 h) > 0 otherwise false
 
   are_within(one, other, factor):
     means: Whether two figures differ by no more than a factor. Zero or less is compared with nothing.
@@ -196,6 +201,11 @@ rules:
     cite: Further resolving clause
     means: Whether an outage has split the system.
     formula: any(link_is_out over link)
+
+  breach_reaches_regions[interval]:
+    cite: Further resolving clause, Scenarios 1 and 2
+    means: Whether a breach, of the system's average and a region's own, puts that region under the cap by itself.
+    formula: not is_islanded or island_trigger <> "scenarios_only"
 
   island_of[interval, region]:
     cite: Further resolving clause
@@ -384,8 +394,8 @@ rules:
   hourly_load[hour]:
     unit: MW
     cite: Annex A, Art. II §2.1
-    means: The average summer demand in an hour of the day.
-    formula: average(system_demand over interval where is_reference by hour)
+    means: The average summer demand in an hour of the day. Each interval counts for as long as it lasts.
+    formula: weighted_average(system_demand, duration(interval) over interval where is_reference by hour)
 
   hour_class[hour]:
     cite: Annex A, Art. II §2.1
@@ -406,7 +416,7 @@ rules:
   price_weight[interval]:
     unit: MW
     cite: Annex A, Art. I §2(e)
-    means: How much an interval's price counts in the average of its class.
+    means: How much an interval's price counts in the average of its class, for each hour that it lasts.
     formula: if class_average = "load_weighted" then system_demand else 1 MW
 
   measured_price[load_class]:
@@ -414,7 +424,7 @@ rules:
     cite: Annex A, Art. II §2.2
     means: The average summer price in the hours of a class.
     formula: >
-      weighted_average(lwap.lwap, price_weight over interval
+      weighted_average(lwap.lwap, price_weight * duration(interval) over interval
                        where is_reference by load_class = hour_class[hour = hour_of(interval) + 1])
 
   class_hours[load_class]:
@@ -481,7 +491,8 @@ rules:
     unit: MW
     cite: Annex A, Art. II §3.1
     means: The average summer demand on a day of the week.
-    formula: average(system_demand over interval where is_reference by weekday = weekday_name)
+    formula: >
+      weighted_average(system_demand, duration(interval) over interval where is_reference by weekday = weekday_name)
 
   daily_load[weekday]:
     unit: MW
@@ -543,14 +554,14 @@ rules:
     opening: true
     terms:
       own_average: earlier_gwap[island = island_of]
+      is_system_breach: given(earlier_gwap[island = "SYSTEM"]) and earlier_gwap[island = "SYSTEM"] > threshold
     order: first
     cases:
       - {when: not given(opening) or not given(imposed) or is_outside_market, then: false}
       - {when: is_opening,                                                    then: true}
       - {when: imposed <> was_imposed or not given(own_average),              then: false}
       - {when: not imposed and own_average < threshold,                       then: false}
-      - when: imposed and own_average > threshold and earlier_gwap[island = "SYSTEM"] > threshold
-        then: false
+      - {when: imposed and own_average > threshold and is_system_breach and breach_reaches_regions, then: false}
       - {otherwise: unchanged}
 
   # Article III. Each stretch under the cap
@@ -771,8 +782,7 @@ checks:
     cite: Further resolving clause
     require: >
       not given(outages) or given(outages.from) or given(outages.until) or log_step > 0 min
-      or not (is_paired(given(outages), 60 min) or is_paired(given(outages), 30 min) or is_paired(given(outages), 15 min)
-              or all(stands_alone(given(outages), 60 min) over interval where given(outages)))
+      or duration(interval) >= 60 min or not has_no_neighbour(given(outages))
     message: The outage log's row for {link} at {interval} stands alone, and is taken to cover that one interval.
     remedy: If it was out for longer, give the columns `link`, `from` and `until`.
     severity: warning
@@ -798,7 +808,7 @@ checks:
     in: [prices, monitor]
     dated: date_of(max(interval over interval))
     cite: Annex A, Art. I §2(d)
-    require: count(is_present over region) = 3
+    require: count(is_present or all(is_outside_market over interval) over region) = 3
     message: The data hold {count(is_present over region)} of the 3 regions, so the system's average leaves the rest out.
     remedy: Add the other regions, unless they were not in the market at the time.
     severity: warning
@@ -811,6 +821,14 @@ checks:
       `dispatch` has no row for {region} at {interval}. The averages there cover the other regions, and whether
       it is capped is not known.
     remedy: Add the rows. If it was not in the market then, say when it was in the table `regions`.
+    severity: warning
+
+  region_outside_market_generates[interval, region]:
+    in: [prices, monitor]
+    cite: Annex A, Art. I §4
+    require: not is_outside_market or not given(regional_energy) or regional_energy = 0
+    message: "{region} generates at {interval}, when `regions` has it outside the market. It is left out, and not capped."
+    remedy: A row of `regions` says when a region is in the market, and not when it is out. Check its dates.
     severity: warning
 
   prices_count_before_the_cap:
@@ -850,7 +868,7 @@ checks:
     cite: Annex A, Art. II §2.1
     require: gaps_allowed or given(lwap.lwap) or not (month_number(date_of(interval)) in summer_months)
     message: "`lwap` has no row for {interval}, although `demand` has."
-    remedy: Supply the rows. With --allow-gaps, the averages use the intervals that have both price and demand.
+    remedy: Supply the rows, with intervals of one length in both. With --allow-gaps, the averages use the intervals that have both price and demand.
 
   gaps_are_left_out[day]:
     in: [parameters]

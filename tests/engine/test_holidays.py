@@ -163,3 +163,15 @@ def test_a_year_is_shown_with_its_sources(book):
     assert all(not ours.holidays(year).warnings for year in range(2018, 2027))
     with pytest.raises(batas.UsageError, match="not a year"):
         ours.holidays("next")
+
+
+def test_a_year_that_is_listed_again_is_replaced(book):
+    """Without the 24th, two working days from Wednesday 22 December 2027 end on that Friday."""
+    days = {"2027-01-01": "New Year's Day", "2027-12-25": "Christmas Day"}
+    result = run(book(years={"2027": {"days": days, "confirmed": True}}), "2027-12-22")
+    assert result["due"]["due"].to_list() == [date(2027, 12, 24)]
+
+
+def test_a_removal_of_a_day_that_is_no_holiday_is_pointed_out(book):
+    result = run(book(remove={"2026-12-03": "Meant for the 8th"}), "2026-12-07")
+    assert [each.message[:34] for each in result.warnings] == ["2026-12-03 is under `remove`, but "]

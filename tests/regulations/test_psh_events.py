@@ -253,3 +253,22 @@ def test_the_operators_nodal_file_is_read_as_it_comes(tmp_path):
     result = BOOK.run("psh.from_schedules", tables, include_drafts=True)
     assert result["totals"].select("trading_amount", "pumping_cost").rows() == [(40_005 - 15_000, 15_000)]
     assert [each.is_caveat for each in result.warnings if each.code == "schedules-not-metered"] == [True]
+    tables["capacity"].append(row | {"interval": "2026-09-21 00:05"})
+    gappy = BOOK.run("psh.from_schedules", tables, include_drafts=True, allow_gaps=True)
+    assert gappy["totals"]["trading_amount"].to_list() == [None]
+
+
+def test_one_day_priced_per_kwh_is_questioned():
+    tables = made_up(datetime(2026, 9, 20), 48, 60, AWARDS[1:2])
+    second = datetime(2026, 9, 21)
+    tables["nodes"] = [row | {"fedp": 4} if row["interval"] > second else row for row in tables["nodes"]]
+    assert "implausible-price" in codes(settle(tables))
+
+
+def test_a_gap_in_a_node_that_moves_is_named():
+    nodes = [row | {"facility": "Other"} if row is DAY["nodes"][0] else row for row in DAY["nodes"]]
+    nodes = [row | {"node": "Mover"} if row["node"] == nodes[0]["node"] else row for row in nodes]
+    award = DAY["facilities"][0]
+    nodes.remove([row for row in nodes if row["node"] == "Mover"][5])
+    with pytest.raises(batas.DataError, match=r"no row for Mover.*`assignments`"):
+        settle(DAY | {"nodes": nodes, "facilities": [award, award | {"facility": "Other"}]})

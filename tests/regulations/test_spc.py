@@ -269,3 +269,35 @@ def test_a_cap_stated_per_kwh_is_still_written_per_mwh(tmp_path):
     assert set(result["episodes"]["cap"]) == {6245, 7100}
     assert set(result["regional_prices"]["cap"]) == {6245, 7423, 7100}
     assert set(result["status"]["threshold"]) == {9000, 12413, 12000}
+
+
+@pytest.mark.slow
+def test_the_parameters_weigh_time_and_not_rows_where_the_intervals_change_length():
+    """Seven hourly days at 5,000 and seven 5-minute days at 10,000, under like demand, average 7,500."""
+    rows = [
+        {
+            "interval": start + step,
+            "area": "A",
+            "lwap": price,
+            "mw": 9000 + 100 * start.hour + start.weekday(),
+        }
+        for day, step, price in [(12, timedelta(hours=1), 5000), (19, timedelta(minutes=5), 10000)]
+        for start in (datetime(2021, 6, day) + count * step for count in range(timedelta(days=7) // step))
+    ]
+    tables = {"lwap": [{key: row[key] for key in ("interval", "lwap")} for row in rows], "demand": rows}
+    assert BOOK.run("spc.parameters", tables, only="parameters")["parameters"]["cap"].to_list() == [7500]
+
+
+def test_half_a_day_priced_per_kwh_is_questioned_although_it_spans_midnight():
+    rows = [
+        {
+            "interval": datetime(2026, 3, 1) + timedelta(hours=hour),
+            "resource": "A",
+            "region": "LUZON",
+            "mw": 9,
+        }
+        | {"price": 16 if 18 <= hour < 32 else 16_000}
+        for hour in range(1, 49)
+    ]
+    result = BOOK.run("spc.prices", {"dispatch": rows}, only="gwap")
+    assert "prices-are-plausible" in [each.code for each in result.warnings]

@@ -66,7 +66,10 @@ def test_a_total_names_the_law_of_the_rows_that_it_sums():
         ["2021-01-10", "2021-01-20"], outputs=outputs, second=setting("2021-01-15", "rate", "3 PHP/kWh")
     )
     assert column(result, "total", "total") == ["50"]
-    assert [each.value for each in result.parameters] == ["2 PHP/kWh", "3 PHP/kWh"]
+    assert [(each.value, each.first.day) for each in result.parameters] == [
+        ("2 PHP/kWh", 10),
+        ("3 PHP/kWh", 20),
+    ]
 
 
 def test_an_extension_is_named_until_something_newer_applies():
@@ -133,3 +136,9 @@ def test_a_misspelt_assumption_is_refused(wrong, said):
     head = ASSUMING.replace(wrong, {"[bill]": "[bil]", "later": "late"}[wrong])
     with pytest.raises(batas.RuleError, match=said):
         run(["2023-06-01"], first=instrument("2020-01-01", PARAMETERS, head), later=LATER)
+
+
+def test_a_run_questions_a_value_that_an_amendment_makes_a_thousand_times_larger():
+    files = {"second": setting("2021-01-01", "rate", "2000 PHP/kWh")}
+    codes = ([each.code for each in run([day], **files).warnings] for day in ("2020-06-01", "2021-06-01"))
+    assert list(codes) == [[], ["magnitude"]]

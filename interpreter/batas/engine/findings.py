@@ -7,8 +7,11 @@ work that was done just in case, or for an explanation, leaves no trace in the r
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from typing import TypeVar
 
 from batas.diagnostics import Diagnostic
+
+Governed = TypeVar("Governed")
 
 
 @dataclass(eq=False)
@@ -19,8 +22,8 @@ class Findings:
     readings: set[str] = field(default_factory=set)
     # Each period that governs an output's row, with the first and last such day.
     days: dict[int, tuple[int, int]] = field(default_factory=dict)
-    # The same for the rows of rules; and each output that was asked for, with each period of its rows.
-    rule_days: dict[int, tuple[int, int]] = field(default_factory=dict)
+    # The same for the rows of each rule; and each output that was asked for, with each period of its rows.
+    rule_days: dict[tuple[str, int], tuple[int, int]] = field(default_factory=dict)
     outputs: set[tuple[str, int]] = field(default_factory=set)
     # The package's holidays in every year consulted.
     holidays: dict[str, dict[date, str]] = field(default_factory=dict)
@@ -38,8 +41,8 @@ class Findings:
     def governs(self, period: int, first: int, last: int) -> None:
         _widen(self.days, period, first, last)
 
-    def governs_rule(self, period: int, first: int, last: int) -> None:
-        _widen(self.rule_days, period, first, last)
+    def governs_rule(self, name: str, period: int, first: int, last: int) -> None:
+        _widen(self.rule_days, (name, period), first, last)
 
     def add(self, *met: "Diagnostic | Findings") -> None:
         self.met.update(dict.fromkeys(met))
@@ -64,12 +67,12 @@ class Findings:
                 flat.consulted(each.holidays)
                 for period, (first, last) in each.days.items():
                     flat.governs(period, first, last)
-                for period, (first, last) in each.rule_days.items():
-                    flat.governs_rule(period, first, last)
+                for (name, period), (first, last) in each.rule_days.items():
+                    flat.governs_rule(name, period, first, last)
                 pending += reversed(each.met)
         return flat
 
 
-def _widen(days: dict[int, tuple[int, int]], period: int, first: int, last: int) -> None:
-    earliest, latest = days.get(period, (first, last))
-    days[period] = (min(first, earliest), max(last, latest))
+def _widen(days: dict[Governed, tuple[int, int]], key: Governed, first: int, last: int) -> None:
+    earliest, latest = days.get(key, (first, last))
+    days[key] = (min(first, earliest), max(last, latest))

@@ -4,8 +4,11 @@ from collections.abc import Iterator
 
 from batas.diagnostics import Diagnostic, listed
 from batas.engine.provenance import Provenance
+from batas.language.source import Text
 from batas.rulebook.attribution import authors
-from batas.rulebook.loading.files import ASSUMED, dates_of
+from batas.rulebook.jumps import jumps
+from batas.rulebook.loading.files import ASSUMED, Entry, as_list, dates_of
+from batas.rulebook.loading.members import formula_of
 from batas.rulebook.overriding import overridden_retroactives, restated_over
 
 
@@ -45,6 +48,11 @@ def _about_the_law(provenance: Provenance) -> Iterator[Diagnostic]:
         )
         reasons = " ".join(dict.fromkeys(" ".join(file.get("assumes")["because"].split()) for file in files))
         yield Diagnostic("assumed", f"{message} {reasons}", severity="note", is_caveat=True)
+    amended = [entry for entry in entries if entry.former and entry.section == "parameters"]
+    stating = {text.place for entry in amended for text in _values_of(entry)}
+    for jump in jumps(provenance.history, {entry.name for entry in amended}) if amended else ():
+        if jump.places[0] in stating:
+            yield jump
     for entry in entries:
         yield from overridden_retroactives(entry)
         yield from restated_over(entry)
@@ -53,3 +61,7 @@ def _about_the_law(provenance: Provenance) -> Iterator[Diagnostic]:
             yield Diagnostic(
                 "inferred", message, cite=str(entry.get("cite")), severity="note", is_caveat=True
             )
+
+
+def _values_of(entry: Entry) -> Iterator[Text]:
+    return (text for value in entry.values.values() for text in as_list(formula_of(value)))

@@ -7,7 +7,13 @@ from functools import cached_property
 
 from batas.engine.evaluator import Evaluator
 from batas.language.times import as_date
-from batas.rulebook.attribution import Provision, behind_formulas, behind_output, instruments_behind
+from batas.rulebook.attribution import (
+    Provision,
+    behind_formulas,
+    behind_output,
+    instruments_behind,
+    latest_behind,
+)
 from batas.rulebook.history import dates_of
 from batas.rulebook.loading.files import ASSUMED, Entry, RuleFile
 from batas.rulebook.parameter_text import values_by_setter
@@ -49,9 +55,12 @@ class Provenance:
 
     @cached_property
     def _days(self) -> dict[int, tuple[date, date]]:
-        """A period counts if it governs a row of an output, or of a rule that one of them uses."""
-        days = {**self.findings.rule_days, **self.findings.days}
-        return {period: (as_date(days[period][0]), as_date(days[period][1])) for period in sorted(days)}
+        """Of each period's rows: the outputs', and those of the rules that they use."""
+        days = {period: list(ends) for period, ends in self.findings.days.items()}
+        for (name, period), ends in self.findings.rule_days.items():
+            if ("rules", name) in self._figures.get(period, ()):
+                days.setdefault(period, []).extend(ends)
+        return {period: (as_date(min(each)), as_date(max(each))) for period, each in days.items()}
 
     @cached_property
     def _figures(self) -> dict[int, set[Provision]]:
@@ -64,7 +73,12 @@ class Provenance:
                 named.setdefault(period, set()).update(found)
         wanted, size = set[Provision]().union(*named.values()), -1
         declared = self.evaluator.versions.declared.calculations[self.evaluator.calculation]
-        pending = {(name, period) for name, period in self.findings.rules if period in self._days}
+        # A rule with no date of its own is found through whichever uses it, unless that is a proration.
+        pending = {
+            used
+            for used in self.findings.rules
+            if used in self.findings.rule_days or used[1] in self.findings.days
+        }
         while size < len(wanted):
             size = len(wanted)
             for name, period in sorted(pending):
@@ -86,7 +100,11 @@ class Provenance:
             for name, check in period.program.checks.items() if position in self.findings.days else ():
                 if calculation and calculation.name in check.calculations and check.severity == "error":
                     used.update({("checks", name)}, behind_formulas(period, calculation, check.parts))
-            found[position] = instruments_behind(self.history, period, used)
+            files = set(instruments_behind(self.history, period, used))
+            for name, at in self.findings.outputs:
+                if at == position and calculation and name in calculation.outputs:
+                    files.add(latest_behind(self.history, period, calculation, calculation.outputs[name]))
+            found[position] = [file for file in period.standing if file in files]
         return found
 
     @cached_property

@@ -166,7 +166,9 @@ def _each(
             continue
         evaluator.findings.rules.add((part.rule.name, part.basis.period))
         if dating and not part.is_early:
-            evaluator.findings.governs_rule(part.basis.period, part.share.first_day, part.share.last_day)
+            evaluator.findings.governs_rule(
+                part.rule.name, part.basis.period, part.share.first_day, part.share.last_day
+            )
         if part.is_early:
             evaluator.note(_looked_back(evaluator.versions, part.rule, part.basis))
         columns.append((part.share.positions, work(part.rule.formula, part.share.positions, part.basis)))

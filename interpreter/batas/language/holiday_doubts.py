@@ -48,6 +48,10 @@ def _listed_years(holidays: Holidays) -> Iterator[DoubtfulDays]:
         if not listed.is_confirmed:
             message = f"{whose}{f' ({listed.source})' * bool(listed.source)} are unconfirmed."
             yield DoubtfulDays(*bounds, _caveat(message, year))
+        stated = {each.day for each in (*listed.days, *holidays.added)}
+        for day in sorted(day for day in holidays.removed - stated if day.year == year):
+            message = f"{day} is under `remove`, but is not one of the `{holidays.name}` holidays."
+            yield DoubtfulDays(*bounds, _warning(message, "Correct the date, or take it out."))
         if lacking := holidays.lacking(year):
             remedy = "List each by name under the year's `days`, or under `estimated` until it is proclaimed."
             yield DoubtfulDays(*bounds, _warning(f"{whose} lack {', '.join(lacking)}.", remedy))

@@ -168,6 +168,9 @@ def _extended(old: Any, new: Any, may_change: bool, faults: list[Diagnostic], is
                 and not (is_output or isinstance(value, Map))
             ):
                 merged[key] = Items(all_choices(tuple(as_list(old[key])), tuple(as_list(value))))
+            elif key == "days" and may_change and not is_output and min(old.get(key, [""])) in value:
+                # A list of holidays that starts where the earlier one did is of the whole year.
+                merged[key] = value
             elif key == "means" and "choices" in new and not is_output:
                 merged[key] = value
             else:

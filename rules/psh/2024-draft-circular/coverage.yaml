@@ -77,9 +77,16 @@ rules:
     means: >
       The facility that a node is assigned to. Where `nodes` has no row, it is the one that `assignments`
       or its other rows name.
-    formula: >
-      nodes.facility otherwise assignments.facility
-      otherwise only(nodes.facility over interval where given(nodes.facility))
+    terms:
+      first_named: nodes.facility[interval = min(interval over interval where given(nodes))]
+    order: first
+    cases:
+      - {when: given(nodes),       then: nodes.facility}
+      - {when: given(assignments), then: assignments.facility}
+      - {when: "all(nodes.facility = first_named over interval where given(nodes))", then: first_named}
+      - otherwise: >
+          refuse("`nodes` has no row for {node} at {interval}, and its other rows name more than one facility.
+          Supply the row, or say in `assignments` whose it was and when.")
 
   assigned_node[node]:
     cite: §8, definition of N_p

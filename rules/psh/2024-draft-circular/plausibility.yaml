@@ -104,8 +104,15 @@ formulas:
     formula: >
       average(abs(price) over interval where given(price) and price <> 0 by billing_month) otherwise unknown
 
+  stays_implausible(price):
+    means: Whether a node's prices stay outside our bounds, and not at zero, for some half day of the billing month.
+    formula: >
+      count(rolling_max(abs(price), 12 h) < lowest_plausible_price and rolling_max(abs(price), 12 h) > 0
+            or rolling_min(abs(price), 12 h) > highest_plausible_price
+            otherwise false over interval by billing_month) > 0
+
   is_plausible_price(price):
-    means: Whether a month's average price is within our bounds.
+    means: Whether an average price is within our bounds.
     formula: price >= lowest_plausible_price and price <= highest_plausible_price
 
 checks:
@@ -214,9 +221,11 @@ checks:
     in: [settlement, from_schedules]
     severity: warning
     cite: §8
-    require: is_plausible_price(average_price(fedp)) and is_plausible_price(average_price(fecp))
+    require: >
+      is_plausible_price(average_price(fedp)) and is_plausible_price(average_price(fecp))
+      and not stays_implausible(fedp) and not stays_implausible(fecp)
     message: >
-      The fedp or fecp of {node} in {billing_month} averages outside {lowest_plausible_price} to
+      The fedp or fecp of {node} in {billing_month}, or for half a day of it, averages outside {lowest_plausible_price} to
       {highest_plausible_price}.
     remedy: Give both in PHP/MWh, not PHP/kWh.
 

@@ -9,21 +9,27 @@ rules:
     unit: PHP/MWh
     cite: §8
     means: The node's published price, for selling and buying alike.
-    formula: lmp[resource = node]
+    formula: lmp[resource = node] otherwise unknown
+
+  schedule[interval, node]:
+    unit: MW
+    cite: §8
+    means: The node's published schedule. Where the files lack it, the check `missing_interval` says so.
+    formula: sched_mw[resource = node] otherwise unknown
 
   scheduled_generation[interval, node]:
     symbol: GESQ
     unit: MWh
     cite: §8
     means: A positive schedule, held for the whole interval.
-    formula: nodes.gesq otherwise max(sched_mw[resource = node], 0 MW) * duration(interval)
+    formula: nodes.gesq otherwise max(schedule, 0 MW) * duration(interval)
 
   scheduled_consumption[interval, node]:
     symbol: GECSQ
     unit: MWh
     cite: §8
     means: A negative schedule, held for the whole interval.
-    formula: gecsq otherwise max(-sched_mw[resource = node], 0 MW) * duration(interval)
+    formula: gecsq otherwise max(-schedule, 0 MW) * duration(interval)
 
   scheduled_sales[interval, node]:
     unit: PHP

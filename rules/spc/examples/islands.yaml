@@ -267,3 +267,25 @@ examples:
         interval         | region  | imposed
         2026-03-04 02:00 | LUZON   |
         2026-03-04 02:00 | VISAYAS | false
+
+  - name: An island that only carries the opening state on is still assumed
+    source: The outage begins inside the first window, so no scenario ever decides it.
+    run: monitor
+    readings: {island_trigger: scenarios_only}
+    given:
+      gwap: |
+        interval                                          | region                   | gwap
+        2026-03-01 01:00 to 2026-03-04 04:00 every 60 min | LUZON; VISAYAS; MINDANAO | 16000
+      generation: |
+        interval                                          | region                   | mw
+        2026-03-01 01:00 to 2026-03-04 04:00 every 60 min | LUZON; VISAYAS; MINDANAO | 1000
+      outages: |
+        link   | from             | until
+        MINVIS | 2026-03-02 00:00 |
+      opening: |
+        was_imposed
+        true
+    expect:
+      status: |
+        interval         | region   | imposed | assumed
+        2026-03-04 04:00 | MINDANAO | true    | true

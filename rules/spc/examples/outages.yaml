@@ -95,3 +95,20 @@ examples:
         billing_month | region  | capped_intervals
         2026-03       | LUZON   | 48
         2026-03       | VISAYAS | 46
+
+  - name: Nor do lone rows off the hour
+    source: Each is read as one interval, with a warning.
+    run: prices
+    warns: [outage-row-may-be-longer]
+    given:
+      dispatch: |
+        interval                                         | resource | region  | price | mw
+        2026-03-01 00:05 to 2026-03-04 04:00 every 5 min | A        | LUZON   | 30000 | 100
+        2026-03-01 00:05 to 2026-03-04 04:00 every 5 min | B        | VISAYAS | 6000  | 100
+      outages: |
+        interval                           | link
+        2026-03-04 01:35; 2026-03-04 02:35 | VISLUZ
+    expect:
+      monthly: |
+        billing_month | region  | capped_intervals
+        2026-03       | VISAYAS | 46

@@ -100,3 +100,20 @@ examples:
         billing_month | region  | capped_intervals | unknown_intervals
         2026-03       | LUZON   | 4                | 72
         2026-03       | VISAYAS | 2                | 74
+
+  - name: A region that generates outside its dates is pointed out
+    source: Its year is mistyped, so Luzon's 16,000 stands alone in the average.
+    run: prices
+    warns: [region-outside-market-generates]
+    given:
+      dispatch: |
+        interval                                          | resource | region   | price | mw
+        2026-03-01 01:00 to 2026-03-01 02:00 every 60 min | A        | LUZON    | 16000 | 100
+        2026-03-01 01:00 to 2026-03-01 02:00 every 60 min | C        | MINDANAO | 8800  | 100
+      regions: |
+        region   | from             | until
+        MINDANAO | 2062-03-01 00:00 |
+    expect:
+      gwap: |
+        interval         | gwap
+        2026-03-01 02:00 | 16000
