@@ -142,3 +142,13 @@ def test_a_run_questions_a_value_that_an_amendment_makes_a_thousand_times_larger
     files = {"second": setting("2021-01-01", "rate", "2000 PHP/kWh")}
     codes = ([each.code for each in run([day], **files).warnings] for day in ("2020-06-01", "2021-06-01"))
     assert list(codes) == [[], ["magnitude"]]
+
+
+def test_stating_what_was_assumed_is_no_change():
+    found = book_of(regulation=regulation(TABLES, OUTPUTS), **ASSUMED).diff("toy", "first", "later")
+    assert (found.changes, "were assumed" in str(found)) == ((), True)
+
+
+def test_an_assumed_rule_can_be_copied_into_an_amendment(tmp_path):
+    written = batas.amend("spc", tmp_path, id="ours", effective="2024-01-01", edit="is_capped", cite="S1")
+    assert "is_capped[interval, region]:" in written.path.read_text()

@@ -10,7 +10,7 @@ from batas.comparing.lineage import formers, lineage
 from batas.diagnostics import DataError, UsageError, suggest
 from batas.rulebook.arguments import Day, as_day, split_name
 from batas.rulebook.body_text import body_text
-from batas.rulebook.changes import EntryChange, changes
+from batas.rulebook.changes import EntryChange, changes, no_longer_assumed
 from batas.rulebook.clauses import Clause, by_document, clauses_of, tally
 from batas.rulebook.dependents import dependents
 from batas.rulebook.history import History, Period, dates_of
@@ -221,6 +221,11 @@ def diff(
     if first and second:
         found = tuple(_judged(change, first, second) for change in changes(first[1], second[1]))
         found += tuple(_corrected_dates(first[1], second[1]))
+        if stated := no_longer_assumed(first[1], second[1]):
+            note = (
+                f"{len(stated):,} entries that were assumed from a later text now apply under it, unchanged."
+            )
+            heading += f"\n\n{wrapped(note)}"
     elif only := first or second:
         found = tuple(_whole_law(only[1], is_added=not first))
         earliest = only[0].periods[0].instrument.title

@@ -41,9 +41,15 @@ def changes(before: Period | None, after: Period) -> tuple[EntryChange, ...]:
             found.append(EntryChange(section, str(name), "added" if new else "repealed", old, new))
         elif _substance(old, before.program) != _substance(new, after.program):
             found.append(EntryChange(section, str(name), "changed", old, new))
-        elif old.origin.key != new.origin.key:
+        elif old.origin.key != new.origin.key and old.header is not new.header:
             found.append(EntryChange(section, str(name), "restated", old, new))
     return tuple(found)
+
+
+def no_longer_assumed(before: Period, after: Period) -> list[str]:
+    """Entries that were assumed from the very text that now applies, and so are no change."""
+    pairs = ((old, after.law.entries.get(key)) for key, old in before.law.entries.items() if old.get(ASSUMED))
+    return [old.name for old, new in pairs if new and old.header is new.header and not new.get(ASSUMED)]
 
 
 def compiled_entry(entry: Entry, program: Program) -> Rule | Check | None:

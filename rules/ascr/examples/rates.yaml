@@ -239,7 +239,7 @@ examples:
       costs: *june
       classes: |
         month   | class | basis | cp  | input_kwh
-        2026-06 | All   | kwh   | 100 | 800000
+        2026-06 | Homes | kwh   | 100 | 800000
     refused: out-of-range
     naming: [percentage]
 

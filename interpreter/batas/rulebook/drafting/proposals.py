@@ -14,7 +14,7 @@ from batas.rulebook.body_text import standing_brackets
 from batas.rulebook.compiling.bounds import BOUNDS
 from batas.rulebook.history import Period
 from batas.rulebook.loading.documents import value_text
-from batas.rulebook.loading.files import DATED_SECTIONS, Entry, RuleFile, as_list
+from batas.rulebook.loading.files import ASSUMED, DATED_SECTIONS, Entry, RuleFile, as_list
 from batas.rulebook.loading.members import (
     FORMER,
     Members,
@@ -79,7 +79,7 @@ def proposals(
 
 
 def _copy(period: Period, old: Entry, restated: RuleFile | None) -> Proposal:
-    fields = {key: value for key, value in old.fields.items() if key != "cite"}
+    fields = {key: value for key, value in old.fields.items() if key not in ("cite", ASSUMED)}
     remark = f"Copied from {old.origin.id} ({old.get('cite')}). Edit it, and keep its wording true."
     if "brackets" in fields:
         fields["brackets"] = standing_brackets(old, period.program)

@@ -9,8 +9,11 @@ from batas.diagnostics import RuleError
 from batas.rulebook.loading.yaml_loader import load_document
 
 _WIDTH = 100
-# In these, a line break means no more than a space.
-_FLOWING = ("formula", "require", "opening", "dated", "means")
+# In these and all that is under them, a line break means no more than a space.
+_FLOWING = (
+    *("formula", "require", "opening", "dated", "cases", "terms", "starts_when", "ends_when"),
+    *("means", "inferred", "message", "remedy"),
+)
 # Words that an editor's YAML reader, unlike ours, would not take for text.
 _NOT_TEXT = re.compile(r"null|~|true|false|[-+.\d_e]+", re.IGNORECASE)
 
@@ -20,22 +23,22 @@ def comment(text: str, indent: int = 0) -> list[str]:
     return textwrap.wrap(" ".join(text.split()), _WIDTH, initial_indent=margin, subsequent_indent=margin)
 
 
-def written(key: str, value: object, indent: int = 0) -> Iterator[str]:
+def written(key: str, value: object, indent: int = 0, flows: bool = False) -> Iterator[str]:
     """The lines of one key, which read back as this value."""
-    head = f"{' ' * indent}{_scalar(key)}:"
+    head, flows = f"{' ' * indent}{_scalar(key)}:", flows or key in _FLOWING
     if isinstance(value, Mapping):
         yield head
         for name, inner in value.items():
-            yield from written(name, inner, indent + 2)
+            yield from written(name, inner, indent + 2, flows)
     elif isinstance(value, list) and any(isinstance(item, Mapping) for item in value):
         yield head
         for item in value:
-            lines = [line for name, inner in item.items() for line in written(name, inner, indent + 4)]
+            lines = [line for name, inner in item.items() for line in written(name, inner, indent + 4, flows)]
             yield from (f"{' ' * indent}  - {lines[0].lstrip()}", *lines[1:])
     elif isinstance(value, list):
         yield f"{head} [{', '.join(_scalar(item, listed=True) for item in value)}]"
     else:
-        text = re.sub(r"\s*\n\s*", " ", str(value)) if key in _FLOWING else str(value)
+        text = re.sub(r"\s*\n\s*", " ", str(value)) if flows else str(value)
         is_bare_number = key in ("value", "places", "format") and re.fullmatch(r"-?[\d.]+", text)
         line = f"{head} {text if is_bare_number else _scalar(text)}"
         folded = _folded(text, indent + 2)
