@@ -934,7 +934,7 @@ checks:
     message: >
       For the first {window} the cap is held in the opening state that you gave. It may really have come on
       or been lifted in that time, so those intervals are marked as assumed.
-    remedy: Start the data at least {window} before the first interval that matters.
+    remedy: Start the data at least one window before the first interval that matters.
     severity: warning
 
   state_is_known:
