@@ -86,8 +86,13 @@ def _plain(value, kind, scale):
     return datetime(1970, 1, 1) + timedelta(seconds=value)
 
 
-def notes(*arguments, **options):
+def all_notes(*arguments, **options):
     return list(dict.fromkeys(note for piece in pieces(*arguments, **options) for note in piece.notes))
+
+
+def notes(*arguments, **options):
+    """All but the list of what is not used."""
+    return [note for note in all_notes(*arguments, **options) if note.code != "unused-text"]
 
 
 def faults(*arguments, **options):

@@ -101,3 +101,22 @@ def test_a_wide_sheet_is_explained_and_refused_by_cell(tmp_path):
     )
     found = refusal(lambda: run(saved(tmp_path / "t.csv", text + "2026-03-02 00:10,3,5\n")))
     assert [(place.line, place.letters) for place in found.places] == [(3, "C"), (4, "C")]
+
+
+def log_run(log):
+    tables = {**FLOWS, "stops[interval, site]": {"spans": "times", "rows": "extra", "columns": {"z": {}}}}
+    flows = rows(stamps("2026-03-02", 5, 36))
+    return book(tables, "interval, site", {"y": "x"}).run("toy.run", {"readings": flows, "stops": log})
+
+
+def test_a_log_of_starts_that_may_be_coarser_than_the_run_is_refused():
+    log = [{"Interval Start": f"2026-03-02 0{hour}:00", "site": "a", "z": 1} for hour in (0, 1)]
+    with pytest.raises(batas.Error, match="fall every 60 min"):
+        log_run(log)
+    assert said(log_run([*log, {**log[0], "Interval Start": "2026-03-02 01:05"}]), "start-stamps")
+
+
+def test_a_log_and_spans_cannot_mix(tmp_path):
+    text = "interval,site,z,from,until\n2026-03-02 00:05,a,1,,\n,a,1,2026-03-02 01:00,2026-03-02 02:00\n"
+    with pytest.raises(batas.Error, match="cannot mix"):
+        log_run(saved(tmp_path / "stops.csv", text))

@@ -49,9 +49,30 @@ def sums_among(
         for at in tried:
             if rows[at] not in found and (best := max(search.at(at, passed), key=_odds, default=None)):
                 found[rows[at]] = best
+    found |= _over_copies(search, rows, found, marked, tried)
     totals = marked & found.keys()
     found = {row: each for row, each in found.items() if row in totals or totals.isdisjoint(each.rows)}
     return _borne_out(found, totals)
+
+
+def _over_copies(
+    search: "_SumSearch",
+    rows: Sequence[int],
+    found: dict[int, RowSum],
+    marked: set[int],
+    tried: Sequence[int],
+) -> dict[int, RowSum]:
+    """The subtotal of a group of one repeats its row. It shows only in a total that passes over it."""
+    copies = {rows[at]: rows[at - 1] for at in tried if at and rows[at] not in found and search.repeats(at)}
+    more: dict[int, RowSum] = {}
+    # A grand total comes first or last, or has a label.
+    for at in (at for at in tried if copies and (at in (0, len(rows) - 1) or rows[at] in marked)):
+        passed = {*copies, *found, *marked} - {rows[at]}
+        best = None if rows[at] in found else max(search.at(at, passed), key=_odds, default=None)
+        if best and len(best.rows) > 1 and (own := copies.keys() & best.passed):
+            more |= {row: RowSum([copies[row]], best.odds, best.shares, [], None) for row in own - marked}
+            more[rows[at]] = best
+    return more
 
 
 def _borne_out(found: dict[int, RowSum], totals: set[int]) -> dict[int, RowSum]:
@@ -91,6 +112,11 @@ class _SumSearch:
                 for run in filter(None, runs):
                     if found := self._weighed(at, lead, run, passed):
                         yield found
+
+    def repeats(self, at: int) -> bool:
+        return any(each[at] for each in self._values) and all(
+            each[at] == each[at - 1] for each in self._values
+        )
 
     def _beside(self, at: int, lead: int, step: int, passed: set[int]) -> range | None:
         """The rows just above or below that come nearest to its figure."""

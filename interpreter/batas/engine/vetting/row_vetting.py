@@ -56,7 +56,10 @@ def _each_once(notes: Iterable[Diagnostic], table: str) -> Iterator[Diagnostic]:
     """Every piece tells of its own first such row, but only the table's first is wanted."""
     said, counts = set[str](), Counter[str]()
     for note in notes:
-        if note.code not in (*ROW_NOTES, "doubtful-total"):
+        if note.code == "unused-text":
+            counts[note.code] += 1
+            yield from [note] * (counts[note.code] == 1)
+        elif note.code not in (*ROW_NOTES, "doubtful-total"):
             yield note
         elif note.message not in said:
             said.add(note.message)

@@ -75,6 +75,8 @@ def settle_totals(source: Input, kept: frozenset[str]) -> list[Diagnostic]:
             notes.append(_doubt(source, name, _NO_SUM, places(name, rows)))
     for name, row in _unlabelled(sample, rows_of, labels, sums):
         why = f"is the sum of {len(sums[row].rows):,} rows beside it, as a total would be"
+        if len(sums[row].rows) == 1:
+            why = "repeats the row above, as the subtotal of a group of one would"
         notes.append(_doubt(source, name, why, places(name, [row])))
     if is_summed := bool(nameless) and sample.is_whole and all(row in sums for row in nameless):
         message = "A totals row was left out wherever it has no name, and is a sum."

@@ -10,6 +10,7 @@ from xml.etree.ElementTree import Element
 
 import polars as pl
 
+from batas.tables.reading.books.raised_digits import RAISING
 from batas.tables.reading.books.stored_cells import (
     Area,
     CellStyle,
@@ -41,6 +42,7 @@ class _OdsTable:
     # How many rows each cell stands for.
     repeats: list[int] = field(default_factory=list)
     merged: list[Area] = field(default_factory=list)
+    comments: list[tuple[str, str]] = field(default_factory=list)
     hidden_rows: list[range] = field(default_factory=list)
     column_styles: list[str] = field(default_factory=list)
     height: int = 0
@@ -84,11 +86,13 @@ class Ods:
             for style, code in self._conditional
             for (column,), own in cells.filter(style=style).partition_by("column", as_dict=True).items()
         ]
-        return StoredSheet(cells, self._styles, table.merged, hidden, self._from_1904, conditional)
+        return StoredSheet(
+            cells, self._styles, table.merged, hidden, self._from_1904, conditional, margins=table.comments
+        )
 
     def _define(self, styles: Iterator[Element]) -> None:
         for style in styles:
-            if style.get(f"{_STYLE}family", "table") in ("table", "table-cell"):
+            if style.get(f"{_STYLE}family", "table") in ("table", "table-cell", "text"):
                 self._definitions[style.tag.startswith(_NUMBER), style.get(f"{_STYLE}name", "")] = style
 
     def _go_through(self, content: bytes) -> None:
@@ -122,6 +126,7 @@ class Ods:
             down, across = _count(cell, "rows-spanned"), _count(cell, "columns-spanned")
             if down * across > 1:
                 table.merged.append((range(top, top + down), range(column, column + across)))
+            self._mark(cell, table)
             kind, text, number = _value(cell)
             if text or number is not None:
                 own = cell.get(f"{_TABLE}style-name") or row.get(f"{_TABLE}default-cell-style-name")
@@ -136,6 +141,16 @@ class Ods:
             check_extent(table.count // width, width, self._origin)
         if width and row.get(f"{_TABLE}visibility", "visible") != "visible":
             table.hidden_rows.append(range(top, table.height))
+
+    def _mark(self, cell: Element, table: _OdsTable) -> None:
+        """Take its comment, and raise any digits that its styles raise."""
+        for part in cell:
+            if part.tag == f"{_OFFICE}annotation":
+                table.comments.append(("A comment", " ".join(map(_text, part.iterfind(f"{_TEXT}p")))))
+            for span in part.iter(f"{_TEXT}span") if len(part) else ():
+                style = self._definitions.get((False, span.get(f"{_TEXT}style-name", "")), ())
+                if any(re.match("super|[1-9]", each.get(f"{_STYLE}text-position", "")) for each in style):
+                    span.text = (span.text or "").translate(RAISING)
 
     def _style(self, name: str, is_percentage: bool) -> CellStyle:
         if name == _CLOCK:
@@ -162,6 +177,8 @@ class Ods:
 
 
 def _section(style: Element) -> str:
+    if style.tag == f"{_NUMBER}date-style" and style.find(f"{_NUMBER}hours") is None:
+        return "yyyy-mm-dd"
     if style.tag in (f"{_NUMBER}date-style", f"{_NUMBER}time-style", f"{_NUMBER}boolean-style"):
         return "General"
     code = ""

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from typing import Protocol
 
 from batas.diagnostics import DataError, Diagnostic, Place, listed, suggest
+from batas.tables.reading.books.margins import margins_of
 from batas.tables.reading.books.ods import Ods
 from batas.tables.reading.books.sheets import SheetCells
 from batas.tables.reading.books.stored_cells import StoredSheet, as_shown
@@ -50,7 +51,10 @@ class ChosenSheet:
     notes: tuple[Diagnostic, ...] = ()
 
     def cells(self) -> SheetCells:
-        return replace(as_shown(workbook_at(self.origin).sheet(self.name), self.origin), notes=self.notes)
+        book = workbook_at(self.origin)
+        stored = book.sheet(self.name)
+        asides = list(margins_of(book, self.name, stored, self.origin))
+        return replace(as_shown(stored, self.origin), notes=self.notes, asides=asides)
 
     def place(self, line: int) -> Place:
         return Place(f"{self.origin.label}#{self.name}", line)

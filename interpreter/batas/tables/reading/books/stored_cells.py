@@ -1,5 +1,6 @@
 """From what a workbook stores to what its sheet shows. Every format's reader ends here."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -48,12 +49,19 @@ _STRUCK = Diagnostic(
     remedy="Delete any row that should not count.",
     severity="warning",
 )
+_INDENTED = Diagnostic(
+    "doubtful-total",
+    "Rows that are indented, like parts of the row above, are read like the others. This is the first.",
+    remedy="Delete any row whose figure is already in another.",
+    severity="warning",
+)
 
 
 @dataclass(frozen=True)
 class CellStyle:
     number_format: str = ""
     is_struck: bool = False
+    is_indented: bool = False
 
 
 @dataclass(frozen=True)
@@ -69,6 +77,8 @@ class StoredSheet:
     conditional: Sequence[tuple[Area, str]] = ()
     # Rows with formulas that were not worked out again after the last change.
     stale_rows: Sequence[int] = ()
+    # What each text outside the cells is, such as "A comment", and its words.
+    margins: Sequence[tuple[str, str]] = ()
 
 
 def cell_frame(cells: Iterable[StoredCell]) -> pl.DataFrame:
@@ -107,16 +117,24 @@ def as_shown(stored: StoredSheet, origin: Origin) -> SheetCells:
         for note, marked in ((_HIDDEN, stored.hidden_rows), (_STALE, stored.stale_rows))
     ]
     struck = [number for number, style in enumerate(stored.styles) if style.is_struck]
+    indented = [number for number, style in enumerate(stored.styles) if style.is_indented]
+    dated = [number for number, style in enumerate(stored.styles) if _shows_no_time(style.number_format)]
+    bare_dates = {}
     for (column,), own in cells.partition_by("column", as_dict=True).items():
         position = columns.search_sorted(column)
         lines = (own["row"] + 1).cast(pl.UInt32)
         if struck:
             remarks.append(Remark(_STRUCK, position, lines.filter(own["style"].is_in(struck))))
+        if indented:
+            is_indented = own["style"].is_in(indented) & own["text"].is_not_null()
+            remarks.append(Remark(_INDENTED, position, lines.filter(is_indented), is_contrast=True))
         remarks += _conditional(stored, column, position, lines.filter(own["number"].is_not_null()))
         if rows[-1] >= len(rows):
             own = own.with_columns(row=rows.search_sorted(own["row"]))
         texts[position], numerals[position], telling = _column(own, position, blank, stored)
         formatted += telling
+        if dated:
+            bare_dates[position] = own["row"].filter(own["style"].is_in(dated))
     kept = (rows.to_list(), columns.to_list()) if stored.merged else ([], [])
     merged = [(_within(down, kept[0]), _within(across, kept[1])) for down, across in stored.merged]
     return SheetCells(
@@ -127,7 +145,12 @@ def as_shown(stored: StoredSheet, origin: Origin) -> SheetCells:
         formatted,
         stored.from_1904,
         remarks,
+        bare_dates=bare_dates,
     )
+
+
+def _shows_no_time(code: str) -> bool:
+    return sections_of(code)[0].is_date and not re.search("(?i)[hs]", re.sub(r'"[^"]*"|\[\$[^]]*]', "", code))
 
 
 def _kept(filled: pl.Series, most_blank: int) -> pl.Series:

@@ -8,6 +8,7 @@ from typing import Any
 import xlrd  # type: ignore[import-untyped]
 
 from batas.tables.reading.books.number_formats import BUILT_IN_FORMATS
+from batas.tables.reading.books.raised_digits import with_raised
 from batas.tables.reading.books.stored_cells import (
     ERROR_NAMES,
     CellStyle,
@@ -19,6 +20,7 @@ from batas.tables.reading.origins import Origin
 
 # The library spells these with a dollar sign, but Excel shows the currency of whoever opens them.
 _LOCAL_CURRENCY = (5, 6, 7, 8, 42, 44)
+_SUPERSCRIPT = 1
 
 
 class Xls:
@@ -51,6 +53,7 @@ class Xls:
             [(range(top, bottom), range(left, right)) for top, bottom, left, right in sheet.merged_cells],
             [row for row, settings in sheet.rowinfo_map.items() if settings.hidden],
             bool(self._book.datemode),
+            margins=[("A comment", note.text) for note in sheet.cell_note_map.values()],
         )
 
     def _style(self, style: Any) -> CellStyle:
@@ -58,7 +61,16 @@ class Xls:
         code = getattr(self._book.format_map.get(key), "format_str", None) or BUILT_IN_FORMATS.get(key, "")
         if key in _LOCAL_CURRENCY and code == xlrd.formatting.std_format_strings[key]:
             code = ""
-        return CellStyle(code, style.font_index < len(fonts) and bool(fonts[style.font_index].struck_out))
+        is_struck = style.font_index < len(fonts) and bool(fonts[style.font_index].struck_out)
+        return CellStyle(code, is_struck, bool(style.alignment.indent_level))
+
+
+def _text(sheet: Any, row: int, column: int) -> str:
+    text: str = sheet.cell_value(row, column)
+    if not (runs := sheet.rich_text_runlist_map.get((row, column))):
+        return text
+    fonts = enumerate(sheet.book.font_list)
+    return with_raised(text, runs, {number for number, font in fonts if font.escapement == _SUPERSCRIPT})
 
 
 def _cells(sheet: Any) -> Iterator[StoredCell]:
@@ -66,7 +78,7 @@ def _cells(sheet: Any) -> Iterator[StoredCell]:
         for column, cell in enumerate(sheet.row(row)):
             match cell.ctype:
                 case xlrd.XL_CELL_TEXT:
-                    yield row, column, cell.xf_index, cell.value, None
+                    yield row, column, cell.xf_index, _text(sheet, row, column), None
                 case xlrd.XL_CELL_BOOLEAN:
                     yield row, column, cell.xf_index, "true" if cell.value else "false", None
                 case xlrd.XL_CELL_ERROR:

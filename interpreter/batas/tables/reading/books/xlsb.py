@@ -5,6 +5,7 @@ from functools import cached_property
 from struct import pack, unpack, unpack_from
 
 from batas.tables.reading.books.number_formats import BUILT_IN_FORMATS
+from batas.tables.reading.books.raised_digits import with_raised
 from batas.tables.reading.books.stored_cells import (
     ERROR_NAMES,
     CellStyle,
@@ -83,7 +84,7 @@ class Xlsb:
             return "true" if record[8] else "false", None
         if kind == _ERROR:
             return ERROR_NAMES.get(record[8], "#VALUE!"), None
-        return _text(record, 8 + (kind == _RICH_TEXT)), None
+        return self._rich_text(record, 8) if kind == _RICH_TEXT else _text(record, 8), None
 
     def _linked(self, kind: str) -> Iterator[tuple[int, bytes]]:
         part = self._book.linked(self._part, kind, f"xl/{kind}.bin")
@@ -91,7 +92,24 @@ class Xlsb:
 
     @cached_property
     def _strings(self) -> list[str]:
-        return [_text(record, 1) for kind, record in self._linked("sharedStrings") if kind == _SHARED_STRING]
+        records = self._linked("sharedStrings")
+        return [self._rich_text(record, 0) for kind, record in records if kind == _SHARED_STRING]
+
+    def _rich_text(self, record: bytes, at: int) -> str:
+        """Flags, the text, and then where each run of it starts and its font."""
+        text = _text(record, at + 1)
+        if not record[at] & 1:
+            return text
+        at += 5 + 2 * unpack_from("<I", record, at + 1)[0]
+        runs = [
+            unpack_from("<HH", record, at + 4 + 4 * run) for run in range(unpack_from("<I", record, at)[0])
+        ]
+        return with_raised(text, runs, self._raised_fonts)
+
+    @cached_property
+    def _raised_fonts(self) -> set[int]:
+        fonts = (record for kind, record in self._linked("styles") if kind == _FONT)
+        return {number for number, record in enumerate(fonts) if record[6:8] == b"\x01\x00"}
 
     @cached_property
     def _styles(self) -> list[CellStyle]:

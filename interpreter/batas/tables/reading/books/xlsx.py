@@ -16,6 +16,9 @@ from batas.tables.reading.books.xlsx_cells import YES, position_of, text_in, wri
 from batas.tables.reading.books.zipped_books import ZippedBook
 from batas.tables.reading.values.refusals import NO_STORED_VALUE, SPREADSHEET_ERROR
 
+# Those for fonts, positions, the date and the page's number.
+_PAGE_CODES = re.compile(r'Page &P(?: of &N)?|&(?:"[^"]*"|K\w{6}|\d+|[A-Z])')
+
 
 class Xlsx:
     def __init__(self, book: ZippedBook, part: str) -> None:
@@ -45,7 +48,22 @@ class Xlsx:
             merged = [_area(each.get("ref", "")) for each in rest.iterfind("{*}mergeCells/{*}mergeCell")]
             conditional = list(self._conditional_formats(rest))
             stale = [row for each in written if self._is_stale for row in each.filter("has_formula")["row"]]
-            return StoredSheet(cells, self._styles, merged, hidden_rows, self._from_1904, conditional, stale)
+            margins = list(self._margins(self._paths[name], rest))
+            return StoredSheet(
+                cells, self._styles, merged, hidden_rows, self._from_1904, conditional, stale, margins
+            )
+
+    def _margins(self, part: str, sheet: Element) -> Iterator[tuple[str, str]]:
+        for each in sheet.iterfind("{*}headerFooter/*"):
+            if re.search(r"[^\W\d]", words := _PAGE_CODES.sub(" ", each.text or "")):
+                yield "The page's header or footer", words
+        for kind, target in self._book.links(part).values():
+            if kind == "comments":
+                texts = self._book.xml(target).iterfind("{*}commentList/{*}comment/{*}text")
+                yield from (("A comment", text_in(each)) for each in texts)
+            elif kind == "drawing":
+                boxes = self._book.xml(target).iterfind(".//{*}txBody/{*}p")
+                yield from (("A text box", "".join(each.itertext())) for each in boxes)
 
     def _values(self, written: pl.DataFrame) -> pl.DataFrame:
         return pl.concat(
@@ -105,7 +123,11 @@ class Xlsx:
             if any(each.get("val", "1") in YES for each in font.iterfind("{*}strike"))
         }
         return [
-            CellStyle(formats.get(int(style.get("numFmtId", 0)), ""), style.get("fontId") in struck)
+            CellStyle(
+                formats.get(int(style.get("numFmtId", 0)), ""),
+                style.get("fontId") in struck,
+                any(each.get("indent", "0") != "0" for each in style.iterfind("{*}alignment")),
+            )
             for style in root.iterfind("{*}cellXfs/{*}xf")
         ]
 

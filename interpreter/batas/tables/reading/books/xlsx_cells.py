@@ -8,8 +8,11 @@ from xml.etree.ElementTree import Element
 
 import polars as pl
 
+from batas.tables.reading.books.raised_digits import RAISING
+
 YES = ("1", "true")
 
+_SUPERSCRIPT = "{*}rPr/{*}vertAlign[@val='superscript']"
 _WRITTEN = pl.Schema(
     {
         **dict.fromkeys(("row", "column", "style"), pl.Int64),
@@ -38,7 +41,11 @@ def text_in(item: Element) -> str:
     """Without its phonetic hints."""
     if len(item) == 1 and item[0].tag.endswith("}t"):
         return item[0].text or ""
-    return "".join(run.text or "" for path in ("{*}t", "{*}r/{*}t") for run in item.iterfind(path))
+    runs = (
+        run.findtext("{*}t", "").translate(RAISING if run.find(_SUPERSCRIPT) is not None else {})
+        for run in item.iterfind("{*}r")
+    )
+    return item.findtext("{*}t", "") + "".join(runs)
 
 
 def _as_excel_writes(xml: bytes) -> tuple[list[pl.DataFrame], list[int], Element] | None:

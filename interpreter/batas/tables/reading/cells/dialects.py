@@ -159,7 +159,7 @@ def _split_regular(data: bytes, dialect: Dialect, first: int) -> tuple[pl.DataFr
         breaks = frame.select(pl.sum_horizontal(pl.all().str.count_matches("\n", literal=True))).to_series()
         lines += breaks.cum_sum() - breaks
     frame = with_notes_in_first(frame, binding.positions)
-    return frame.select(map(str, binding.positions)).with_columns(lines.alias(LINE)), count
+    return frame.with_columns(lines.alias(LINE)), count
 
 
 def _has_stray_quote(data: bytes, separator: str) -> bool:
@@ -183,7 +183,7 @@ def _split_irregular(data: bytes, dialect: Dialect, first: int, locate: Locate) 
     # A line past the end shows whether a quote was left open: it would be swallowed.
     reader = csv.reader(chain(lines, ["\n"]), delimiter=dialect.separator, skipinitialspace=True)
     positions, named = dialect.binding.positions, _named_width(dialect.binding)
-    rows, starts, start = [], [], 0
+    rows, starts, start, width = [], [], 0, dialect.width
     try:
         for cells in reader:
             if cells:
@@ -195,7 +195,7 @@ def _split_irregular(data: bytes, dialect: Dialect, first: int, locate: Locate) 
                 if len(cells) > named and _has_shifted(cells, named, dialect):
                     raise _too_many_cells(cells, named, locate([numbers[start]])[0], dialect.separator)
                 cells[0] = first_cell(cells, positions) or ""
-                rows.append([cells[position] if position < len(cells) else None for position in positions])
+                rows.append([*cells[:width], *[None] * (width - len(cells))])
                 starts.append(start)
             start = reader.line_num
     except csv.Error:
@@ -204,7 +204,7 @@ def _split_irregular(data: bytes, dialect: Dialect, first: int, locate: Locate) 
         )
         remedy = "Close the quote. Inside quotes, write a quote twice."
         raise DataError.of("open-quote", message, *locate([numbers[start]]), remedy=remedy) from None
-    frame = pl.DataFrame(rows, schema=dict.fromkeys(map(str, positions), pl.String), orient="row")
+    frame = pl.DataFrame(rows, schema=dict.fromkeys(map(str, range(width)), pl.String), orient="row")
     return frame.with_columns(numbers.gather(starts).cast(pl.UInt32).alias(LINE)), data.count(b"\n")
 
 

@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 import polars as pl
 
 from batas.diagnostics import DataError, Place
+from batas.language.types import TEMPORAL
 from batas.tables.piece import LINE, Piece
 from batas.tables.reading.books.sheet_choice import ChosenSheet, chosen_sheets
-from batas.tables.reading.books.sheets import SheetCells
+from batas.tables.reading.books.sheets import SheetCells, from_1900
 from batas.tables.reading.cells.frames import cells_of_mixed
 from batas.tables.reading.header.header_search import find_header
 from batas.tables.reading.header.headers import MOST_TITLE_ROWS, NUMERIC, HeaderMatch, Merged, WantedTable
@@ -34,6 +35,7 @@ class SheetPart:
         sheet = self.sheet.cells()
         top, binding = self.header(sheet)
         sheet = sheet.read_as([*binding.columns, *filter(None, [binding.day])], self.request.units)
+        binding = replace(binding, asides=(*binding.asides, *sheet.asides))
         names = [str(position) for position in binding.positions]
         numeric = {column.position for column in binding.columns if column.field.kind in NUMERIC}
         # A label merged down several rows belongs to each. An amount might be their sum, so it does not.
@@ -44,6 +46,9 @@ class SheetPart:
         )
         lines = sheet.lines[top + 1 :].alias(LINE)
         cells = cells_of_mixed(texts.with_columns(lines), numerals, binding, self.request)
+        unread = (name for name in worded.columns if name not in names)
+        spare = (worded[name].fill_null(sheet.numerals[name])[top + 1 :] for name in unread)
+        cells = replace(cells, frame=cells.frame.with_columns(spare))
         piece = piece_of(
             cells.closed(self.place(0)), self.request, lambda rows: [self.place(row) for row in rows]
         )
@@ -58,8 +63,21 @@ class SheetPart:
         if not rows:
             remedy = f"Even with no rows, `{self.request.name}` needs a header."
             raise DataError.of("empty-file", "The sheet is empty.", self.place(0), remedy=remedy)
-        placed = [(self.place(number), row) for number, row in enumerate(rows, 1)]
-        return find_header(placed, self.request, only_plain)
+
+        def found(rows: list[list[str]]) -> tuple[int, HeaderMatch]:
+            placed = [(self.place(number), row) for number, row in enumerate(rows, 1)]
+            return find_header(placed, self.request, only_plain)
+
+        # Numbers that head the columns may be dates that have lost their format, or else ids.
+        if sheet.from_1904:
+            later = pl.DataFrame(list(map(from_1900, sheet.numerals.head(MOST_TITLE_ROWS))))
+            with suppress(DataError):
+                top, binding = found(
+                    _top_rows(replace(sheet, numerals=later, texts=sheet.texts[: len(later)]))
+                )
+                if binding.across and binding.across.field.kind in TEMPORAL:
+                    return top, binding
+        return found(rows)
 
 
 def _top_rows(sheet: SheetCells) -> list[list[str]]:

@@ -8,10 +8,11 @@ from typing import Literal, TypeVar
 from batas.diagnostics import DataError, Diagnostic, Place, listed
 from batas.language.types import MOMENTS, Kind
 from batas.language.units import Unit
-from batas.rulebook.shapes import Field
+from batas.rulebook.shapes import DateOrder, Field
 from batas.tables.reading.header.header_names import REMARKED
 from batas.tables.reading.header.headers import (
     NUMERIC,
+    Aside,
     BoundColumn,
     HeaderMatch,
     Merged,
@@ -19,7 +20,7 @@ from batas.tables.reading.header.headers import (
     folded,
     reading_note,
 )
-from batas.tables.reading.header.statements import Statement, stated, unit_spelt
+from batas.tables.reading.header.statements import Statement, stated, unit_spelt, with_numerator
 
 T = TypeVar("T")
 
@@ -64,9 +65,15 @@ def obeyed(binding: HeaderMatch, around: Surroundings, request: WantedTable) -> 
     columns = tuple(map(sheet.column, binding.columns))
     across = binding.across and sheet.column(binding.across)
     sheet.report_titles()
-    return replace(
-        binding, columns=columns, across=across, notes=(*binding.notes, *dict.fromkeys(sheet.notes))
-    )
+    notes = (*binding.notes, *dict.fromkeys(sheet.notes))
+    asides, dates = tuple(sheet.asides), _date_order(around)
+    return replace(binding, columns=columns, across=across, notes=notes, asides=asides, dates=dates)
+
+
+def _date_order(around: Surroundings) -> DateOrder | None:
+    text = " ".join(cell for _, cells in around.rows for cell in cells).lower()
+    hints = set(re.findall(r"\b(?<![-/.])(?:(d)d?[-/.]mm?|(m)m?[-/.]dd?)[-/.]yy", text))
+    return None if len(hints) != 1 else "day-first" if hints.pop()[0] else "month-first"
 
 
 def unit_for(field: Field, statement: Statement) -> list[Unit]:
@@ -107,12 +114,17 @@ class _StatedSheet:
         # Bands that may or may not reach a column, since a CSV file does not show how far a merged cell went.
         self.beside: dict[int, list[_Said]] = {}
         self.titles: list[_Said] = []
+        self.asides: list[Aside] = []
         self._heeded: set[_Said] = set()
         for number in range(around.last):
             self._sort_row(number)
+        for number in range(around.last + 1, len(around.rows)):
+            place, cells = around.rows[number]
+            spare = (cell for at, cell in enumerate(cells) if cell.strip() and at not in binding.used)
+            self.asides += (Aside(cell.strip(), "The row of units", "column", place) for cell in spare)
 
     def _stated(self, text: str) -> Statement:
-        return stated(text, self.request.units)
+        return stated(with_numerator(text, (each.field.unit for each in self.figures)), self.request.units)
 
     def _sort_row(self, number: int) -> None:
         """Each cell above the header is a band over some columns, or a title over all."""
@@ -125,6 +137,7 @@ class _StatedSheet:
             starts and cells[starts[0]].strip()[-1] == ":"
         )
         members = [each.position for each in self.figures if each.member]
+        before = len(self.titles), sum(map(len, self.bands.values()))
         for at, stop in zip(starts, [*starts[1:], len(self.binding.headers)], strict=False):
             header = self.binding.headers[at] if at < len(self.binding.headers) else ""
             if cells[at].strip() == header or not re.search(r"[^\d\s.,]", cells[at]):
@@ -155,6 +168,22 @@ class _StatedSheet:
             reach = range(0 if len(starts) == 1 and said.rest else at, stop if len(over) == 1 else 0)
             for position in set(reach) - over:
                 self.beside.setdefault(position, []).append(band)
+        self._set_aside(number, [cells[at].strip() for at in starts], before)
+
+    def _set_aside(self, number: int, cells: Sequence[str], before: tuple[int, int]) -> None:
+        """Whatever is made of a row above the header, it is held against the reading in the end."""
+        place, headers = self.around.rows[number][0], " ".join(self.binding.headers)
+        has_bands = sum(map(len, self.bands.values())) > before[1]
+        if has_bands or number >= self.around.first:
+            titles = [title.statement.text for title in self.titles[before[0] :]]
+            self.asides += (
+                Aside(cell, "A band", "sheet" if cell in titles else "column", place)
+                for cell in cells
+                if cell not in headers
+            )
+        elif cells:
+            scope: Literal["sheet", "title"] = "sheet" if len(self.titles) > before[0] else "title"
+            self.asides.append(Aside(" ".join(" ".join(cells).split()), "The title", scope, place))
 
     def column(self, column: BoundColumn) -> BoundColumn:
         if column.field.kind in NUMERIC:
@@ -273,7 +302,8 @@ class _StatedSheet:
         ):
             message = f"Above another column {band}, and nothing shows whether that covers `{column.header}`."
             remedy = (
-                f"Write the unit above each column, or in its header, as in `{column.header} ({units[0]})`."
+                f"If it does, write `{statement.text}` above `{column.header}` too. If it does not, head "
+                f"that column `{column.header} ({column.field.unit})`."
             )
             raise DataError.of("ambiguous-unit", message, band.place, remedy=remedy)
 
@@ -317,6 +347,17 @@ class _StatedSheet:
                 raise DataError.of(
                     "bad-header", message, said.place, remedy="Give its offset, as in UTC-05:00."
                 )
+        own = (said for said in told if said.source in ("header", "row of units") and not said.statement)
+        self.asides += (
+            Aside(
+                f"{column.header} {said.statement.text}" if said.source != "header" else column.header,
+                "The header",
+                "sheet",
+                said.place,
+            )
+            for said in own
+            if said.is_firm
+        )
         zoned = [said for said in told if said.statement.zone]
         _agreed(column, [(said, _offset(said.statement.zone)) for said in zoned])
         column = replace(column, zone=zoned[0].statement.zone if zoned else "")

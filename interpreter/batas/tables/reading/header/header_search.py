@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import zip_longest
+from string import ascii_lowercase
 
 from batas.diagnostics import DataError, Diagnostic, Place
-from batas.language.types import MOMENTS
-from batas.rulebook.shapes import Field, Layout
+from batas.language.types import MOMENTS, Kind
+from batas.rulebook.shapes import FROM, UNTIL, Field, Layout
 from batas.tables.reading.header.column_statements import Surroundings, obeyed
 from batas.tables.reading.header.header_advice import near_misses, no_header, unread_bounds
 from batas.tables.reading.header.header_names import REMARKED, Found, HeaderNames, mapped_note
@@ -28,7 +29,9 @@ from batas.tables.reading.shape.wide_sheets import spread_of, widened
 Row = tuple[Place, Sequence[str]]
 
 # What a row of units has under a key: its own label, or how the key is written.
-_HINT = re.compile(r"(?i)|-+|units?:?|uom|text|id|name|[(\[].*[)\]]|[dmyhs]{2,4}(?:[-/: ]+[dmyhs]{1,4})+")
+_HINT = re.compile(
+    r"(?i)|-+|units?:?|uom|text|id|name|date|time|[(\[].*[)\]]|[dmyhs]{2,4}(?:[-/: ]+[dmyhs]{1,4})+"
+)
 
 
 @dataclass(frozen=True)
@@ -113,6 +116,8 @@ def _stacked(
         is_own = top.strip() and not is_band
         if not bottom:
             names.append(top)
+        elif bottom.lower() == "date" and _name_in(band) in (FROM, UNTIL):
+            names.append(band)
         elif known := [name for name in (f"{band} {bottom}", bottom) if _name_in(name) in wanted]:
             names.append(known[0].strip())
         else:
@@ -134,7 +139,8 @@ def _says(cell: str, request: WantedTable) -> bool:
 def _with_second_row(header: _HeaderRows, rows: Sequence[Row]) -> _HeaderRows:
     """The row under a whole header is part of it, if it has more names and no key or figure."""
     names, request = header.names, header.names.request
-    if header.first < header.last or not _could_be_header(names, below := _cells_at(rows, header.last + 1)):
+    below = _cells_at(rows, header.last + 1)
+    if header.first < header.last or not _could_be_header(names, below) or _numbers_columns(names, below):
         return header
     cells = _stacked(rows[header.last][1], below, request, names.layout, leads=True)
     both = HeaderNames(cells, request, names.layout, names.loose)
@@ -176,6 +182,25 @@ def _has_units(names: HeaderNames, cells: Sequence[str]) -> bool:
     )
 
 
+def _has_hints(names: HeaderNames, cells: Sequence[str]) -> bool:
+    """Whether the row only says how dates and times are written."""
+    said = [cell for cell in cells if cell]
+    is_of_time = any(re.fullmatch(r"(?i)\W*(?:date|[dmyh]{2,4}[-/: ][dmyhs/: -]+)\W*", cell) for cell in said)
+    return is_of_time and _could_be_header(names, cells) and all(map(_HINT.fullmatch, said))
+
+
+def _numbers_columns(names: HeaderNames, cells: Sequence[str]) -> bool:
+    """As in `(1) (2) (3)=(1)x(2)`. Bare numbers could be data, unless one stands for a date."""
+    marks = [re.match(r"[(\[]?-?(\w\d?)(?:[)\]]|$| ?=)", cell) for cell in cells if cell]
+    found = [mark[1].lower() if mark else "" for mark in marks]
+    is_counted = found in ([str(at + 1) for at in range(len(found))], list(ascii_lowercase[: len(found)]))
+    dated = [at for field, ((at, _), *_) in names.fields.items() if field.kind in (Kind.DATE, Kind.MONTH)]
+    is_plain = any(cells[at : at + 1] != [""] for at in dated) or all(
+        cell[0] in "([" for cell in cells if cell
+    )
+    return len(found) > 1 and is_counted and is_plain and not (len(found) == 2 and cells[0].isdigit())
+
+
 def _matched(header: _HeaderRows, rows: Sequence[Row]) -> tuple[int, HeaderMatch]:
     names, last, place = header.names, header.last, rows[header.last][0]
     request, layout, table = names.request, names.layout, names.request.table
@@ -199,8 +224,15 @@ def _matched(header: _HeaderRows, rows: Sequence[Row]) -> tuple[int, HeaderMatch
                 binding = _noted(
                     binding, Diagnostic("unread-column", message, (rows[last][0],), severity="warning")
                 )
+    elif _has_hints(names, below):
+        last += 1
     around = Surroundings(rows[: last + 1], header.first, header.last, remarks)
     binding = obeyed(binding, around, request)
+    if _numbers_columns(names, _cells_at(rows, last + 1)):
+        last += 1
+        binding = _noted(
+            binding, reading_note("The row that numbers the columns is left out.", rows[last][0])
+        )
     notes = [*unread_bounds(binding, request, place), *near_misses(binding, request)]
     notes += [mapped_note(request, field.header) for field in names.fields if names.is_mapped(field)]
     if layout and layout.warning:

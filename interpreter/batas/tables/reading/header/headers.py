@@ -5,12 +5,14 @@ import re
 import unicodedata
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Literal
 
 from batas.diagnostics import Diagnostic, Place
 from batas.language.types import Kind
 from batas.language.units import Unit, Units
-from batas.rulebook.shapes import End, Field, Layout, Table
+from batas.rulebook.shapes import DateOrder, End, Field, Layout, Table
 from batas.tables.piece import ReadOptions
+from batas.tables.reading.header.statements import RAISED
 from batas.tables.reading.header.statements import unit_spelt as unit_spelt
 
 NUMERIC = (Kind.NUMBER, Kind.WHOLE)
@@ -88,6 +90,19 @@ class RowFilter:
 
 
 @dataclass(frozen=True)
+class Aside:
+    """Words that are neither a header nor a cell that is read."""
+
+    text: str
+    # Such as "A comment".
+    source: str
+    # A `title` states nothing, and is listed. Those of an unread `column` may give that column's own unit,
+    # and those of the `book` another table's.
+    scope: Literal["title", "sheet", "cell", "column", "book"]
+    place: Place | None = dataclasses.field(default=None, compare=False)
+
+
+@dataclass(frozen=True)
 class HeaderMatch:
     """A header row, matched to a table."""
 
@@ -102,11 +117,16 @@ class HeaderMatch:
     across: BoundColumn | None = None
     # Columns that give each row's unit, with the name of the field if they are for only one.
     unit_columns: tuple[tuple[int, str], ...] = ()
+    asides: tuple[Aside, ...] = ()
+    # As a hint such as `dd/mm/yyyy` gives it.
+    dates: DateOrder | None = None
+    # Columns whose cells have been joined to another's.
+    joined: tuple[int, ...] = ()
 
     @property
     def used(self) -> set[int]:
         read = (*self.columns, *self.filters, self.day)
-        return {each.position for each in read if each} | {position for position, _ in self.unit_columns}
+        return {*(each.position for each in read if each), *(at for at, _ in self.unit_columns), *self.joined}
 
     @property
     def positions(self) -> list[int]:
@@ -117,7 +137,7 @@ class HeaderMatch:
 @lru_cache(maxsize=4096)
 def folded(text: str) -> str:
     """A name without what people vary in typing it: case, spacing and punctuation."""
-    return _IGNORED_IN_NAMES.sub("", unicodedata.normalize("NFKC", text).casefold())
+    return _IGNORED_IN_NAMES.sub("", unicodedata.normalize("NFKC", RAISED.sub("", text)).casefold())
 
 
 def is_required(field: Field) -> bool:

@@ -2,12 +2,31 @@
 
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from batas.language.units import BUILT_IN, Unit, Units
 from batas.rulebook.shapes import End
 
+# A footnote's mark, which is no digit.
+RAISED = re.compile("[\u2070\u00b9\u00b2\u00b3\u2074-\u2079]")
+
 _MOST_CHARACTERS = 500
+_FILIPINO = {
+    r"libu-libong|libo(?:-libo)?(?:ng)?": "thousand",
+    r"milyon(?:g|-milyong)?": "million",
+    r"bilyon(?:g)?": "billion",
+    r"(?:na)?sa(?= \w*(?:thousand|illion))|nasa": "in",
+    r"bawat|kada": "per",
+    r"(?:simula|umpisa) ng (?:oras|interval)": "start of the hour",
+    r"halaga": "amounts",
+    r"ang|mga|ay|lahat ng": "",
+}
+_FILIPINO_WORDS = re.compile("(?i)" + "|".join(rf"\b({words})\b" for words in _FILIPINO))
+_RATE_OF = re.compile(
+    r"(?i)(^\W*(?:\w[/)] )?|\b(?:price|rate|cost|charge|tariff)s?\s+(?:is|are)\s+)(?=per\s)"
+)
 _ZONE = re.compile(r"\b(?:UTC|GMT)(?![a-z])(?:\s*[+-]\s*\d\d?(?::?\d\d)?)?", re.IGNORECASE)
 # Their offsets vary with the season or the country.
 _NAMED_ZONE = re.compile(r"\b(?:A?[ECMW][SD]T|PDT|[CEW]ES?T|[BIJK]ST)\b")
@@ -17,6 +36,7 @@ _EDGE = r"(?:start(?:s|ing)?|begin(?:s|ning)?|commencing|end(?:s|ing|ed)?)"
 _DATED = r"\W*(?:(?:on|at|from)\s+)?(?:\d|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\W+\d)"
 _STAMPS = re.compile(
     rf"""(?: \b{_STEP}[\s(\[-]*{_EDGE} | \b{_EDGE}[\s-]*(?:of\s+)?(?:(?:the|each|an|its)\s+)?{_STEP}
+           | \b{_EDGE}\s+of\s+(?:the|each|an?|its)\s+(?:[\w-]+\s+){{1,2}}(?:interval|hour)s?
            | \bstamp(?:s|ed)?\s+(?:at|by|with)\s+(?:the|its|their)\s+{_EDGE} | ^\W*{_EDGE}(?=\W*$) )
         \b(?!{_DATED})""",
     re.IGNORECASE | re.VERBOSE,
@@ -71,7 +91,7 @@ class Statement:
 
 def unit_spelt(text: str, units: Units) -> Unit | None:
     """The unit that a data file writes as `text`, in any case that leaves no doubt."""
-    names = {**{name: name for name in units.named}, **units.spellings}
+    names = {**units.spellings, **{name: name for name in units.named}}
     text = re.sub(r"^in\s+", "", re.sub(r"\s+per\s+", "/", text.strip(), flags=re.IGNORECASE))
     terms = re.split(r"\s*([*/])\s*", text)
     for index, term in list(enumerate(terms))[::2]:
@@ -85,7 +105,8 @@ def unit_spelt(text: str, units: Units) -> Unit | None:
 def stated(text: str, units: Units) -> Statement:
     """An amount, as in "a 50 kg sack" or "5 million", states nothing."""
     text = " ".join(text[:_MOST_CHARACTERS].split())
-    left = unicodedata.normalize("NFKC", text).translate({0x2018: "'", 0x2019: "'", 0x2212: "-", 0x5F: " "})
+    left = unicodedata.normalize("NFKC", RAISED.sub("", text))
+    left = _in_single_words(left.translate({0x2018: "'", 0x2019: "'", 0x2212: "-", 0x5F: " "}), units)
     zones, left = _taken(_ZONE, left)
     named_zones, left = _taken(_NAMED_ZONE, left)
     edges, left = _taken(_STAMPS, left)
@@ -107,6 +128,28 @@ def stated(text: str, units: Units) -> Statement:
         tuple(unknown),
         tuple(word for word in rest if not _FILLER.fullmatch(word)),
     )
+
+
+def with_numerator(text: str, units: Iterable[Unit]) -> str:
+    """Beside a column of rates, `per kg` speaks of that column, and not of one in `kg`."""
+    tops = [unit.name.partition("/")[0] for unit in units if "/" in unit.name]
+    return _RATE_OF.sub(lambda found: f"{found[1]}{tops[0]} ", text) if tops else text
+
+
+def _in_single_words(text: str, units: Units) -> str:
+    """In English, and with each unit whose spelling has several words as one word."""
+    text = _FILIPINO_WORDS.sub(lambda found: list(_FILIPINO.values())[(found.lastindex or 1) - 1], text)
+    if pattern := _of_several_words(tuple(units.spellings)):
+        text = pattern.sub(lambda found: re.sub(r"[\s-]", "", found[0]), text)
+    return text
+
+
+@lru_cache(maxsize=16)
+def _of_several_words(spellings: tuple[str, ...]) -> re.Pattern[str] | None:
+    """A spelling such as `troyounce` also matches with a space or a hyphen inside it."""
+    long = sorted((each for each in spellings if each.isalpha() and len(each) > 3), key=len, reverse=True)
+    either = "|".join(f"{each[:2]}{'[ -]?'.join(each[1:])[1:]}" for each in long)
+    return re.compile(rf"(?i)\b(?:{either})\b") if long else None
 
 
 def _taken(pattern: re.Pattern[str], text: str) -> tuple[list[re.Match[str]], str]:

@@ -1,7 +1,7 @@
 """From a file's cells to a piece: rows that are not data are left out, and the rest are checked."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
@@ -19,7 +19,9 @@ from batas.tables.reading.header.headers import (
     folded,
     is_required,
 )
+from batas.tables.reading.rows.side_rows import Locate as Locate
 from batas.tables.reading.rows.side_rows import labelled_first, side_rows
+from batas.tables.reading.rows.table_ends import doubtful_rows
 from batas.tables.reading.rows.total_labels import Wording, wording_of
 from batas.tables.reading.rows.unread_cells import without_outside_faults
 from batas.tables.reading.values.cell_columns import ParsedCells, blanked, read_column, trimmed
@@ -37,12 +39,10 @@ from batas.tables.reading.values.refusals import (
 
 MOST_FAULTS = 10
 
-Locate = Callable[[Sequence[int]], list[Place]]
-
 
 @dataclass(frozen=True)
 class Cells:
-    """Rows as a file has them: `LINE`, and a column named after each of the binding's positions."""
+    """Rows as a file has them: `LINE`, and a column named after each position that the reader gives."""
 
     frame: pl.DataFrame
     binding: HeaderMatch
@@ -75,7 +75,7 @@ def checked(cells: Cells, request: WantedTable, locate: Locate) -> Piece:
             for column in binding.columns
         }
 
-    columns = read()
+    written, columns = frame, read()
     all_have_blanks = all(values.series.null_count() for values in columns.values())
     is_odd = any(values.refused or values.suspect is not None for values in columns.values())
     if all_have_blanks or is_odd or labelled_first(frame, binding):
@@ -94,6 +94,7 @@ def checked(cells: Cells, request: WantedTable, locate: Locate) -> Piece:
         if any(values.refused for values in columns.values()):
             raise _refusal(frame, columns, request, locate)
     notes += _dash_notes(frame, columns, request, locate)
+    notes += doubtful_rows(written, frame, columns, binding, request, locate)
     series = [values.series.alias(column.field.name) for column, values in columns.items()]
     scales = {column.field.name: values.scale for column, values in columns.items() if values.scale}
     lengths = frozenset[int]().union(*(values.lengths for values in columns.values()))

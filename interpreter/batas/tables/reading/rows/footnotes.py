@@ -8,7 +8,7 @@ import polars as pl
 from batas.diagnostics import DataError, Place
 from batas.language.types import MOMENTS, Kind
 from batas.tables.reading.header.headers import NUMERIC, BoundColumn, HeaderMatch, WantedTable
-from batas.tables.reading.header.statements import Statement, stated
+from batas.tables.reading.header.statements import Statement, stated, with_numerator
 from batas.tables.reading.values.time_spellings import offset_minutes
 
 # These two are written so that both Python and Polars can read them.
@@ -22,6 +22,7 @@ FOOTNOTE = (
     r"(?i)^(?:[(\[]?(?:(?:data |foot)?(?:sources?|notes?)|n\.?b\.?|remarks?|legend|references?|disclaimer"
     r"|date|units?|tala|paalala|pinagkunan|sanggunian)(?: ?[0-9]+| ?\(s\))?\s*:|(?:notes|sources)$"
     r"|(?:\*+|[\u2020\u2021\u00b9\u00b2\u00b3]|[0-9a-z]/ |\([0-9a-z]\) )\s*\S+ \S+ \S"
+    r"|(?:[\u2020\u2021\u00b9\u00b2\u00b3]|[0-9a-z]/ )\s*[a-z]{3}"
     r"|page [0-9]+(?: of [0-9]+)?$|(?:generated|printed|updated|extracted) (?:on|by|at)\b|as of "
     r"|[^a-z]*(?:nothing follows|end of (?:report|file|list|table|data))[^a-z]*$)"
 )
@@ -69,9 +70,8 @@ def is_heeded(text: str, binding: HeaderMatch, request: WantedTable, place: Plac
 
     A note may be far from the rows that it speaks of, and in another part, so it never changes their reading.
     """
-    english = re.sub(r"(?i)\b(?:(libo(?:-libo)?)|([mb]i)lyon)(?:n?g)?\b", _in_english, text)
-    statement = stated(english, request.units)
     numeric = [column for column in binding.columns if column.field.kind in NUMERIC]
+    statement = stated(with_numerator(text, (column.field.unit for column in numeric)), request.units)
     if found := _against_figures(statement, numeric, request) or _against_times(statement, binding, request):
         message = f"A note among the rows says `{text[:100]}`, but {found[0]}."
         remedy = f"{found[1]} If the note is about something else, remove it."
@@ -80,10 +80,6 @@ def is_heeded(text: str, binding: HeaderMatch, request: WantedTable, place: Plac
         return not _SAYS_HOW.search(text)
     read = {column.unit.dimension for column in numeric}
     return not statement.unknown and all(unit.dimension in read for unit in statement.units)
-
-
-def _in_english(scale: re.Match[str]) -> str:
-    return "thousand" if scale[1] else f"{scale[2]}llion"
 
 
 def _against_figures(
@@ -124,5 +120,9 @@ def _against_times(
             return f"`{statement.unknown[0]}` is not understood", "Give the zone in the header, as `(UTC+8)`."
         end = request.options.stamps or "end"
         if column.field.kind is Kind.INTERVAL and statement.stamps not in (None, end):
-            return f"each stamp is read as its interval's {end}", f"Give `--stamps {statement.stamps}`."
+            remedy = (
+                f"Head the column `{column.field.header} ({statement.stamps})`, or give "
+                f"`--stamps {statement.stamps}` if it is true of every table."
+            )
+            return f"each stamp is read as its interval's {end}", remedy
     return None

@@ -16,22 +16,23 @@ import polars as pl
 from batas.diagnostics import DataError, Diagnostic, Place, UsageError
 from batas.language.types import Kind
 from batas.tables.piece import LINE
-from batas.tables.reading.header.headers import NUMERIC, BoundColumn, HeaderMatch, WantedTable, folded
+from batas.tables.reading.header.headers import NUMERIC, Aside, BoundColumn, HeaderMatch, WantedTable, folded
 from batas.tables.reading.rows.footnotes import FOOTNOTE, SIGNATURE, is_heeded, is_sentence
-from batas.tables.reading.rows.total_labels import Wording, is_subtotal, wording_of
+from batas.tables.reading.rows.total_labels import Wording, is_part, is_subtotal, wording_of
+from batas.tables.reading.unused.doubts import doubt_of
 from batas.tables.reading.values.cell_columns import ParsedCells, trimmed
 from batas.tables.reading.values.refusals import DITTO, NOT_GIVEN, SPREADSHEET_ERROR
 
 # Of each code. A part gives one more, which shows that there are more.
 MOST_ROW_NOTES = 10
-ROW_NOTES = ("totals-row", "note-row", "dash-cell", "ditto-cell")
+ROW_NOTES = ("totals-row", "note-row", "dash-cell", "ditto-cell", "unheeded-note")
 
-_Locate = Callable[[Sequence[int]], list[Place]]
+Locate = Callable[[Sequence[int]], list[Place]]
 
 # Past so many damaged rows the refusal is certain, and the rest need not be judged.
 _MOST_DAMAGED = 200
 _RULED = r"^[-=\u2013\u2014.*~ ]{3,}$"
-_STATISTIC = re.compile(r"(?i)(?:max|min)(?:imum)?\W*|highest|lowest|peak|mean|median|count")
+_STATISTIC = re.compile(r"(?i)(?:max|min)(?:imum)?\W*|highest|lowest|peak(?: \w+)?|mean|median|count")
 # A row in one cell, because it has another separator; or what is left of a date.
 _ROW_LIKE = re.compile(r"(?i)[,;\t|][-(]?\d[\d.]*\)?(?:[,;\t|]|$)|^\W*\d{1,4}[-/.]\d")
 _DATE_LIKE = re.compile(
@@ -84,6 +85,8 @@ def kept_and_skipped(rows: Mapping[str, str]) -> tuple[frozenset[str], frozenset
 
 def totals_note(label: str, *places: Place, why: str = "") -> Diagnostic:
     message = f"A totals row was left out wherever it is labelled `{label}`{why}."
+    if is_part(label):
+        message = f"The row `{label}` was left out, since it is a part of the row above."
     remedy = f'If it is data, add `--row "{label}=keep"`.'
     return Diagnostic("totals-row", message, places, remedy, severity="warning")
 
@@ -101,7 +104,7 @@ def side_rows(
     columns: Mapping[BoundColumn, ParsedCells],
     binding: HeaderMatch,
     request: WantedTable,
-    locate: _Locate,
+    locate: Locate,
 ) -> SideRows:
     empty = reduce(pl.Series.__and__, (values.series.is_null() for values in columns.values()))
     flags = {str(column.position): values.unfit for column, values in columns.items()}
@@ -141,7 +144,7 @@ def side_rows(
 
 
 def _notes(
-    said: Mapping[tuple[_Role, str], int], binding: HeaderMatch, request: WantedTable, locate: _Locate
+    said: Mapping[tuple[_Role, str], int], binding: HeaderMatch, request: WantedTable, locate: Locate
 ) -> Iterator[Diagnostic]:
     totals = [(*what, line) for what, line in said.items() if what[0] is _Role.TOTAL][: MOST_ROW_NOTES + 1]
     words = [(*what, line) for what, line in said.items() if what[0] not in (_Role.TOTAL, _Role.NOTHING)]
@@ -153,6 +156,10 @@ def _notes(
             message = f"The note `{text[:100]}` was left out, and changes no figure."
             remedy = "Check that the headers give the units that it means."
             yield Diagnostic("unheeded-note", message, (place,), remedy, severity="warning")
+        elif read := doubt_of(Aside(text, "A note", "sheet"), binding, request):
+            message = f"The note `{text[:100]}` was left out, and {read}."
+            remedy = "If it bears on the table, correct the figures or the headers. If not, remove it."
+            yield Diagnostic("unheeded-note", message, (place,), remedy, severity="warning")
         elif role is _Role.HEADING:
             message = f"The line `{text[:100]}` was left out. Any rows below it are read like the rest."
             remedy = "If they are not part of this table, remove them."
@@ -162,7 +169,7 @@ def _notes(
 
 
 class _Judge:
-    def __init__(self, binding: HeaderMatch, request: WantedTable, locate: _Locate) -> None:
+    def __init__(self, binding: HeaderMatch, request: WantedTable, locate: Locate) -> None:
         self._columns, self._request, self._locate = binding.columns, request, locate
         self._keys = [column for column in binding.columns if column.field in request.table.keys]
         self._figures = [column for column in binding.columns if column.field.kind in NUMERIC]
@@ -253,6 +260,8 @@ class _Judge:
                 )
             elif position in names:
                 is_total = wording is Wording.SURE or (wording is Wording.LIKELY and bool(row.refused))
+            elif position not in self._read and _STATISTIC.fullmatch(texts[position]):
+                is_total = True
             else:
                 is_total = wording >= Wording.LIKELY or (
                     wording is Wording.LOOSE and self._is_bare(row, position)

@@ -19,9 +19,12 @@ class Wording(IntEnum):
 
 # Quick on a long column, and true of every text whose wording is more than NAME.
 MAY_BE_LABEL = (
-    r"(?i)tot|ttl|sum|kabu|lahat|average|avg|^[^a-z]*(?:t o t|s u b|g r a|all|over|comb|consol|aggr)"
+    r"(?i)tot|ttl|sum|kabu|lahat|average|avg"
+    r"|^[^a-z]*(?:t o t|s u b|g r a|all|over|comb|consol|aggr|of which|o/w|thereof|kung saan)"
 )
 
+_PART = re.compile(r"(?i)\W*(?:of which|o/w|thereof|kung saan)\b")
+_GRAND = re.compile(r"(?i)\W*(?:g(?:rand)?|overall|pangkalahatang)?\W*(?:t ?o ?t|kabu|sum)")
 _FIRM = re.compile(
     r" (?:inc|incorporated|corp|corporation|co|company|ltd|limited|llc|plc|opc|cooperative|coop)\b"
 )
@@ -45,6 +48,8 @@ def wording_of(text: str) -> Wording:
     words = re.findall(r"[^\W_]+", text[:200].casefold())
     phrase = ("" if all(len(word) == 1 for word in words) else " ").join(words)
     is_firm = bool(_FIRM.search(phrase)) and not phrase.endswith("total")
+    if is_part(text):
+        return Wording.SURE
     if _SURE.search(phrase) or re.fullmatch(r"(?i)total\s*[:=]", text):
         return Wording.LOOSE if is_firm else Wording.SURE
     if _LIKELY.search(phrase) or _SET_OFF.match(text):
@@ -52,6 +57,15 @@ def wording_of(text: str) -> Wording:
     if _LOOSE.search(phrase) and not is_firm:
         return Wording.LOOSE
     return Wording.HINT if _HINT.fullmatch(phrase) else Wording.NAME
+
+
+def is_part(text: str) -> bool:
+    """Whether its figure is already in the row above."""
+    return bool(_PART.match(text))
+
+
+def is_grand_total(text: str) -> bool:
+    return bool(_GRAND.match(text)) and wording_of(text) >= Wording.LIKELY
 
 
 def is_subtotal(text: str) -> bool:

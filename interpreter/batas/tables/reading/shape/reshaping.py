@@ -9,15 +9,20 @@ from batas.diagnostics import DataError, Diagnostic, Place
 from batas.tables.piece import LINE, START_STAMPS, Piece
 from batas.tables.reading.header.headers import BoundColumn, WantedTable
 from batas.tables.reading.rows.data_rows import Cells, Locate, checked
+from batas.tables.reading.shape.split_spans import with_whole_ends
 from batas.tables.reading.shape.split_stamps import with_whole_stamps
 from batas.tables.reading.shape.unit_columns import in_row_units, with_scales, with_unit_column, without_unit
 from batas.tables.reading.shape.wide_sheets import SOURCE, cell_place, lengthened, lines_of
+from batas.tables.reading.unused.accounts import UnusedText
 from batas.tables.reading.values.cell_columns import trimmed
 
 
 def piece_of(cells: Cells, request: WantedTable, locate: Locate) -> Piece:
     """`locate` knows only lines. A plain table goes straight through."""
     is_wide = bool(cells.binding.across)
+    cells = with_whole_ends(cells, request, locate)
+    unused = UnusedText(cells, request, locate)
+    cells = unused.without_subtotals(cells)
     if is_wide:
         cells, locate = _long(cells, request, locate), _by_cell(locate)
     cells = with_whole_stamps(cells, request, locate)
@@ -34,7 +39,9 @@ def piece_of(cells: Cells, request: WantedTable, locate: Locate) -> Piece:
     piece = checked(cells, request, locate)
     if starts:
         piece = _as_starts(piece, starts, request, locate)
-    return replace(piece, notes=_once_a_line(piece.notes)) if is_wide else piece
+    lines = lines_of(piece.frame[LINE]) if is_wide else piece.frame[LINE]
+    notes = _once_a_line(piece.notes) if is_wide else piece.notes
+    return replace(piece, notes=(*notes, *unused.notes(piece, lines, cells.binding)))
 
 
 def _long(cells: Cells, request: WantedTable, locate: Locate) -> Cells:

@@ -67,8 +67,16 @@ def with_whole_stamps(cells: Cells, request: WantedTable, locate: Locate) -> Cel
     frame = cells.frame.with_columns(
         trimmed(pl.col(name)).alias(_CLOCK), trimmed(pl.col(str(day.position))).alias(_DAY)
     )
+    is_carried = frame[_DAY].is_null() & frame[_CLOCK].str.contains(r"\d").fill_null(False)
+    if is_carried.any():
+        frame = frame.with_columns(frame[_DAY].forward_fill().zip_with(is_carried, frame[_DAY]))
     hours = _Hours(frame, column, cells, request, locate)
     seconds, stamps = hours.read()
+    if (is_carried := is_carried & seconds.is_not_null()).any():
+        hours.how += ", and a blank date is the one above"
+        # Where the hours begin again, the day is another, and must be written.
+        is_new_day = is_carried & (seconds < seconds.forward_fill().shift()).fill_null(False)
+        frame = frame.with_columns(frame[_DAY].set(is_new_day, None))
     style = TimeStyle(Kind.DATE, cells.conventions.dates)
     days = {text: _written_day(text, style) for text in frame[_DAY].drop_nulls().unique()}
     frame = frame.with_columns(seconds.alias(_SECONDS))
@@ -164,7 +172,10 @@ class _Hours:
             remedy = "Hours 1 to 24 are named by their ends: head the column `Hour ending`."
             self._refuse(counts == 24, "contradiction", "but stamps are said to be starts", remedy)
         if stamps is None:
-            remedy = "Add `--stamps start` if hour 0 begins at 00:00, or `--stamps end` if it ends then."
+            remedy = (
+                "Head the column `Hour beginning` if hour 0 begins at 00:00, or `Hour ending` if it ends "
+                "then. `--stamps start` or `--stamps end` says the same of every table in the run."
+            )
             self._refuse(counts == 0, "ambiguous-time", "so its hours are not numbered 1 to 24", remedy)
         self.how = f"hour 1 {'starts' if stamps == 'start' else 'ends'} at 01:00"
         return counts * HOUR, stamps
@@ -191,7 +202,10 @@ class _Hours:
             message = (
                 f"The times of `{self.request.name}` begin at 00:00, as starts would, but are read as ends."
             )
-            remedy = "Add `--stamps start` or `--stamps end`."
+            remedy = (
+                "Head the column `Start time` or `End time`. "
+                "`--stamps start` or `--stamps end` says the same of every table in the run."
+            )
             self.doubts.append(Diagnostic("ambiguous-time", message, remedy=remedy, severity="warning"))
         return seconds + closing.cast(pl.Int64) * DAY, stamps
 

@@ -8,6 +8,7 @@ from fractions import Fraction
 import polars as pl
 
 from batas.diagnostics import DataError, Diagnostic, Place, listed
+from batas.language.types import MOMENTS
 from batas.language.units import Unit, Units
 from batas.tables.piece import LINE
 from batas.tables.reading.header.column_statements import (
@@ -26,14 +27,15 @@ from batas.tables.reading.values.cell_columns import trimmed
 _UNIT = ("unit", "units", "uom", "unit of measure", "unit of measurement")
 # With more spellings than this, a column `unit` names machines or the like.
 _MOST_UNITS = 30
+_ZONE = "#zone"
 
 
 def unit_columns_in(names: HeaderNames) -> tuple[tuple[int, str], ...]:
-    """With the field that each is for, if only one. A column of zones is the interval's."""
+    """With the field that each is for, if only one. A column of zones is for every time."""
     figures = [field for field in names.request.table.columns if field.kind in NUMERIC]
     headers = {folded(word): "" for word in (*_UNIT, "currency")} if figures else {}
-    if interval := names.request.interval:
-        headers |= dict.fromkeys(("timezone", "tz"), interval.name)
+    if any(field.kind in MOMENTS for field in names.request.table.fields):
+        headers |= dict.fromkeys(("timezone", "tz"), _ZONE)
     for field, ((at, _), *_) in names.fields.items():
         words = (folded(f"{name} {word}") for name in (field.header, names.cells[at]) for word in _UNIT)
         headers |= dict.fromkeys(words if field in figures else (), field.name)
@@ -48,8 +50,10 @@ def with_scales(request: WantedTable) -> WantedTable:
 
 def with_unit_column(cells: Cells, position: int, only: str, request: WantedTable, locate: Locate) -> Cells:
     units = _UnitColumn(cells, position, request, locate)
-    if request.interval and only == request.interval.name:
-        return units.as_zone(cells, next(each for each in cells.binding.columns if each.field.name == only))
+    if only == _ZONE:
+        for column in (each for each in cells.binding.columns if each.field.kind in MOMENTS):
+            cells = units.as_zone(cells, column)
+        return cells
     figures = [
         each for each in cells.binding.columns if each.field.kind in NUMERIC and only in ("", each.field.name)
     ]

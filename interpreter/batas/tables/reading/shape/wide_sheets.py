@@ -81,7 +81,8 @@ def spread_of(names: HeaderNames) -> WideHeader | None:
 def _is_plain(spread: WideHeader, names: HeaderNames) -> bool:
     """`Meter No.` and `Energy` are not two meters, but a long table under other names."""
     members, ours = spread.members.values(), {spread.key.header, spread.measure.header}
-    if len(members) < 2 or not (names.fields or names.day is not None):
+    is_dated = spread.key.kind in (Kind.MONTH, Kind.DATE) and all(map(_SUMMARY.fullmatch, spread.others))
+    if len(members) < 2 - is_dated or not (names.fields or names.day is not None):
         return False
     if spread.key.choices or spread.key.kind is not Kind.TEXT:
         return True

@@ -36,7 +36,7 @@ class Conventions:
 
     @classmethod
     def given(cls, binding: HeaderMatch, options: ReadOptions, favours_point: bool = True) -> "Conventions":
-        dates = (binding.layout.dates if binding.layout else None) or options.dates
+        dates = (binding.layout.dates if binding.layout else None) or binding.dates or options.dates
         return cls(options.decimal, dates, favours_point and not options.decimal)
 
     def after(self, numbers: Iterable[str], dates: Iterable[str]) -> "Conventions":

@@ -42,6 +42,7 @@ _CLOCK = re.compile(
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)(?:[t\s_]?(\d\d)(\d\d)(\d\d)?(z|[+-]\d{4})?)?", _FLAGS)
 _SERIAL = re.compile(r"\d{5}(?:[.,]\d+)?", _FLAGS)
 _YEAR = re.compile(r"(?P<mark>fy\s?)?(?P<year>\d{4})(?:\.0+|\s?[-/\u2013]\s?(?P<end>\d\d|\d{4}))?", _FLAGS)
+_NOON = re.compile(r"\b(12(?::00){0,2}) ?(?:n\.?n\.?|noon)$")
 _DAY_ZERO = re.compile(r"^1899-12-3[01][ t]")
 _TOKENS = re.compile(r"(\d+)(?:st|nd|rd|th)?|([a-z]+)", _FLAGS)
 _DATE_CHARACTERS = re.compile(r"[a-z\d][a-z\d\s/.,'-]*", _FLAGS)
@@ -85,7 +86,7 @@ def plain_times(texts: pl.Series, style: TimeStyle) -> pl.Series | None:
 
 def read_time(text: str, style: TimeStyle) -> int:
     """The count that `Kind` describes."""
-    text = " ".join(text[:80].lower().split())
+    text = _NOON.sub(r"\1 pm", " ".join(text[:80].lower().split()))
     if style.kind is Kind.TIME_OF_DAY:
         return _time_of_day(text)
     if style.kind in (Kind.YEAR, Kind.FINANCIAL_YEAR):
@@ -128,6 +129,8 @@ def _named_year(text: str, is_financial: bool) -> int:
 def _time_of_day(text: str) -> int:
     # A spreadsheet holds a bare time on its day zero, or as a fraction of a day.
     bare = "24:00" if text == "1900-01-01 00:00:00" else _DAY_ZERO.sub("", text)
+    # Beside a date it could open or close the day, so it is read only alone.
+    bare = "00:00" if re.fullmatch(r"12(?::00){0,2} ?(?:m\.?n\.?|midnight)", bare) else bare
     if re.fullmatch(r"0[.,]\d{3,}", bare, re.ASCII):
         return round(Fraction(bare.replace(",", ".")) * DAY)
     if (

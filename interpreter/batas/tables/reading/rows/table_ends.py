@@ -1,0 +1,113 @@
+"""Rows that are read as data, though where they stand or how they are set says that they may not be."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+import polars as pl
+
+from batas.diagnostics import Diagnostic, listed
+from batas.language.types import Kind
+from batas.tables.piece import LINE
+from batas.tables.reading.header.headers import NUMERIC, Aside, BoundColumn, HeaderMatch, WantedTable
+from batas.tables.reading.rows.side_rows import Locate
+from batas.tables.reading.rows.total_labels import MAY_BE_LABEL, is_grand_total, wording_of
+from batas.tables.reading.unused.doubts import doubt_of
+from batas.tables.reading.values.cell_columns import ParsedCells
+
+# What people add under a total is short, and only a small table is set by hand.
+_MOST_BELOW, _MOST_SET_BY_HAND = 60, 5_000
+_MOST_REMARKS = 300
+_REMARK = r"(?:[(\[]|\bin )([^()\[\]]+)[)\]]?$"
+_INDENTED = r"^(?:\s{2,}|\s*[-\u2013\u2022>]\s)\S"
+_MEMO = (
+    r"(?i)^\W*(?:(?:memo(?:randum)?|less|add|plus|minus|incl(?:uding|\.)|excl(?:uding|\.)|check)(?::|$| -)"
+    r"|(?:memo|less|including|excluding|thereof|as per|per) "
+    r"|(?:variance|difference|discrepancy|net|gross|balance|highest|lowest|maximum|minimum|peak|mean|median"
+    r"|count|increase|decrease|change|budget|target|forecast|ytd|year.to.date)\W*$"
+    r"|(?:previous|prior|last|same) (?:month|year|period|billing)|(?:no\.|number) of )"
+    r"|\b(?:carried|brought) (?:forward|over|down)|\b[bc]/f\b|\b(?:void(?:ed)?|cancell?ed|superseded)\b"
+)
+
+
+def doubtful_rows(
+    written: pl.DataFrame,
+    frame: pl.DataFrame,
+    columns: Mapping[BoundColumn, ParsedCells],
+    binding: HeaderMatch,
+    request: WantedTable,
+    locate: Locate,
+) -> Iterator[Diagnostic]:
+    """`written` has every row, and `frame` those that `columns` were read from."""
+    keys = [each for each in columns if each.field in request.table.keys and each.field.kind is Kind.TEXT]
+    keys = [each for each in keys if not each.field.choices]
+    figures = [values.series for each, values in columns.items() if each.field.kind in NUMERIC]
+    times = [columns[each].series for each in columns if each.field in request.table.keys]
+    times = [each for each in times if each.dtype.is_integer()]
+    if not (keys and figures and frame.height):
+        return
+    told = set(request.options.kept)
+
+    def doubt(rows: pl.DataFrame, why: str) -> Iterator[Diagnostic]:
+        found = rows["name"].drop_nulls().unique(maintain_order=True)
+        if names := [name for name in found if name not in told and not wording_of(name)]:
+            told.update(names)
+            each = f"{listed(f'`{name}`' for name in names)} {'are' if len(names) > 1 else 'is'}"
+            message = f"In `{request.name}`, {each} {why}, and read as data."
+            remedy = (
+                f'For each that is no data, add such as `--row "{names[0]}=skip"`. '
+                f'For each that is, add `--row "{names[0]}=keep"`.'
+            )
+            places = tuple(locate([rows.filter(name=names[0])[LINE][0]]))
+            yield Diagnostic(
+                "doubtful-total",
+                message,
+                places,
+                remedy,
+                severity="warning",
+            )
+
+    is_small = frame.height <= _MOST_SET_BY_HAND
+    has_labels = written.height > frame.height or any(columns[key].suspect is not None for key in keys)
+    for key in keys if is_small or has_labels else ():
+        typed = frame[str(key.position)].cast(pl.String)
+        rows = frame.select(LINE, name=columns[key].series.cast(pl.String), typed=typed, figure=figures[0])
+        if has_labels and (total := _last_total(written, rows, told)):
+            above = rows.filter(pl.col(LINE) < total[0])["name"].unique()
+            is_new = (rows[LINE] > total[0]) & ~rows["name"].is_in(above.implode())
+            # A later month's rows are no part of what was added up.
+            for each in times:
+                is_new &= (each <= each.filter(rows[LINE] < total[0]).max()).fill_null(True)
+            below = rows.filter(is_new)
+            yield from doubt(below, f"below `{total[1]}`")
+        if is_small:
+            yield from doubt(rows.filter(pl.col("name").str.contains(_MEMO)), "worded like a memo")
+            remarks = rows["name"].str.extract(_REMARK)
+            said = remarks.drop_nulls().unique(maintain_order=True).head(_MOST_REMARKS)
+            odd = [text for text in said if doubt_of(Aside(text, "A name", "cell"), binding, request)]
+            yield from doubt(rows.filter(remarks.is_in(odd)), "marked as unlike the other rows")
+            is_indented = typed.str.contains(_INDENTED).fill_null(False)
+            if not is_indented[0]:
+                yield from doubt(rows.filter(is_indented), "indented like a part of the row above")
+
+
+def _last_total(written: pl.DataFrame, rows: pl.DataFrame, kept: set[str]) -> tuple[int, str] | None:
+    """Its line and label, if it closes the rows above it."""
+    last = written.tail(_MOST_BELOW)
+    texts = [name for name, dtype in last.schema.items() if dtype == pl.String]
+    labelled = last.filter(
+        pl.any_horizontal(False, *(pl.col(name).str.contains(MAY_BE_LABEL) for name in texts))
+    )
+    for line, *cells in reversed(labelled.select(LINE, *texts).rows()):
+        above, own = rows.filter(pl.col(LINE) < line), rows.filter(pl.col(LINE) == line)["figure"]
+        is_sum = above.height > 1 and own.to_list() == [sum(above["figure"].drop_nulls().to_list())]
+        for label in (cell.strip() for cell in cells if cell and re.search(MAY_BE_LABEL, cell)):
+            if (
+                above.height
+                and label not in kept
+                and (is_grand_total(label) or (is_sum and wording_of(label)))
+            ):
+                return line, label
+            # What is above a later total may be one of its groups.
+            if line in rows[LINE] and wording_of(label):
+                return None
+    return None

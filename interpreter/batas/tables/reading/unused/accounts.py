@@ -1,0 +1,164 @@
+"""The one place where a table's unused words are gathered, and each is warned of or listed."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+import polars as pl
+
+from batas.diagnostics import DataError, Diagnostic, Place, listed
+from batas.rulebook.shapes import FROM, UNTIL
+from batas.tables.piece import LINE, Piece
+from batas.tables.reading.header.headers import Aside, HeaderMatch, WantedTable, folded
+from batas.tables.reading.rows.data_rows import Cells, Locate
+from batas.tables.reading.rows.side_rows import MOST_ROW_NOTES, totals_note
+from batas.tables.reading.rows.total_labels import Wording, is_subtotal, wording_of
+from batas.tables.reading.unused.doubts import doubt_of
+from batas.tables.reading.values.cell_columns import trimmed
+
+# Of one column in one part. The rarest are taken, since a remark is rarer than a name.
+_MOST_TEXTS = 300
+_WORDS = r"\pL{2}|\p{Sc}|['\u2019]000|^\W*000\W*$|[xX*] ?\d|^\(?[-+]\)?$"
+_REMEDY = (
+    "If it bears on the table, correct the figures, or give the unit, scale, zone or `(start)` in brackets "
+    "in each column's header. If not, remove it."
+)
+
+
+class UnusedText:
+    """Titles, the headers and cells of columns that are not read, and what a workbook has around a sheet."""
+
+    def __init__(self, cells: Cells, request: WantedTable, locate: Locate) -> None:
+        binding = cells.binding
+        self._binding, self._frame, self._request, self._locate = binding, cells.frame, request, locate
+        names = {header.partition(" (")[0] for header in binding.headers if header}
+        # A layout that names its columns has accounted for the others, and so has an output of the rules.
+        is_known = (binding.layout and binding.layout.columns) or any(
+            map(names.issubset, request.options.results)
+        )
+        spare = {*range(len(binding.headers)), *map(int, cells.frame.drop(LINE).columns)} - binding.used
+        self._spare = [] if is_known else sorted(spare)
+        # Those of a wide sheet's lines that have no figure are not judged as rows.
+        keys = [column.position for column in (*binding.columns, binding.day) if column and not column.member]
+        self._wording = {at: self._worded(at) for at in (*self._spare, *(keys if binding.across else ()))}
+        self._refuse_both_shapes()
+
+    def _header(self, at: int) -> str:
+        return "".join(self._binding.headers[at : at + 1])
+
+    def _cells(self, at: int) -> pl.Series | None:
+        return self._frame[str(at)] if str(at) in self._frame.columns else None
+
+    def _worded(self, at: int) -> dict[str, int]:
+        """Each text with its first line."""
+        if (cells := self._cells(at)) is None or cells.dtype != pl.String:
+            return {}
+        if not (has_words := cells.str.contains(_WORDS)).any():
+            return {}
+        texts = self._frame.select(LINE, text=cells).filter(has_words).group_by("text")
+        rarest = texts.agg(pl.col(LINE).min(), pl.len()).sort("len", LINE).head(_MOST_TEXTS).sort(LINE)
+        return {text.strip(): line for text, line, _ in rarest.rows() if text.strip() != self._header(at)}
+
+    def _refuse_both_shapes(self) -> None:
+        if not (stamp := self._request.table.stamp):
+            return
+        ends = [
+            at for at in self._spare if folded(self._header(at)) in (FROM, UNTIL) and str(at) in self._frame
+        ]
+        filled = [trimmed(pl.col(str(at))).str.contains(r"\d[-/:]\d") for at in ends]
+        for column in (each for each in self._binding.columns if ends and each.field == stamp):
+            is_span = pl.all_horizontal(filled) if len(ends) > 1 else pl.lit(False)
+            is_span |= pl.any_horizontal(filled) & trimmed(pl.col(str(column.position))).is_null()
+            for place in self._locate(self._frame.filter(is_span)[LINE].head(1).to_list()):
+                message = (
+                    f"`{self._request.name}` has a row for each `{stamp.header}`, or else spans with "
+                    f"`{FROM}` and `{UNTIL}`. The two cannot mix."
+                )
+                remedy = "Give every row in one shape, and remove the columns of the other."
+                raise DataError.of("mixed-shapes", message, place, remedy=remedy)
+
+    def without_subtotals(self, cells: Cells) -> Cells:
+        """Without the rows that an unread column marks as such, and without those columns."""
+        frame, notes = cells.frame, []
+        for at in (at for at in self._spare if at):
+            for label in filter(is_subtotal, self._wording[at].keys() - self._request.options.kept):
+                frame = frame.filter(~trimmed(pl.col(str(at))).eq_missing(label))
+                notes.append(totals_note(label, *self._locate([self._wording[at][label]])))
+        binding = replace(cells.binding, notes=(*cells.binding.notes, *sorted(notes, key=str)))
+        names = [name for name in frame.columns if name == LINE or int(name) in binding.positions]
+        return Cells(frame.select(names), binding, cells.conventions)
+
+    def notes(self, piece: Piece, lines: pl.Series, binding: HeaderMatch) -> Iterator[Diagnostic]:
+        """`lines` are those that were read as data, and `binding` is how they were read in the end."""
+        told = " ".join(note.message for note in piece.notes if note.code != "read-as")
+        if self._binding.across:
+            binding = replace(binding, columns=(*binding.columns, *self._binding.columns))
+        count, quiet = 0, list[Aside]()
+        for aside, line in self._asides(lines):
+            if count > MOST_ROW_NOTES or (aside.scope != "column" and _is_quoted(aside.text, told)):
+                continue
+            is_label = aside.scope == "cell" and wording_of(aside.text) >= Wording.LIKELY and line in lines
+            is_label &= aside.text not in self._request.options.kept
+            if read := "its row is read as data" if is_label else doubt_of(aside, binding, self._request):
+                message = f"{aside.source} says `{aside.text[:100]}`, but in `{self._request.name}` {read}."
+                places = (aside.place,) if aside.place else tuple(self._places(line))
+                yield Diagnostic("unheeded-note", message, places, _REMEDY, severity="warning")
+                count += 1
+            elif aside.scope == "title":
+                quiet.append(aside)
+        yield from self._listing(quiet, told)
+
+    def _places(self, line: int | None) -> list[Place]:
+        if line is not None:
+            return self._locate([line])
+        return [Place(place.file) for place in self._locate(self._frame[LINE].head(1).to_list())]
+
+    def _asides(self, lines: pl.Series) -> Iterator[tuple[Aside, int | None]]:
+        yield from ((aside, None) for aside in self._binding.asides)
+        for at in self._spare:
+            header, cells = self._header(at), self._cells(at)
+            if not header or (cells is not None and _is_all_ones(cells)):
+                continue
+            # With nothing under it, it is a note that was typed in the header's row.
+            is_note = cells is not None and len(cells) > 0 and not _has_any(cells)
+            yield (
+                Aside(
+                    header,
+                    "A note beside the header" if is_note else "The header of an unread column",
+                    "sheet" if is_note else "column",
+                ),
+                None,
+            )
+        for at, texts in self._wording.items():
+            header = self._header(at)
+            source = f"Column `{header}`" if header else "A note beside the table"
+            for text, line in texts.items():
+                if at in self._spare or (line not in lines and re.search(r"[^\W\d]{2}", text)):
+                    yield Aside(text, source, "cell"), line
+
+    def _listing(self, titles: list[Aside], told: str) -> Iterator[Diagnostic]:
+        headers = [header for at in self._spare if (header := self._header(at))]
+        headers = [] if self._binding.across else [each for each in headers if f"`{each}`" not in told]
+        parts = [
+            f"the {kind}{'s' * (len(texts) > 1)} {listed((f'`{text[:50]}`' for text in texts), most=8)}"
+            for kind, texts in (("column", headers), ("title", [each.text for each in titles]))
+            if texts
+        ]
+        if parts:
+            message = f"`{self._request.name}` makes no use of {', nor of '.join(parts)}."
+            yield Diagnostic("unused-text", message, severity="note")
+
+
+def _is_quoted(text: str, messages: str) -> bool:
+    """Whether some other step has spoken of it. A note's cells are quoted as one text."""
+    text = " ".join(text.split())[:60]
+    return f"`{text}`" in messages or (len(text) > 12 and text in messages) or f": {text}`" in messages
+
+
+def _has_any(cells: pl.Series) -> bool:
+    return (cells.cast(pl.String) != "").any()
+
+
+def _is_all_ones(cells: pl.Series) -> bool:
+    """A multiplier of 1 changes nothing."""
+    return _has_any(cells) and cells.cast(pl.String).is_in(["1", "1.0", "1.00", ""]).all()
