@@ -21,9 +21,36 @@ LABELS = [
 
 @pytest.mark.parametrize("label", LABELS)
 def test_a_labelled_sum_is_left_out_above_or_below_its_rows(tmp_path, label):
-    for rows, line in ((f'A,410; B,170; "{label}",580; C,95', 4), (f'C,95; "{label}",580; A,410; B,170', 3)):
+    for rows, line in ((f'C,95; A,410; B,170; "{label}",580', 5), (f'"{label}",675; A,410; B,170; C,95', 2)):
         result = run(tmp_path, july(rows))
         assert (sites(result), told(result)) == (["A", "B", "C"], [("totals-row", line)])
+
+
+@pytest.mark.parametrize("label", ["Total", "Grand Total:", "Kabuuan", "Total weight", "All sites"])
+def test_rows_below_the_last_total_are_named(tmp_path, label):
+    result = run(tmp_path, july(f'A,410; B,170; "{label}",580; Per supplier,575; Gap,5'))
+    assert sorted(told(result)) == [("doubtful-total", 5), ("totals-row", 4)]
+    assert "`Per supplier`, `Gap` are below" in said(result, "doubtful-total")[0]
+
+
+@pytest.mark.parametrize("rows", ["Total,580; A,410; B,170; Gap,5", "A,410; B,170; ,580; Gap,5"])
+def test_so_are_rows_past_a_total_at_the_top_or_with_no_name(tmp_path, rows):
+    assert ("doubtful-total", 5) in told(run(tmp_path, july(rows)))
+
+
+def test_subtotals_of_groups_of_one_do_not_hide_the_grand_total(tmp_path):
+    rows = "A,5203; East,5203; B,1312; C,427; West,1739; D,957; South,957; Country,7899"
+    assert sorted(line for _, line in told(run(tmp_path, july(rows)))) == [3, 6, 8, 9]
+
+
+@pytest.mark.parametrize("name", ["Variance", "Less: own use", "   Captive", "C (void)", "Balance b/f"])
+def test_a_row_that_is_set_like_a_memo_is_named(tmp_path, name):
+    assert told(run(tmp_path, july(f'A,410; "{name}",33; B,170'))) == [("doubtful-total", 3)]
+
+
+def test_a_part_of_the_row_above_is_left_out(tmp_path):
+    result = run(tmp_path, july("A,410; of which: bulk,300; o/w bags,70; B,170; Total,580"))
+    assert sites(result) == ["A", "B"]
 
 
 @pytest.mark.parametrize(

@@ -151,3 +151,9 @@ def test_unformatted_dates_as_headers_count_from_1904_too(tmp_path):
     serial = (date(2026, 7, 1) - date(1904, 1, 1)).days
     path = xlsx(tmp_path / "t.xlsx", {"s": [["farm", serial, serial + 31], ["A", 5, 7]]}, date_1904=True)
     assert [row[0] for row in read(path, MONTHLY)] == [(2026, 7), (2026, 8)]
+
+
+def test_a_files_name_is_heard(tmp_path):
+    path = GRIDS["csv"](tmp_path, [HEADER, *ROWS])
+    assert warnings(path := path.rename(tmp_path / "weights-000.csv")) == []
+    assert "in thousands" in warnings(path.rename(tmp_path / "weights (in thousands).csv"))[0]

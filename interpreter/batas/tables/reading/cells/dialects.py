@@ -20,6 +20,7 @@ from batas.tables.reading.header.headers import MOST_TITLE_ROWS, HeaderMatch, Wa
 from batas.tables.reading.origins import Origin
 from batas.tables.reading.rows.data_rows import Locate
 from batas.tables.reading.rows.footnotes import first_cell, with_notes_in_first
+from batas.tables.reading.unused.file_names import with_file_name
 from batas.tables.reading.values.conventions import Conventions
 
 if TYPE_CHECKING:
@@ -76,6 +77,7 @@ def dialect_of(start: bytes, origin: Origin, request: WantedTable) -> Dialect:
         sample = list(islice(_reader(iter(lines[header_end:]), separator), _SAMPLE_ROWS))
     except csv.Error as error:
         raise origin.unreadable(error) from None
+    binding = with_file_name(binding, origin, request)
     conventions = Conventions.given(binding, request.options, separator != ";" or len(binding.headers) == 1)
     width = len(binding.headers)
     if all(len(row) > width for row in sample[:1]):

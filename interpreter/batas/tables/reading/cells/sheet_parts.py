@@ -18,6 +18,7 @@ from batas.tables.reading.origins import Origin
 from batas.tables.reading.rows.footnotes import with_notes_in_first
 from batas.tables.reading.shape.reshaping import piece_of
 from batas.tables.reading.shape.wide_sheets import cell_place, lines_of
+from batas.tables.reading.unused.file_names import with_file_name
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,7 @@ class SheetPart:
         top, binding = self.header(sheet)
         sheet = sheet.read_as([*binding.columns, *filter(None, [binding.day])], self.request.units)
         binding = replace(binding, asides=(*binding.asides, *sheet.asides))
+        binding = with_file_name(binding, self.sheet.origin, self.request)
         names = [str(position) for position in binding.positions]
         numeric = {column.position for column in binding.columns if column.field.kind in NUMERIC}
         # A label merged down several rows belongs to each. An amount might be their sum, so it does not.

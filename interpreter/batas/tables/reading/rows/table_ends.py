@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
+from itertools import accumulate
 
 import polars as pl
 
@@ -67,7 +68,9 @@ def doubtful_rows(
             )
 
     is_small = frame.height <= _MOST_SET_BY_HAND
-    has_labels = written.height > frame.height or any(columns[key].suspect is not None for key in keys)
+    has_labels = written.height > frame.height or any(
+        columns[key].suspect is not None or columns[key].series.has_nulls() for key in keys
+    )
     for key in keys if is_small or has_labels else ():
         typed = frame[str(key.position)].cast(pl.String)
         rows = frame.select(LINE, name=columns[key].series.cast(pl.String), typed=typed, figure=figures[0])
@@ -78,7 +81,7 @@ def doubtful_rows(
             for each in times:
                 is_new &= (each <= each.filter(rows[LINE] < total[0]).max()).fill_null(True)
             below = rows.filter(is_new)
-            yield from doubt(below, f"below `{total[1]}`")
+            yield from doubt(below, f"below {total[1]}")
         if is_small:
             yield from doubt(rows.filter(pl.col("name").str.contains(_MEMO)), "worded like a memo")
             remarks = rows["name"].str.extract(_REMARK)
@@ -91,7 +94,9 @@ def doubtful_rows(
 
 
 def _last_total(written: pl.DataFrame, rows: pl.DataFrame, kept: set[str]) -> tuple[int, str] | None:
-    """Its line and label, if it closes the rows above it."""
+    """Its line and what to call it, if it closes the rows above it."""
+    if len(rows) <= _MOST_SET_BY_HAND and (total := _unlabelled_end(rows, kept)):
+        return total
     last = written.tail(_MOST_BELOW)
     texts = [name for name, dtype in last.schema.items() if dtype == pl.String]
     labelled = last.filter(
@@ -106,8 +111,21 @@ def _last_total(written: pl.DataFrame, rows: pl.DataFrame, kept: set[str]) -> tu
                 and label not in kept
                 and (is_grand_total(label) or (is_sum and wording_of(label)))
             ):
-                return line, label
+                return line, f"`{label}`"
             # What is above a later total may be one of its groups.
             if line in rows[LINE] and wording_of(label):
                 return None
+    return None
+
+
+def _unlabelled_end(rows: pl.DataFrame, kept: set[str]) -> tuple[int, str] | None:
+    """The last row that a total at the top adds up, or a total with no name."""
+    figures = [each or 0 for each in rows["figure"]]
+    sums, first = list(accumulate(figures)), rows["name"][0] or ""
+    is_alone = first not in kept and not rows["name"][1:].str.contains(MAY_BE_LABEL).any()
+    if is_grand_total(first) and figures[0] and 2 * figures[0] in sums[2:] and is_alone:
+        return rows[LINE][sums.index(2 * figures[0], 2)], f"the rows that `{first}` adds up"
+    for at in rows["name"].is_null().arg_true().tail(1):
+        if at > 1 and figures[at] == sums[at - 1]:
+            return rows[LINE][at], "a total with no name"
     return None

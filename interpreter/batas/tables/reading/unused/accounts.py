@@ -18,6 +18,8 @@ from batas.tables.reading.values.cell_columns import trimmed
 
 # Of one column in one part. The rarest are taken, since a remark is rarer than a name.
 _MOST_TEXTS = 300
+# Of the filled cells of a long column, which a program wrote.
+_ROWS_AT_EACH_END = 5_000
 _WORDS = r"\pL{2}|\p{Sc}|['\u2019]000|^\W*000\W*$|[xX*] ?\d|^\(?[-+]\)?$"
 _REMEDY = (
     "If it bears on the table, correct the figures, or give the unit, scale, zone or `(start)` in brackets "
@@ -31,7 +33,8 @@ class UnusedText:
     def __init__(self, cells: Cells, request: WantedTable, locate: Locate) -> None:
         binding = cells.binding
         self._binding, self._frame, self._request, self._locate = binding, cells.frame, request, locate
-        names = {header.partition(" (")[0] for header in binding.headers if header}
+        # A run may add the column `instrument` to any output.
+        names = {header.partition(" (")[0] for header in binding.headers} - {"", "instrument"}
         # A layout that names its columns has accounted for the others, and so has an output of the rules.
         is_known = (binding.layout and binding.layout.columns) or any(
             map(names.issubset, request.options.results)
@@ -53,9 +56,10 @@ class UnusedText:
         """Each text with its first line."""
         if (cells := self._cells(at)) is None or cells.dtype != pl.String:
             return {}
-        if not (has_words := cells.str.contains(_WORDS)).any():
-            return {}
-        texts = self._frame.select(LINE, text=cells).filter(has_words).group_by("text")
+        filled = self._frame.select(LINE, text=cells).drop_nulls()
+        if filled.height > 2 * _ROWS_AT_EACH_END:
+            filled = pl.concat([filled.head(_ROWS_AT_EACH_END), filled.tail(_ROWS_AT_EACH_END)])
+        texts = filled.filter(pl.col("text").str.contains(_WORDS)).group_by("text")
         rarest = texts.agg(pl.col(LINE).min(), pl.len()).sort("len", LINE).head(_MOST_TEXTS).sort(LINE)
         return {text.strip(): line for text, line, _ in rarest.rows() if text.strip() != self._header(at)}
 
@@ -156,9 +160,10 @@ def _is_quoted(text: str, messages: str) -> bool:
 
 
 def _has_any(cells: pl.Series) -> bool:
-    return (cells.cast(pl.String) != "").any()
+    return (cells.drop_nulls().head(_ROWS_AT_EACH_END).cast(pl.String) != "").any()
 
 
 def _is_all_ones(cells: pl.Series) -> bool:
     """A multiplier of 1 changes nothing."""
-    return _has_any(cells) and cells.cast(pl.String).is_in(["1", "1.0", "1.00", ""]).all()
+    ones = ["1", "1.0", "1.00", ""]
+    return _has_any(cells) and all(each.cast(pl.String).is_in(ones).all() for each in (cells[:9], cells))

@@ -24,7 +24,8 @@ _OF_FIGURES = re.compile(
             | refunds? | payable | receivable | cumulative | running | ytd | year.to.date
             | void\w* | cancel\w* | superseded | deleted | duplicate | disregard\w* | ignore | invalid
             | exclude | excluded | do\ not\ \w+ | not\ (?:included|counted|to\ be) | obsolete | replaced
-            | kansela\w* | kinansela | huwag | bawas | ibawas )\b
+            | zeroe?s | secondary\ (?:values?|readings?|side) | register\ read\w* | deferred | postponed
+            | withdrawn | rejected | kansela\w* | kinansela | huwag | bawas | ibawas )\b
       | \(\s*[-+]\s*\) | \+\s*/\s*- | ^\s*[-+]\s*[a-z]+\s*=""",
     re.IGNORECASE | re.VERBOSE,
 )
@@ -35,12 +36,15 @@ _OF_SIZE = re.compile(
       | \bin\ [kmb]\W*$ | \([km]\)""",
     re.IGNORECASE | re.VERBOSE,
 )
+# As a header, of figures that may be meant in place of those that are read, or to multiply them.
+_OF_RIVALS = re.compile(r"(?i)\b(?:adjusted|revised|corrected)\b|^[kx]$")
 _OF_STARTS = re.compile(
     r"(?i)\b(?:start\w*|begin\w*|beg|commenc\w*|opening)\b"
     r"(?!\W*(?:date|on\b|at \d|from|\d|[a-z]{3,9}\W+\d))"
-    r"|\b(?:hb|boi)\b"
+    r"|\b(?:hb|boi)\b|\b(?:hour|interval|minutes) (?:after|following|that follows)"
+    r"|\d:\d\d (?:means|covers|is for)"
 )
-_OF_TIMES = re.compile(r"(?i)\b(?:interval|hour|hr|time|stamp|period|reading|row|minute|hb|boi|oras)")
+_OF_TIMES = re.compile(r"(?i)\b(?:interval|hour|hr|time|stamp|period|reading|row|minute|hb|boi|oras)|\d:\d\d")
 _OF_ZONES = re.compile(
     r"(?i)\b(?:zulu|greenwich|universal time|daylight|dst|time ?zone|(?:hours?|hrs?) (?:behind|ahead))\b"
 )
@@ -63,7 +67,7 @@ def doubt_of(aside: Aside, binding: HeaderMatch, request: WantedTable) -> str:
     if (figures or aside.scope == "cell") and any(len(hint) < 4 or hint not in own for hint in hints):
         return _as_read(figures)
     if aside.scope == "column":
-        return ""
+        return _as_read(figures) if figures and _OF_RIVALS.search(words) else ""
     said = stated(text if re.search("(?i)utc|gmt", text) else _DISTRACTING.sub("", text), request.units)
     if aside.scope == "cell":
         # "In service" names no unit.
