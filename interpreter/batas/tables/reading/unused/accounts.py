@@ -7,6 +7,7 @@ from dataclasses import replace
 import polars as pl
 
 from batas.diagnostics import DataError, Diagnostic, Place, listed
+from batas.rulebook.compiling.calculations import VERSION_COLUMN
 from batas.rulebook.shapes import FROM, UNTIL
 from batas.tables.piece import LINE, Piece
 from batas.tables.reading.header.headers import Aside, HeaderMatch, WantedTable, folded
@@ -33,8 +34,7 @@ class UnusedText:
     def __init__(self, cells: Cells, request: WantedTable, locate: Locate) -> None:
         binding = cells.binding
         self._binding, self._frame, self._request, self._locate = binding, cells.frame, request, locate
-        # A run may add the column `instrument` to any output.
-        names = {header.partition(" (")[0] for header in binding.headers} - {"", "instrument"}
+        names = {header.partition(" (")[0] for header in binding.headers} - {"", VERSION_COLUMN}
         # A layout that names its columns has accounted for the others, and so has an output of the rules.
         is_known = (binding.layout and binding.layout.columns) or any(
             map(names.issubset, request.options.results)
