@@ -135,7 +135,9 @@ class _Alike:
         if (self.stamp in (piece := self.part.read()).frame.columns) != self.is_stamped:
             message = f"Some files of `{self.name}` have a row for each `{self.stamp}`, and some have spans."
             places = (Place(place.file) for place in (self.first, self.place(1)))
-            raise DataError.of("mixed-shapes", message, *places, remedy="Give them all in one shape.")
+            raise DataError.of(
+                "mixed-shapes", message, *places, remedy="The two cannot mix. Give all in one shape."
+            )
         return piece
 
     def place(self, line: int) -> Place:

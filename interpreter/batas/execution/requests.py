@@ -131,6 +131,9 @@ def execute(library: Library, request: Request) -> Outcome:
     def opened(program: Program) -> dict[str, list[Part]]:
         tables, layouts = program.calculations[calculation.name].inputs, list(program.layouts.values())
         options = replace(request.read_options, utc_offset_minutes=program.utc_offset_minutes, days=days)
+        outputs = (output for each in program.calculations.values() for output in each.outputs.values())
+        results = frozenset(frozenset(each.header for each in out.keys + out.columns) for out in outputs)
+        options = replace(options, results=results)
         if isinstance(request.interval_length, Fraction):
             options = replace(options, interval_seconds=int(request.interval_length * HOUR))
         return {

@@ -17,10 +17,11 @@ from batas.engine.interval_lengths import closest_of, settle_lengths, stamps_of
 from batas.engine.intervals import own_lengths
 from batas.engine.key_summaries import entity_keys, time_key
 from batas.engine.span_inputs import SpanInput
+from batas.engine.vetting.coarse_logs import refuse_coarse_starts
 from batas.engine.vetting.repeats import settle_repeats
 from batas.engine.wide_spacing import LENGTH
 from batas.explaining.causes import diagnosing
-from batas.language.times import DAY
+from batas.language.times import DAY, HOUR
 from batas.language.types import Kind
 from batas.rulebook.shapes import Table
 from batas.tables.piece import START_STAMPS, Part, Piece
@@ -41,6 +42,9 @@ def with_end_stamps(evaluator: Evaluator, workers: Workers) -> tuple[dict[str, I
         for source in started:
             time = time_key(source.table) or ""
             spacing = trial.lengths.get(trial.versions.declared.indexes[time].base)
+            if spacing and source.table.stamp:
+                allowed = [int(each * HOUR) for each in trial.versions.declared.indexes[time].lengths]
+                refuse_coarse_starts(source, time, max(spacing.lengths), allowed)
             lengths = spacing or _each_own(source, time, trial)
             parts = [_Ended(part, time, lengths) for part in source.parts]
             inputs[source.table.name] = Input(source.name, source.shape, parts, workers)

@@ -37,6 +37,8 @@ class ReadOptions:
     days: tuple[date | None, date | None] = (None, None)
     # How long the caller says that every interval lasts, for files that only number them.
     interval_seconds: int | None = None
+    # The headers of each of the rules' own outputs, which draw no remark when it is read back as an input.
+    results: frozenset[frozenset[str]] = frozenset()
 
 
 @dataclass(frozen=True)
