@@ -40,7 +40,7 @@ _LOOSE = re.compile(rf"\b(?:{_TOTAL}|kabuu?ang)\b|^(?:tot|ttl|suma?)\b\D*$|^\D*\
 _HINT = re.compile(
     r"all(?: [a-z]+s)?|over ?all|combined|consolidated|aggregate|lahat(?: ng .*)?|pangkalahatan"
 )
-_SET_OFF = re.compile(r"(?i)\W*(?:totals?|sum)\s*(?:[:=]|\([^)]*\)\W*$|[-\u2013,]\s)")
+_SET_OFF = re.compile(r"(?i)\W*(?:totals?|sum)\s*(?:[:=]|(?<=\s)\([^)]*\)\W*$|[-\u2013,]\s)")
 
 
 @lru_cache(maxsize=4096)
