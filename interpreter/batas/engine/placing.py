@@ -9,7 +9,7 @@ from batas.columns.keys import positions_in
 from batas.columns.rows import Rows, as_key, select
 from batas.diagnostics import DataError
 from batas.engine import row_sets
-from batas.engine.limiting.kept_dates import kept_unmatched
+from batas.engine.limiting.kept_dates import kept_unmatched, lost_in_whole_run
 from batas.engine.versions import Dating, Versions
 from batas.language.tree import Node
 from batas.operations import operation_of
@@ -25,7 +25,7 @@ def check_placed(evaluator: "Evaluator", node: Node, keys: pl.DataFrame, basis: 
         return
     _check_sorted_alike(evaluator, node, basis)
     lost = keys.filter(positions_in(keys, evaluator.rows_of(node.indexes, basis).keys).is_null())
-    lost = kept_unmatched(evaluator, lost, node.indexes)
+    lost = lost_in_whole_run(evaluator, kept_unmatched(evaluator, lost, node.indexes), node, basis)
     lost = evaluator.extent.needing_rows(lost, evaluator.rows_of(node.indexes, basis))
     if lost.height and (lost := _under_this_law(evaluator, node, Rows(lost), basis)).height:
         key = lost.sort(lost.columns).row(0, named=True)

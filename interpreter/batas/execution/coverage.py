@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import date
 
 import polars as pl
 
@@ -13,15 +14,23 @@ from batas.engine.interval_lengths import closest_of
 from batas.engine.key_summaries import time_key
 from batas.engine.limiting.kept_dates import OPEN
 from batas.engine.limiting.spoilt_rows import NeededGap
-from batas.language.times import DAY, as_date, write_moment
+from batas.language.times import DAY, HOUR, as_date, day_count, write_moment
 from batas.language.types import Kind
+from batas.language.wording import show_length
 from batas.rulebook.shapes import Table
 from batas.tables.piece import Part, Piece
 
 # Rows that lie this far from all the others are not of the same series.
 _LONG_HOLE = 366 * DAY
 # Refusals that other dates would not mend.
-_UNRELATED = ("no-version", "resolution", "conflicting-rows", "overlapping-spans", "backwards-span")
+_UNRELATED = (
+    "no-version",
+    "resolution",
+    "conflicting-rows",
+    "overlapping-spans",
+    "backwards-span",
+    "stray-time",
+)
 
 
 @dataclass(frozen=True)
@@ -66,22 +75,38 @@ class Horizon:
                 horizon = horizon._stopped(index, later[0], True, why)
         return horizon
 
-    def avoiding(self, gap: NeededGap, coverage: "Coverage") -> "Horizon | None":
+    def avoiding(self, coverage: "Coverage", gap: NeededGap) -> "Horizon | None":
         """One with which to try again. A gap before a table begins or after it ends is the data's edge."""
         if coverage.settings.allow_gaps:
             return replace(self, bars_gaps=False) if self.bars_gaps else None
         for index, tables in coverage.unbroken.items():
             latest = max(tables, key=lambda name: tables[name][0])
             earliest = min(tables, key=lambda name: tables[name][-1])
-            if index in gap.key and gap.key[index] < tables[latest][0]:
-                return self._stopped(
-                    index, tables[latest][0], False, f"`{latest}` begins later than other tables"
-                )
-            if index in gap.key and gap.key[index] > tables[earliest][-1]:
-                return self._stopped(
-                    index, tables[earliest][-1], True, f"`{earliest}` ends before other tables"
-                )
+            if index in gap.key and gap.key[index] < (start := tables[latest][0]):
+                return self._all_stopped(coverage, start, False, f"`{latest}` begins later than other tables")
+            if index in gap.key and gap.key[index] > (end := tables[earliest][-1]):
+                return self._all_stopped(coverage, end, True, f"`{earliest}` ends before other tables")
         return None
+
+    def within_the_law(self, coverage: "Coverage", start: date) -> "Horizon | None":
+        """One with which to try a refused run again, if it has rows from before its dates and any law."""
+        dates, stamp = coverage.settings.dates, day_count(start) * DAY + 1
+        if (
+            not dates
+            or dates.days[0] < day_count(start)
+            or min(coverage.starts.values(), default=OPEN) >= stamp
+        ):
+            return None
+        return self._all_stopped(coverage, stamp, False, f"The law begins on {start}")
+
+    def _all_stopped(self, coverage: "Coverage", stamp: int, is_end: bool, why: str) -> "Horizon | None":
+        """In every index of intervals, since the run has one span. None if it would see no less."""
+        horizon = self
+        for index in coverage.starts:
+            first, last = self.ends.get(index, (-OPEN, OPEN))
+            if stamp < last if is_end else stamp > first:
+                horizon = horizon._stopped(index, stamp, is_end, why)
+        return None if horizon is self else horizon
 
 
 @dataclass(frozen=True)
@@ -116,12 +141,20 @@ def _is_given(source: Input) -> bool:
     return bool(source.parts) and source.height > 0
 
 
+def _even_step(stamps: pl.Series) -> int | None:
+    """The length of a table's intervals, if its stamps leave no doubt."""
+    steps = stamps.diff().drop_nulls().unique()
+    return steps[0] if len(stamps) > 3 and len(steps) == 1 and steps[0] <= HOUR else None
+
+
 class Coverage:
     """The intervals that the tables have. Take it before any gap is filled."""
 
     def __init__(self, evaluator: Evaluator) -> None:
         self.settings = evaluator.settings
         self.unbroken = _stamps(evaluator, ("complete", "continuous"))
+        every = _stamps(evaluator, ("listed", "complete", "continuous", "gappy"))
+        self.starts = {index: min(each[0] for each in tables.values()) for index, tables in every.items()}
         self._stamps = _stamps(evaluator, ("listed", "complete", "continuous"))
 
     def with_shared_dates(self, error: DataError) -> DataError:
@@ -134,6 +167,10 @@ class Coverage:
 
     def _advice(self, tables: Mapping[str, pl.Series]) -> str:
         low, high = self.settings.dates.days if self.settings.dates else (-OPEN, OPEN)
+        even = {name: step for name, stamps in tables.items() if (step := _even_step(stamps))}
+        if len(set(even.values())) > 1:
+            lengths = "; ".join(f"`{name}` {show_length(step)}" for name, step in even.items())
+            return f"The tables have intervals of different lengths: {lengths}. Give them all at one."
         starts, ends = ([stamps[at] for stamps in tables.values()] for at in (0, -1))
         step = closest_of(max(tables.values(), key=len))
         # Where the tables differ, only whole days will do.

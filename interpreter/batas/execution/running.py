@@ -3,13 +3,13 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from functools import cached_property
+from functools import cached_property, partial
 
 from batas.columns.room import TooManyRows
 from batas.diagnostics import DataError, Diagnostic, listed
 from batas.engine.absent_times import absent_times
+from batas.engine.blank_columns import blank_columns
 from batas.engine.blocks import Shape
-from batas.engine.checks import breaches
 from batas.engine.continuing import continued
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import Faulted
@@ -17,9 +17,10 @@ from batas.engine.in_force import applies, check_in_force, governing_periods
 from batas.engine.inputs import Input, Workers
 from batas.engine.intervals import settle_time
 from batas.engine.law_warnings import warnings_of
+from batas.engine.limiting.cut_checks import kept_breaches
 from batas.engine.limiting.date_limits import cut_periods, kept_dates, refuse_if_empty
-from batas.engine.limiting.outside_checks import with_failures_spoilt
 from batas.engine.limiting.spoilt_rows import NeededGap
+from batas.engine.limiting.stray_rows import lone_rows, strays_outside
 from batas.engine.member_spans import unused_spans
 from batas.engine.mid_period import changes_inside
 from batas.engine.outputs import OutputTable, evaluate_output
@@ -30,6 +31,7 @@ from batas.engine.unused_rows import unused_rows
 from batas.engine.versions import Versions
 from batas.engine.vetting.row_vetting import vet_rows, vet_tables, with_doubts
 from batas.execution.coverage import Coverage, Horizon
+from batas.execution.limited_runs import Avoiding, Tables, within_dates
 from batas.execution.pieces import PiecewiseEvaluator
 from batas.execution.start_stamps import with_end_stamps
 from batas.execution.watching import Stamps
@@ -114,22 +116,26 @@ class Runner:
                 frames = FrameStore()
                 inputs = self._inputs(parts, frames, horizon)
             evaluator = self._evaluator(inputs, horizon)
+            if horizon == Horizon():
+                strays = strays_outside(evaluator)
+            evaluator.settings = replace(evaluator.settings, kept=self.settings.kept.union(strays))
             if (nearer := horizon.short_of_strays(evaluator)) is not horizon:
                 horizon = nearer
                 continue
             coverage = Coverage(evaluator)
-            evaluator.note(*doubts, *horizon.notes, *coverage.shortfalls())
+            evaluator.note(*doubts, *strays.values(), *horizon.notes, *coverage.shortfalls())
             try:
-                return self._computed(evaluator, parts, frames)
+                return self._computed(evaluator, parts, frames, partial(horizon.avoiding, coverage))
             except NeededGap as gap:
-                horizon, refusal = horizon.avoiding(gap, coverage), DataError(*gap.diagnostics)
+                horizon, refusal = horizon.avoiding(coverage, gap), DataError(*gap.diagnostics)
             except TooManyRows as error:
                 located = error.located(
                     () if error.diagnostics[0].places else evaluator.files_with(evaluator.kinds)
                 )
                 raise coverage.with_shared_dates(located) from None
             except DataError as error:
-                raise coverage.with_shared_dates(error) from None
+                refusal = coverage.with_shared_dates(error)
+                horizon = horizon.within_the_law(coverage, self.versions.start(self.versions.first_period))
         raise refusal
 
     def _evaluator(self, inputs: Mapping[str, Input], horizon: Horizon) -> PiecewiseEvaluator:
@@ -141,7 +147,7 @@ class Runner:
         return PiecewiseEvaluator(self.versions, replace(self.settings, dates=dates), inputs)
 
     def _computed(
-        self, evaluator: Evaluator, parts: Mapping[str, Sequence[Part]], frames: FrameStore
+        self, evaluator: Evaluator, parts: Mapping[str, Sequence[Part]], frames: FrameStore, avoid: Avoiding
     ) -> Outcome:
         versions = self.versions
         calculation = versions.declared.calculations[versions.calculation]
@@ -153,37 +159,49 @@ class Runner:
                 message = f"`{source.name}` has a header and no rows."
                 evaluator.note(Diagnostic("no-rows", message, remedy="Fill it in.", severity="warning"))
             if source.parts:
-                evaluator.note(*vet_rows(evaluator, source))
+                evaluator.note(*vet_rows(evaluator, source), *blank_columns(source))
             if isinstance(source, SpanInput):
                 source.check_spans()
         vet_tables(evaluator)
+        evaluator.note(*lone_rows(evaluator))
         try:
-            return self._evaluated(evaluator, frames)
+            return self._evaluated(evaluator, frames, avoid)
         except DataError as error:
             raise with_doubts(error, evaluator) from None
 
-    def _evaluated(self, evaluator: Evaluator, frames: FrameStore) -> Outcome:
-        versions = self.versions
-        calculation = versions.declared.calculations[versions.calculation]
+    def _evaluated(self, evaluator: Evaluator, frames: FrameStore, avoid: Avoiding) -> Outcome:
         with diagnosing(evaluator):
             settle_time(evaluator)
-            evaluator = with_failures_spoilt(continued(evaluator))
+            evaluator = continued(evaluator)
+        checked, unchecked = partial(self._checked, frames), partial(self._tables, frames)
+        if evaluator.settings.dates:
+            tables, evaluator = within_dates(evaluator, checked, unchecked, avoid)
+        else:
+            tables = checked(evaluator)
+        if evaluator.uncut:
+            evaluator.findings.consulted(evaluator.uncut.findings.flattened().holidays)
+        evaluator.findings = evaluator.findings.flattened()
+        return Outcome(tables, evaluator, frames)
+
+    def _checked(self, frames: FrameStore, evaluator: Evaluator) -> Tables:
         with diagnosing(evaluator):
             evaluator.note(*unused_rows(evaluator), *unused_spans(evaluator))
             for name in self.only:
                 if applies(evaluator, name):
                     check_in_force(evaluator, name)
             _run_checks(evaluator)
-            if len(versions.input_periods()) > 1:
+            if len(self.versions.input_periods()) > 1:
                 # How the files are read must not depend on which outputs were asked for.
                 evaluator.findings.periods.update(governing_periods(evaluator))
-            tables = {
-                name: evaluate_output(evaluator, calculation.outputs[name], frames) for name in self.only
-            }
+            tables = self._tables(frames, evaluator)
             evaluator.note(*changes_inside(evaluator, self.only), *absent_times(evaluator, self.only))
             evaluator.note(*cut_periods(evaluator, self.only))
-        evaluator.findings = evaluator.findings.flattened()
-        return Outcome(tables, evaluator, frames)
+        return tables
+
+    def _tables(self, frames: FrameStore, evaluator: Evaluator) -> Tables:
+        outputs = self.versions.declared.calculations[self.versions.calculation].outputs
+        with diagnosing(evaluator):
+            return {name: evaluate_output(evaluator, outputs[name], frames) for name in self.only}
 
     def _inputs(
         self, parts: Mapping[str, Sequence[Part]], frames: FrameStore, horizon: Horizon
@@ -209,8 +227,8 @@ def _run_checks(evaluator: Evaluator) -> None:
     """Raises for every check of severity `error` that fails, and notes the others."""
     errors: list[Diagnostic] = []
     try:
-        for breach in breaches(evaluator):
-            found = describe_breach(evaluator, breach)
+        for judge, breach in kept_breaches(evaluator):
+            found = describe_breach(judge, breach)
             errors += (diagnostic for diagnostic in found if diagnostic.severity == "error")
             evaluator.note(*(diagnostic for diagnostic in found if diagnostic.severity != "error"))
     except (Faulted, DataError):

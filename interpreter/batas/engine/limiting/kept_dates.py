@@ -13,13 +13,15 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import polars as pl
 
-from batas.columns.column import repeated
+from batas.columns.column import Column, repeated
+from batas.columns.keys import positions_in
 from batas.columns.rows import Rows, as_key
-from batas.diagnostics import Diagnostic
+from batas.diagnostics import Diagnostic, Error
+from batas.engine.faults import Faulted
 from batas.engine.versions import Dating
 from batas.language.times import day_count
 from batas.language.tree import Node
-from batas.language.types import STEPPED
+from batas.language.types import STEPPED, Kind
 from batas.operations.context import Basis
 
 if TYPE_CHECKING:
@@ -28,6 +30,7 @@ if TYPE_CHECKING:
 Answer = TypeVar("Answer")
 # Stands for an end that is left open.
 OPEN = 2**60
+GAPS_REMEDY = "Supply the rows; or use --allow-gaps, which leaves empty the results that depend on them."
 
 
 @dataclass(frozen=True)
@@ -39,14 +42,18 @@ class KeptDates:
     cut: Mapping[str, tuple[int, ...]]
     # What dates the rows that have no index of time.
     datings: tuple[Dating, ...] = ()
-    # The totals that take rows of any date, since figures inside the dates rest on them.
-    whole_totals: frozenset[Node] = frozenset()
+    # The totals that take only rows inside the dates. All others are as in a whole run.
+    cut_totals: frozenset[Node] = frozenset()
     # The outputs that have no row for a period that is cut.
     whole_outputs: frozenset[str] = frozenset()
+    # For each output, the indexes of the cut periods whose whole totals it gathers.
+    taken_whole: Mapping[str, frozenset[str]] = field(default_factory=dict)
     # The outputs with dated rows that rest on totals of the dates alone.
     relative_outputs: frozenset[str] = frozenset()
     # The indexes of whatever some figure reads at other times than its own.
     read_afar: frozenset[frozenset[str]] = frozenset()
+    # Whether any figure reads other times than its own, or a total of them.
+    looks_outside: bool = False
     # For each other index: the members that no row inside the dates names.
     absent: Mapping[str, pl.Series] = field(default_factory=dict)
     # Of those, the ones that have only earlier rows, and only later ones.
@@ -54,6 +61,10 @@ class KeptDates:
     to_come: Mapping[str, pl.Series] = field(default_factory=dict)
     # Whether a gap outside the dates refuses what needs it. If not, it is like any other.
     bars_gaps: bool = True
+    # For learning whether faulty rows outside matter: totals of the whole run leave them out.
+    skips_faults: bool = False
+    # Whether a check passes over the rows in which it rests on such a fault.
+    spares_checks: bool = False
 
     def __str__(self) -> str:
         return " ".join(f"{word} {day}" for word, day in (("from", self.first), ("to", self.last)) if day)
@@ -132,6 +143,60 @@ def kept_unmatched(evaluator: "Evaluator", keys: pl.DataFrame, indexes: frozense
     return kept
 
 
+def lost_in_whole_run(evaluator: "Evaluator", lost: pl.DataFrame, node: Node, basis: Basis) -> pl.DataFrame:
+    """Of the totals that have no row. The others lack it only because the dates cut their period."""
+    if not evaluator.uncut or lost.is_empty():
+        return lost
+    try:
+        has_row = positions_in(lost, evaluator.uncut.rows_of(node.indexes, basis).keys).is_not_null()
+    except (Faulted, Error):
+        return lost
+    if has_row.any() and (dates := evaluator.settings.dates) and node in dates.cut_totals:
+        first = evaluator.describe(lost.filter(has_row).sort(lost.columns).row(0, named=True))
+        message = f"The dates {dates} alone give no row for {first}, so its amounts inside them are left out."
+        evaluator.note(_divided(message, node))
+    return lost.filter(~has_row)
+
+
+def kept_values(evaluator: "Evaluator", node: Node, rows: Rows, basis: Basis) -> Column:
+    """For an output or its rows: empty where only the cutting of a period leaves a formula no value."""
+    values = evaluator.evaluate(node, rows, basis)
+    if not evaluator.uncut or values.faults is None:
+        return values
+    try:
+        whole = evaluator.uncut.evaluate(node, rows, basis).full(rows.height)
+    except (Faulted, Error):
+        return values
+    empty = repeated(values.faults.is_not_null(), rows.height)
+    if not (empty := empty if whole.faults is None else empty & whole.faults.is_null()).any():
+        return values
+    key = rows.key(empty.arg_true()[0])
+    first = f", first for {evaluator.describe(key)}" if key else ""
+    message = (
+        f"The dates {evaluator.settings.dates} alone give `{node}` no value{first}, "
+        "though all the data do. It is left empty."
+    )
+    evaluator.note(_divided(message, node))
+    return Column.constant(None, node.type.kind).choose(empty, values)
+
+
+def _divided(message: str, node: Node) -> Diagnostic:
+    return Diagnostic("divided-period", message, (node.span.place,), "Use wider dates.", severity="warning")
+
+
+def spared(evaluator: "Evaluator", holds: Column, name: str) -> Column:
+    """A check's outcome. No figure rests on a fault that only the check reaches."""
+    dates = evaluator.settings.dates
+    if not dates or not dates.spares_checks or not (failed := holds.has_failed()).any():
+        return holds
+    message = (
+        f"The check `{name.replace('_', '-')}` is not tried where it needs rows that are missing or faulty, "
+        f"outside the dates {dates}."
+    )
+    evaluator.note(Diagnostic("cut-off", message, remedy="Supply or correct those rows.", severity="warning"))
+    return Column.constant(None, Kind.BOOLEAN).choose(failed, holds)
+
+
 def kept_in_output(evaluator: "Evaluator", rows: Rows, name: str) -> Rows:
     dates = evaluator.settings.dates
     if not dates or name not in dates.whole_outputs:
@@ -156,10 +221,10 @@ def kept_in_total(evaluator: "Evaluator", rows: Rows, node: Node, basis: Basis) 
     dates = evaluator.settings.dates
     if not dates or not rows.height:
         return rows
-    if node.op == "only" or (node in dates.whole_totals and _passes_over_gaps(dates, node)):
-        rows = _without_failures_outside(evaluator, dates, rows, node, basis)
     timed, by_time = dates.times.keys() & node.inner, dates.times.keys() & node.indexes
-    is_whole = node in dates.whole_totals
+    is_whole = node not in dates.cut_totals
+    if _passes_over_faults(evaluator, dates, node):
+        rows = _without_failures_outside(evaluator, dates, rows, node, basis)
     if (timed and timed.isdisjoint(node.over)) or (is_whole and not by_time):
         return rows
     outside = dates.is_outside(rows.keys) if is_whole else _outside(evaluator, dates, rows)
@@ -177,10 +242,18 @@ def kept_in_total(evaluator: "Evaluator", rows: Rows, node: Node, basis: Basis) 
     return _without(rows, outside & (unwanted if is_whole else unwanted | are_among(groups, dates.cut)))
 
 
-def _passes_over_gaps(dates: KeptDates, node: Node) -> bool:
-    """Whether it is a total for the whole run that is written to take only the rows that are given."""
-    is_of_run = dates.times.keys().isdisjoint(node.indexes) and not dates.times.keys().isdisjoint(node.over)
-    return is_of_run and node.where is not None and any(each.op == "given" for each in node.where.walk())
+def _passes_over_faults(evaluator: "Evaluator", dates: KeptDates, node: Node) -> bool:
+    """As a total for the whole run does that is written to take only the rows that are given."""
+    spoilt = [each for shape in evaluator.shapes.values() for each in shape.spoilt]
+    # A gap that is allowed must reach the figure, which is then worked out as a whole run would.
+    if evaluator.gaps_allowed and any(each.remedy == GAPS_REMEDY for each in spoilt):
+        return False
+    if node.op == "only":
+        return True
+    times = dates.times.keys()
+    if node in dates.cut_totals or times & node.indexes or times.isdisjoint(node.over):
+        return False
+    return dates.skips_faults or bool(node.where and any(each.op == "given" for each in node.where.walk()))
 
 
 def _without_failures_outside(

@@ -1,6 +1,6 @@
 """Checks that fail outside a run's dates. They refuse it only if a figure inside rests on those rows."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 
 import polars as pl
@@ -11,28 +11,28 @@ from batas.engine.blocks import Spoilt
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import Faulted
 from batas.engine.inputs import Input
+from batas.engine.limiting.cut_checks import uncut_for
 from batas.engine.limiting.date_limits import first_and_last_days
 from batas.engine.limiting.kept_dates import KeptDates
-from batas.engine.limiting.spoilt_rows import spoil
 from batas.engine.versions import CheckVersions, Dating
 from batas.operations.context import Basis
 from batas.rulebook.model import Check
 
+Failures = Sequence[tuple[str, Spoilt]]
 
-def with_failures_spoilt(evaluator: Evaluator) -> Evaluator:
-    """One in which the rows that fail an error check outside the dates are spoilt."""
-    if not (dates := evaluator.settings.dates):
-        return evaluator
+
+def failures_outside(evaluator: Evaluator) -> Failures:
+    """The rows of each table that lie behind an error check which fails outside the dates."""
+    dates = evaluator.settings.dates
+    assert dates, "the caller has seen to that"
     with evaluator.apart():
         periods = _periods_outside(evaluator, dates)
-        found = [each for check in evaluator.versions.checks() for each in _spoilt(evaluator, check, periods)]
-    if not found:
-        return evaluator
-    fresh = type(evaluator)(evaluator.versions, evaluator.settings, evaluator.inputs)
-    fresh.lengths, fresh.extent, fresh.findings = evaluator.lengths, evaluator.extent, evaluator.findings
-    for source, spoilt in found:
-        spoil(fresh, source, spoilt)
-    return fresh
+    found: list[tuple[str, Spoilt]] = []
+    for check in evaluator.versions.checks():
+        whole = uncut_for(evaluator, check) or evaluator
+        with whole.apart():
+            found += ((source.table.name, spoilt) for source, spoilt in _spoilt(whole, check, periods))
+    return found
 
 
 def _times_outside(source: Input, dates: KeptDates) -> Iterator[pl.Series]:
