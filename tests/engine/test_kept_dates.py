@@ -1,51 +1,26 @@
-"""A run that is limited to some dates. The data are made up: each day of 2026 has its number in the year."""
+"""A run that is limited to some dates."""
 
-from datetime import date, datetime, timedelta
+from datetime import datetime
 from fractions import Fraction
 
 import pytest
 
 import batas
-from toy import HEAD, as_csv, book_of, column, regulation, rules, run_in_pieces
-
-DAILY = {"data[day, site]": {"rows": "complete", "columns": {"x": {}}}}
-HOURLY = {f"{name}[interval]": {"rows": "complete", "columns": {name * 2: {}}} for name in "ab"}
-CHECK = (
-    "checks:\n  small[day, site]: {in: [run], require: x < 900, message: Too large., cite: S, means: M.}\n"
+from engine.numbered_days import (
+    CHECK,
+    DAILY,
+    FAULTS,
+    FEBRUARY,
+    HOURLY,
+    KEPT,
+    book,
+    day,
+    days,
+    figures,
+    hours,
+    said,
 )
-FEBRUARY = {"first_day": "2026-02-10", "last_day": "2026-02-12"}
-KEPT = [41, 42, 43]
-
-
-def day(number):
-    return date(2025, 12, 31) + timedelta(number)
-
-
-def days(numbers=range(1, 91), site="A", **cells):
-    return [{"day": day(n), "site": site, "x": cells.get(f"at{n}", n)} for n in numbers]
-
-
-def hours(name, first, last):
-    ends = (datetime(2026, 1, first) + timedelta(hours=n + 1) for n in range((last - first + 1) * 24))
-    return [{"interval": end, name * 2: 1} for end in ends]
-
-
-def book(outputs, stated="", tables=DAILY, **calculation):
-    outputs = {header: {"columns": {"y": formula}} for header, formula in outputs.items()}
-    for header in outputs:
-        outputs[header] |= (
-            {} if "day" in header or "month" in header or "interval" in header else {"dated": "today"}
-        )
-    return book_of(regulation=regulation(tables, outputs, calculation=calculation), order=HEAD + stated)
-
-
-def figures(result, table="out"):
-    return [None if cell is None else Fraction(cell) for cell in column(result, table, "y")]
-
-
-def said(result):
-    return {each.code: each.message for each in result.warnings}
-
+from toy import HEAD, as_csv, book_of, regulation, rules, run_in_pieces
 
 BALANCE = 'rules:\n  b[day, site]: {opening: "0", formula: previous(b) + x, cite: S, means: M.}\n'
 LATCH = rules({"b[day, site]": "if x = 7 then 70 else if x = 42 then 420 else unchanged"})
@@ -69,14 +44,6 @@ LATCH = rules({"b[day, site]": "if x = 7 then 70 else if x = 42 then 420 else un
 def test_kept_figures_are_those_of_a_whole_run(formula, stated, expected):
     result = book({"out[day, site]": formula}, stated).run("toy.run", {"data": days()}, **FEBRUARY)
     assert (figures(result), said(result)) == (expected, {})
-
-
-FAULTS = {
-    "missing-row": days(n for n in range(1, 91) if n != 30) + days(site="B"),
-    "conflicting-rows": days() + days([30], at30=1),
-    "small": days(at30=999),
-    "unread-cell": days(at30="abc"),
-}
 
 
 @pytest.mark.parametrize("code", FAULTS)
@@ -233,8 +200,9 @@ def test_earlier_amounts_with_no_row_are_named_only_if_a_figure_looks_back(formu
 
 def test_a_row_years_away_is_not_filled_up_to():
     inputs = {"a": [*hours("a", 1, 2), {"interval": datetime(2199, 1, 1), "aa": 1}], "b": hours("b", 1, 2)}
-    result = book({"out[interval]": "aa"}, tables=HOURLY).run("toy.run", inputs, last_day="2026-01-01")
-    assert figures(result) == [1] * 24
+    dates = {"first_day": "2026-01-01", "last_day": "2026-01-01"}
+    result = book({"out[interval]": "aa"}, tables=HOURLY).run("toy.run", inputs, **dates)
+    assert figures(result) == [1] * 24 and "2199-01-01" in said(result)["stray-time"]
 
 
 @pytest.mark.parametrize("size", [200, 10**6])
