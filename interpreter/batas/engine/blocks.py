@@ -1,9 +1,7 @@
 """Rows of an input table as the evaluator holds them."""
 
-import operator
 from collections.abc import Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
-from functools import reduce
 
 import polars as pl
 
@@ -30,6 +28,8 @@ class Spoilt:
     code: str
     problem: str
     remedy: str
+    # The one column that is in doubt. If none is named, so are all, and whether the rows are there.
+    column: str = ""
 
 
 @dataclass(frozen=True)
@@ -40,9 +40,11 @@ class Shape:
     defaults: Mapping[str, object]
     spoilt: tuple[Spoilt, ...] = ()
 
-    def are_spoilt(self, keys: pl.DataFrame) -> pl.Series | None:
-        found = [positions_in(keys, each.keys).is_not_null() for each in self.spoilt if each.keys.height]
-        return reduce(operator.or_, found) if found else None
+    def are_spoilt(self, keys: pl.DataFrame) -> dict[str, pl.Series]:
+        found: dict[str, pl.Series] = {}
+        for each in (each for each in self.spoilt if each.keys.height):
+            found[each.column] = positions_in(keys, each.keys).is_not_null() | found.get(each.column, False)
+        return found
 
     def absent(self, column: Field) -> Column:
         """What a column holds where a file lacks it."""
@@ -70,7 +72,7 @@ class Block:
     # For each column that some file lacks: the rows of such files.
     omitted: Mapping[str, pl.Series]
     _: KW_ONLY
-    spoilt: pl.Series | None = None
+    spoilt: Mapping[str, pl.Series] | None = None
 
     @property
     def presence(self) -> Findable:
@@ -84,14 +86,15 @@ class Block:
         absent = Column.constant(default.value, kind) if default else None
         return Keyed(self.rows, self._unless_spoilt(cells), absent)
 
-    def _unless_spoilt(self, cells: Column) -> Column:
-        return cells if self.spoilt is None else cells.full(self.rows.height).failing(self.spoilt)
+    def _unless_spoilt(self, cells: Column, name: str = "") -> Column:
+        marks = (self.spoilt or {}).get(name)
+        return cells if marks is None else cells.full(self.rows.height).failing(marks)
 
     def cells(self, name: str, kind: Kind, default: Node | None) -> Column:
         column = self.columns[name]
         if default and column.faults is not None and name in self.omitted:
-            return Column.constant(default.value, kind).choose(self.omitted[name], column)
-        return column
+            column = Column.constant(default.value, kind).choose(self.omitted[name], column)
+        return self._unless_spoilt(column, name)
 
     @classmethod
     def of(cls, shape: Shape, piece: Piece) -> "Block":
@@ -121,8 +124,7 @@ class Block:
             for name in columns
             if any(name in block.omitted for block in blocks)
         }
-        marks = [block.spoilt for block in blocks if block.spoilt is not None]
-        return cls(Rows(keys), columns, origins, omitted, spoilt=pl.concat(marks) if marks else None)
+        return cls(Rows(keys), columns, origins, omitted, spoilt=shape.are_spoilt(keys))
 
 
 def _column(shape: Shape, field: Field, piece: Piece) -> Column:

@@ -1,6 +1,6 @@
 """The requirements that rule files place on the data."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import polars as pl
@@ -11,7 +11,7 @@ from batas.columns.rows import Rows, select
 from batas.engine import in_force
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import raise_faults
-from batas.engine.limiting.kept_dates import kept_rows
+from batas.engine.limiting.kept_dates import kept_rows, spared
 from batas.engine.outputs import scan_output
 from batas.engine.row_sets import possible_periods
 from batas.engine.versions import CheckVersions
@@ -40,8 +40,8 @@ class _FailingRows:
     keys: pl.DataFrame | None
 
 
-def breaches(evaluator: Evaluator) -> Iterator[Breach]:
-    for versions in evaluator.versions.checks():
+def breaches(evaluator: Evaluator, checks: Iterable[CheckVersions]) -> Iterator[Breach]:
+    for versions in checks:
         parts = list(_dated(evaluator, versions) if versions.dating else _undated(evaluator, versions))
         steps = sorted(
             (step for part in parts for step in part.firsts), key=lambda step: sorted(step.row.items())
@@ -123,6 +123,7 @@ def _failing(
 ) -> _FailingRows:
     evaluator.findings.periods.add(basis.period)
     holds = evaluator.evaluate(check.condition, rows, basis).full(rows.height)
+    holds = spared(evaluator, holds, str(check.entry.name))
     raise_faults(check.condition, rows, basis, holds)
     failed = rows.take((~holds.series).arg_true())
     first = Rows(failed.keys.sort(sorted(failed.keys.columns))) if failed.keys.columns else failed

@@ -61,6 +61,8 @@ class Evaluator:
         # For each interval index whose members do not have their own.
         self.lengths: dict[str, Spacing] = {}
         self.extent = RunExtent()
+        # Where a run's dates cut some totals: one that is the same, but for taking those whole.
+        self.uncut: Evaluator | None = None
         self.findings = Findings()
         self._answers: dict[Hashable, tuple[Any, Findings]] = {}
         self._pending: dict[tuple[Any, ...], None] = {}

@@ -18,7 +18,8 @@ from batas.engine.inputs import Input
 from batas.engine.interval_lengths import closest_of, settle_lengths, stamps_of
 from batas.engine.key_summaries import COUNT, FIRST, LAST, entity_keys, time_key
 from batas.engine.length_stages import lengths_of, steady_members, with_lengths, within_stage
-from batas.engine.limiting.spoilt_rows import GAPS_REMEDY, gaps_inside
+from batas.engine.limiting.kept_dates import GAPS_REMEDY
+from batas.engine.limiting.spoilt_rows import gaps_inside
 from batas.engine.member_spans import wanted_gaps
 from batas.engine.row_sets import crossed, seen_members
 from batas.engine.vetting.row_vetting import refuse_other_lengths

@@ -14,7 +14,7 @@ from batas.diagnostics import DataError
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import raise_faults
 from batas.engine.in_force import applies
-from batas.engine.limiting.kept_dates import kept_in_output
+from batas.engine.limiting.kept_dates import kept_in_output, kept_values
 from batas.language.times import write_moment
 from batas.language.types import MOMENTS, Kind
 from batas.operations.context import Basis
@@ -98,7 +98,7 @@ def _frame(
     evaluator: Evaluator, rows: Rows, output: Output, basis: Basis, columns: Sequence[OutputColumn]
 ) -> pl.DataFrame:
     if output.where:
-        wanted = evaluator.evaluate(output.where, rows, basis)
+        wanted = kept_values(evaluator, output.where, rows, basis)
         raise_faults(output.where, rows, basis, wanted)
         rows = rows.take(repeated(wanted.series.fill_null(True), rows.height).arg_true())
     stated = {column.header: column for column in output.keys + output.columns}
@@ -107,7 +107,7 @@ def _frame(
         # A column is empty before an amendment adds it, and after one retires it.
         values = Column.constant(None, column.formula.type.kind)
         if own := stated.get(column.header):
-            values = evaluator.evaluate(own.formula, rows, basis)
+            values = kept_values(evaluator, own.formula, rows, basis)
             raise_faults(own.formula, rows, basis, values)
             if own.places < column.places:
                 step = own.unit.factor / 10**own.places

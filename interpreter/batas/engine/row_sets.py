@@ -20,7 +20,7 @@ from batas.columns.rows import Rows, as_key
 from batas.diagnostics import Diagnostic, Error, listed
 from batas.engine.dated_choices import follows_its_user, rows_under
 from batas.engine.faults import Faulted, raise_faults
-from batas.engine.limiting.kept_dates import kept_by_key, kept_unmatched
+from batas.engine.limiting.kept_dates import kept_by_key, kept_unmatched, kept_values
 from batas.engine.versions import Dating, merged
 from batas.language.tree import Node
 from batas.language.types import Kind
@@ -292,7 +292,7 @@ def _narrowed(evaluator: "Evaluator", rows: Rows, where: Node, recipe: _Recipe) 
     if dating and dating.formula.indexes <= set(rows.keys.columns):
         positions = _is_under(evaluator, rows, recipe.law, dating).arg_true()
     judged = rows.take(positions)
-    exists = evaluator.evaluate(where, judged, recipe.law)
+    exists = kept_values(evaluator, where, judged, recipe.law)
     # Outside the run's dates, a row that cannot be judged stays, and has the same fault in its values.
     if exists.faults is not None:
         inside = kept_by_key(evaluator, judged)

@@ -63,7 +63,7 @@ def _diagnosed(trail: Tracer, step: Step) -> Diagnostic:
 
 def _cause(trail: Tracer, step: Step, fault: int) -> Diagnostic:
     if step.node.table and fault == NoValue.FAILED:
-        refuse_if_spoilt(trail.context, step.node.table, step.key)
+        refuse_if_spoilt(trail.context, step.node, step.key)
     if (spans := SpansMet.by(trail.context, step)) and (cause := spans.cause(fault)):
         return cause
     if step.node.op == "column" and fault == NoValue.FAILED:

@@ -20,7 +20,7 @@ _DOUBTS = ("lookalike-ids", "doubtful-total")
 
 def vet_rows(evaluator: Evaluator, source: Input) -> list[Diagnostic]:
     """Leave out totals and repeats. Gives all that there is to say of the table's reading."""
-    totals = settle_totals(source, evaluator.settings.kept)
+    totals = settle_totals(source, evaluator.settings.kept, evaluator.settings.dates)
     settle_repeats_outside(evaluator, source)
     return [*_each_once([*reading_notes(evaluator, source), *totals], source.name), *settle_repeats(source)]
 

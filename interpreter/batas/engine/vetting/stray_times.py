@@ -9,7 +9,7 @@ from functools import partial
 import polars as pl
 
 from batas.columns.integers import ends
-from batas.diagnostics import DataError
+from batas.diagnostics import DataError, Diagnostic
 from batas.engine.blocks import PART
 from batas.engine.inputs import Input
 from batas.engine.interval_lengths import BEYOND_DOUBT, closest_of
@@ -24,6 +24,14 @@ _FAR = 400 * DAY
 _MOST_ISLANDS = 20
 # The other rows must outnumber those that are taken for a slip.
 _OUTNUMBERED = 2
+
+
+class StrayTime(DataError):
+    index: str
+    # As `kept` would name it.
+    stamp: str
+    # As it was typed, and as it seems to be meant.
+    times: tuple[int, int]
 
 
 @dataclass(frozen=True)
@@ -182,4 +190,6 @@ def _refusal(source: Input, key: Field, rows: pl.DataFrame, distance: int, shift
         meant = write_moment(key.kind, row[key.name] + shift)
         message += f" It has none for {meant}, so the date looks mistyped."
     remedy = f'Correct the date, or remove the row. If it is right, add `--row "{first}=keep"`.'
-    return DataError.of("stray-time", message, source.parts[row[PART]].place(row[LINE]), remedy=remedy)
+    error = StrayTime(Diagnostic("stray-time", message, (source.parts[row[PART]].place(row[LINE]),), remedy))
+    error.index, error.stamp, error.times = key.name, first, (row[key.name], row[key.name] + shift)
+    return error

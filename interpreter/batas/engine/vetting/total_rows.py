@@ -14,9 +14,11 @@ from batas.diagnostics import DataError, Diagnostic, Place, Severity
 from batas.engine.blocks import PART
 from batas.engine.inputs import Input
 from batas.engine.key_summaries import free_texts, lacking
+from batas.engine.limiting.kept_dates import KeptDates
+from batas.engine.limiting.spoilt_rows import needing_cells
 from batas.engine.vetting.row_samples import MOST_SEARCHED_ROWS, RowSample, sample_of
 from batas.engine.vetting.row_sums import RowSum, sums_among
-from batas.rulebook.shapes import Field
+from batas.rulebook.shapes import Field, Table
 from batas.tables.piece import LINE, Piece
 from batas.tables.reading.rows.side_rows import MOST_ROW_NOTES, totals_note
 from batas.tables.reading.rows.total_labels import MAY_BE_LABEL, Wording, wording_of
@@ -33,7 +35,7 @@ _NO_SUM = "is worded like a total, but is not the sum of the rows beside it"
 Name = tuple[str, str]
 
 
-def settle_totals(source: Input, kept: frozenset[str]) -> list[Diagnostic]:
+def settle_totals(source: Input, kept: frozenset[str], dates: KeptDates | None) -> list[Diagnostic]:
     """Leave out those that are shown to be totals, and say where the evidence is only half."""
     keys = [field.name for field in free_texts(source.table) if field in source.table.keys]
     labels = {name: wording for name, wording in _labels(source, keys) if name[1] not in kept}
@@ -82,8 +84,8 @@ def settle_totals(source: Input, kept: frozenset[str]) -> list[Diagnostic]:
         notes.append(Diagnostic("totals-row", message, where, "If it is data, name it.", severity="warning"))
     if totals or is_summed:
         source.sift(partial(_without_totals, totals, naming * is_summed))
-    if source.summary.lacks_cells:
-        raise _lacking_row(source)
+    if source.summary.lacks_cells and (refusal := _lacking_row(source, dates)):
+        raise refusal
     return notes
 
 
@@ -164,8 +166,10 @@ def _without_totals(totals: Sequence[Name], blank_keys: Sequence[str], frame: pl
     return frame.filter(~pl.any_horizontal(*labels, *nameless))
 
 
-def _lacking_row(source: Input) -> DataError:
-    field, part, line = next(filter(None, source.map(partial(_first_lacking, source.table.fields))))
+def _lacking_row(source: Input, dates: KeptDates | None) -> DataError | None:
+    if not (first := next(filter(None, source.map(partial(_first_lacking, source.table, dates))), None)):
+        return None
+    field, part, line = first
     message = (
         f"Column `{field.header}` is blank or cannot be read, and the row is not the sum of those beside it."
     )
@@ -173,9 +177,9 @@ def _lacking_row(source: Input) -> DataError:
     return DataError.of("blank-cell", message, source.parts[part].place(line), remedy=remedy)
 
 
-def _first_lacking(fields: Sequence[Field], piece: Piece) -> tuple[Field, int, int] | None:
-    found = []
-    for field in lacking(fields, piece):
+def _first_lacking(table: Table, dates: KeptDates | None, piece: Piece) -> tuple[Field, int, int] | None:
+    found, piece = [], needing_cells(table, dates, piece)
+    for field in lacking(table.fields, piece):
         part, line = piece.frame.filter(pl.col(field.name).is_null()).select(PART, LINE).row(0)
         found.append((field, part, line))
     return min(found, key=lambda each: each[2], default=None)

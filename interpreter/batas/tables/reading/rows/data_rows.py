@@ -90,7 +90,7 @@ def checked(cells: Cells, request: WantedTable, locate: Locate) -> Piece:
         if sides.undecided:
             undecided = frame[LINE].is_in(sides.undecided)
             columns = {column: _excused(values, column, undecided) for column, values in columns.items()}
-        columns = without_outside_faults(columns, request, notes)
+        columns = without_outside_faults(columns, frame[LINE], request, notes)
         if any(values.refused for values in columns.values()):
             raise _refusal(frame, columns, request, locate)
     notes += _dash_notes(frame, columns, request, locate)
