@@ -1,6 +1,7 @@
 """A regulation's own unit outranks a shipped spelling of another."""
 
 import pytest
+
 from toy import HEAD, book_of, column, regulation
 
 UNITS = """units:
