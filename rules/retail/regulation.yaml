@@ -17,6 +17,14 @@ indexes:
     type: date
     from: date_of(reading)
     means: A day of readings. An interval belongs to the day in which it starts.
+  past_day:
+    type: date
+    from: date_of(past)
+    means: A day of readings from outside the run.
+  clock_hour:
+    type: whole number
+    from: hour_of(reading)
+    means: The hour of the day in which a reading starts, from 0.
   holiday:
     type: date
     from: date_of(reading)
@@ -29,6 +37,12 @@ indexes:
   meter_test:
     choices: [phases, register, intervals, clock, flags, channels, device, range]
     means: One of the daily tests of a meter.
+  tenancy:
+    from: tenancy_of
+    means: A meter's time with one customer behind one off-take point.
+  customer_point:
+    from: customer_point_of
+    means: Those meters of one customer that have the same off-take point.
   site:
     from: site_of
     means: Those meters of one customer that have the same off-take point and are settled with the same participant.
@@ -153,6 +167,7 @@ tables:
   offtakes[interval, offtake]:
     means: What each off-take meter recorded in each 5-minute dispatch interval.
     rows: complete
+    remedy: For a time when a point was not in service, give it rows with 0 kWh.
     columns:
       utility: {type: participant, means: The distribution utility that draws at this point.}
       kwh:     {unit: kWh, means: The net energy drawn from the grid. An injection is negative.}
@@ -165,12 +180,14 @@ tables:
   flows[interval, node]:
     means: What each shared revenue meter recorded.
     rows: complete
+    remedy: For a time when a node was not in service, give it rows with 0 MWh.
     columns:
       mwh: {unit: MWh, means: The net metered flow into the grid.}
 
   telemetry[interval, unit = generator]:
     means: What each generating unit's remote telemetry measured at the end of each dispatch interval.
     rows: complete
+    remedy: For a time when a unit was not in service, give it rows with 0 MW.
     columns:
       node: {type: node, means: The node that it shares.}
       mw:   {unit: MW, means: Its output.}
@@ -382,6 +399,8 @@ calculations:
   quantities:
     means: Each participant's gross energy settlement quantity, from settlement-ready readings.
     inputs: [meters, readings, offtakes]
+    using:
+      daily_peak: daily_peak_when_ready
     outputs:
       gesq[interval, offtake, participant]: &gesq
         means: Each participant's quantity at each off-take point, in each dispatch interval.

@@ -39,14 +39,6 @@ parameters:
     value: 0.6%
     cite: Appendix D, C.2
     means: The greatest historical deviation at which it is used with a correction.
-  greatest_plausible_deviation:
-    value: 10%
-    cite: Not law; a guard of ours on Appendix D, C.2
-    means: The deviation above which a backup meter's unit is doubted.
-  estimate_tolerance:
-    value: 10
-    cite: Not law; a guard of ours on Appendix D, C.5
-    means: How many times above a meter's greatest good reading, or below its least, an estimate may be.
 
 rules:
 
@@ -55,8 +47,8 @@ rules:
   source_value[reading, meter]:
     unit: kWh
     cite: Appendix D, A.5, B.1 and C.5
-    means: A good reading that can stand for another. One taken in an outage says nothing of the usual load.
-    formula: if is_outage then unknown else good_value
+    means: A good reading that can stand for another. One taken in an outage, or out of service, says nothing of the usual load.
+    formula: if is_outage or is_idle_at_exchange then unknown else good_value
 
   adds_to_run[past, meter]:
     cite: Appendix D, B.1
@@ -136,7 +128,7 @@ rules:
       past_average: average(history.kwh over past where adds_to_run by trading_day = date_of(past) + 1 day) otherwise 0
       readings_in_all: run_readings_of_day_before + past_readings_of_day_before
     formula: >
-      if readings_in_all = 0 then unknown
+      if readings_in_all = 0 or meters.customer[trading_day = trading_day - 1 day] <> meters.customer then unknown
       else (run_readings_of_day_before * run_average + past_readings_of_day_before * past_average) / readings_in_all
            * minutes / minutes[trading_day = trading_day - 1 day]
 
@@ -163,11 +155,11 @@ rules:
       - {when: not is_registered,                      then: unknown,            label: orphan}
       - {when: is_good,                                then: daily_value,        label: measured}
       - {when: daily_method <> "none",                 then: daily_value,        label: daily,                 cite: "Appendix D, B"}
-      - {when: seems_out_of_service,                   then: unknown,            label: missing}
       - {when: given(interpolated),                    then: interpolated,       label: interpolation,         cite: "Appendix D, C.1"}
       - {when: given(from_backup) and is_close,        then: from_backup,        label: backup,                cite: "Appendix D, C.2"}
       - {when: given(from_backup),                     then: from_backup,        label: backup_corrected,      cite: "Appendix D, C.2"}
       - {when: given(from_offtake),                    then: from_offtake,       label: offtake_factor,        cite: "Appendix D, C.3"}
+      - {when: awaits_offtake,                         then: unknown,            label: missing,               cite: "Appendix D, C.3"}
       - {when: phases_lost = 1 and given(from_phases), then: from_phases,        label: remaining_phases,      cite: "Appendix D, C.4"}
       - {when: not is_steady_load,                     then: unknown,            label: missing,               cite: "Appendix D, C.5"}
       - {when: average_leads,                          then: from_three_weeks,   label: history_three_weeks,   cite: "Appendix D, C.5(c)"}
@@ -278,17 +270,24 @@ rules:
       - {when: minutes = 60 min, then: offtake_energy_over(60 min)}
       - {otherwise: unknown}
 
-  moves_offtake[meter]:
+  changes_load[meter]:
+    cite: Appendix D, C.3 and C.5
+    means: Whether the register gives the meter more than one customer or off-take point. It then has a factor for each.
+    formula: (varies(meters.customer) or varies(meters.offtake))
+
+  tenancy_of[trading_day, meter]:
     cite: Appendix D, C.3
-    means: Whether the register puts the meter behind more than one off-take point. It then has a factor for each.
-    formula: (varies(meters.offtake))
+    dated: max(trading_day, in_force_from)
+    means: For such a meter, the customer and off-take point that it has on one day.
+    formula: >
+      if given(meters) and changes_load then meter & " (for " & meters.customer & " at " & meters.offtake & ")" else unknown
 
   main_beside_offtake[meter]:
     unit: kWh
     cite: Appendix D, C.3
     means: The main meter's energy in all the good intervals that its one off-take meter also recorded.
     formula: >
-      if moves_offtake then unknown
+      if changes_load then unknown
       else total_where_both(source_value, offtake_energy over reading)
            + total_where_both(past_value(), history.offtake_kwh over past)
 
@@ -297,23 +296,24 @@ rules:
     cite: Appendix D, C.3
     means: The off-take meter's energy in those intervals.
     formula: >
-      if moves_offtake then unknown
+      if changes_load then unknown
       else total_where_both(offtake_energy, source_value over reading)
            + total_where_both(history.offtake_kwh, past_value() over past)
 
-  measured_factor[offtake, meter]:
+  measured_factor[tenancy]:
     cite: Appendix D, C.3
-    means: The meter's share of an off-take point while it was behind it, as the data show it.
+    means: The meter's share of an off-take point while it served one customer there, as the data show it.
     terms:
-      main_there: >
-        main_beside_offtake
-        otherwise (total_where_both(source_value, offtake_energy over reading by meters.offtake)
-                   + total_where_both(past_value(), history.offtake_kwh over past by meters.offtake))
-      offtake_there: >
-        offtake_beside_main
-        otherwise (total_where_both(offtake_energy, source_value over reading by meters.offtake)
-                   + total_where_both(history.offtake_kwh, past_value() over past by meters.offtake))
+      main_there: total_in_tenancy(source_value, offtake_energy, past_value(), history.offtake_kwh)
+      offtake_there: total_in_tenancy(offtake_energy, source_value, history.offtake_kwh, past_value())
     formula: if offtake_there > 0 then main_there / offtake_there else unknown
+
+  measured_factor_on[trading_day, meter]:
+    cite: Appendix D, C.3
+    means: The share that the data show for one day's customer and off-take point.
+    formula: >
+      if changes_load then measured_factor[tenancy = tenancy_of]
+      else if offtake_beside_main > 0 then main_beside_offtake / offtake_beside_main else unknown
 
   factor_changes[meter]:
     cite: Appendix D, C.3
@@ -334,13 +334,21 @@ rules:
     means: The share that holds on one day.
     formula: >
       historical_factor
-      otherwise (if factor_changes or moves_offtake then offtake_factor otherwise measured_factor[meters.offtake] else unknown)
+      otherwise (if factor_changes or changes_load then offtake_factor otherwise measured_factor_on else unknown)
 
   from_offtake[reading, meter]:
     unit: kWh
     cite: Appendix D, C.3
     means: That share of what the off-take meter recorded. It does not apply to a variable load.
     formula: if variable_load then unknown else offtake_energy * factor_on[trading_day]
+
+  awaits_offtake[reading, meter]:
+    cite: Appendix D, C.3
+    means: Whether this method would serve but for a gap in `offtakes`. A later method's value would not stand once that is filled.
+    formula: >
+      gaps_allowed and given(variable_load) and not variable_load and minutes in [5 min, 15 min, 30 min, 60 min]
+      and count(over interval) > 0 and not given(offtake_energy)
+      and reading - minutes >= min(interval over interval) - dispatch_interval and reading <= max(interval over interval)
 
   # C.4: the remaining phases
 
@@ -411,16 +419,13 @@ rules:
   crosses_holiday[reading, meter]:
     cite: Appendix D, B.1 and C.5
     means: Whether an estimate takes a holiday's load for another kind of day, or the reverse.
-    order: first
-    cases:
-      - {when: 'method in ["daily_previous_day", "daily_previous_day_average"]', then: is_unlike(1 day)}
-      - {when: 'method in ["daily_last_week", "history_last_week"]',             then: is_unlike(7 days)}
-      - {when: method = "history_same_day_type",                                 then: "is_unlike(date_of(reading) - like_day[trading_day])"}
-      - when: method = "history_three_weeks"
-        then: >
-          given(like_day_ago(7 days)) and is_unlike(7 days) or given(like_day_ago(14 days)) and is_unlike(14 days)
-          or given(like_day_ago(21 days)) and is_unlike(21 days)
-      - {otherwise: "false"}
+    formula: >
+      method in ["daily_previous_day", "daily_previous_day_average"] and is_unlike(1 day)
+      or method in ["daily_last_week", "history_last_week"] and is_unlike(7 days)
+      or method = "history_same_day_type" and is_unlike(date_of(reading) - like_day[trading_day])
+      or method = "history_three_weeks"
+         and (given(like_day_ago(7 days)) and is_unlike(7 days) or given(like_day_ago(14 days)) and is_unlike(14 days)
+              or given(like_day_ago(21 days)) and is_unlike(21 days))
 
 formulas:
   is_in_run(moment):
@@ -436,9 +441,11 @@ formulas:
     formula: if adds_to_run then history.kwh else unknown
 
   good_value_ago(span):
-    means: The meter's own good reading that long before, if it is of the same length. It is never an estimate.
+    means: The meter's own good reading that long before, if it has the same length and customer. It is never an estimate.
     formula: >
-      if changes_length and minutes[reading = reading - span] <> minutes then unknown else source_at(reading - span)
+      if changes_length and minutes[reading = reading - span] <> minutes then unknown
+      else if changes_load and meters.customer[reading = reading - span] <> meters.customer then unknown
+      else source_at(reading - span)
 
   is_holiday(date):
     means: Whether a national holiday makes this weekday a day off.
@@ -460,6 +467,14 @@ formulas:
   total_where_both(value, other over items):
     means: The total of a value over the rows that also have the other, or 0 if there are none.
     formula: sum(value over items where given(value) and given(other)) otherwise 0
+
+  total_in_tenancy(value, other, value_before, other_before):
+    means: That total for one tenancy, over the run and then over `history`.
+    formula: >
+      (sum(value over reading, meter where given(value) and given(other) and changes_load
+           by tenancy = tenancy_of[trading_day]) otherwise 0)
+      + (sum(value_before over past, meter where given(value_before) and given(other_before) and given(meters) and changes_load
+             by tenancy = tenancy_of[trading_day = date_of(past)]) otherwise 0)
 
   one_if_given(value):
     means: 1 if there is a value, and otherwise 0.
@@ -489,19 +504,6 @@ checks:
       If it is short, it should be interpolated.
     remedy: Put the readings on its other side in `history`.
 
-  silent_meter[trading_day, meter]:
-    in: [estimation, settlement]
-    severity: warning
-    cite: Appendix D, C.3 and C.5
-    require: >
-      intervals_found > 0
-      or given(first_recorded) and date_of(first_recorded) < trading_day and date_of(last_recorded) > trading_day
-      or all(method in ["missing", "orphan", "backup", "backup_corrected"] over reading by trading_day)
-    message: >
-      Meter {meter} is estimated for all of {trading_day}, which is outside the time for which it has readings in this
-      run. If it was not in service, that energy is invented.
-    remedy: For a meter that was installed, removed or switched, give `from` and `until` in `meters`.
-
   unregistered_history[past, meter]:
     in: [estimation, settlement]
     severity: warning
@@ -517,6 +519,16 @@ checks:
     require: not is_outage or method in ["measured", "missing", "orphan"]
     message: "Meter {meter} had an outage in the interval ending {reading}, yet is estimated at {best_value}."
     remedy: If it had no power throughout, enter 0 in `readings`.
+
+  silent_backup[reading, meter]:
+    in: [estimation, settlement]
+    severity: warning
+    cite: Appendix D, C.2 and C.3
+    require: >
+      not method in ["daily_backup", "backup", "backup_corrected"] or best_value <> 0 or is_outage
+      or (day_before = 0 otherwise false)
+    message: "Meter {meter} is given 0 for {reading}, from a backup that recorded nothing. No outage is on record."
+    remedy: If the backup failed with the main meter, leave `backup_kwh` blank, so that the next method is used.
 
   estimate_across_holiday[reading, meter]:
     in: [estimation, settlement]
@@ -537,39 +549,3 @@ checks:
       or not (given(min_kwh) and best_value < min_kwh or given(max_kwh) and best_value > max_kwh)
     message: "The estimate for meter {meter} for {reading} is {best_value}, which is outside the meter's range. It is used as it stands."
     remedy: If it is not reasonable, enter a value of your own in `readings`.
-
-  estimate_is_plausible[reading, meter]:
-    in: [estimation, settlement]
-    severity: warning
-    cite: Appendix D, C.5
-    require: >
-      is_good or not given(best_value) or best_value = 0 or method = "interpolation"
-      or (abs(best_value) <= estimate_tolerance * max(abs(good_value) over reading where is_good and good_value <> 0)
-          and abs(best_value) * estimate_tolerance >= min(abs(good_value) over reading where is_good and good_value <> 0)
-          otherwise unknown)
-    message: >
-      The estimate for meter {meter} for {reading} is {best_value}, by {method}. That is more than
-      {estimate_tolerance} times above or below all its good readings.
-    remedy: Check the units of what that method uses. `history` and `backup_kwh` are in kWh, and `phases` in primary volts and amps.
-
-  deviation_is_plausible[trading_day, meter]:
-    in: [estimation, settlement]
-    severity: warning
-    cite: Appendix D, C.2
-    require: >
-      not any(given(raw.backup_kwh) and not is_good and method <> "interpolation" over reading by trading_day)
-      or (abs(deviation_on) <= greatest_plausible_deviation
-          and (deviation_changes or abs(deviation_on - measured_deviation) <= direct_backup_limit)
-          otherwise unknown)
-    message: >
-      The backup of meter {meter} is taken to deviate by {deviation_on}, which is very much, or is not what its
-      readings show.
-    remedy: Check that `backup_kwh` is in kWh, and that `backup_deviation` is a percentage, such as 0.4%.
-
-  factor_is_plausible[trading_day, meter]:
-    in: [estimation, settlement]
-    severity: warning
-    cite: Appendix D, C.3
-    require: not any(method = "offtake_factor" over reading by trading_day) or factor_on <= 1
-    message: "Meter {meter} is estimated at {factor_on} times what its whole off-take point drew."
-    remedy: Check that `offtake_factor` is a fraction, such as 0.25, and that `offtakes` and `offtake_kwh` are in kWh.

@@ -3,6 +3,16 @@ about: >
   Appendix D, part A: the validation tests that it suggests. A test that the data cannot answer has no result, and
   is never taken as passed.
 
+parameters:
+  residual_voltage:
+    value: 50%
+    cite: Not law; a guard of ours on Appendix D, A.1
+    means: The share of the highest phase's voltage at or below which a phase has lost its own. A blown fuse leaves some.
+  residual_current:
+    value: 1%
+    cite: Not law; a guard of ours on Appendix D, A.1
+    means: The same for its current, which an unbalanced load can also make small.
+
 rules:
 
   # A.1: current and voltage
@@ -20,7 +30,7 @@ rules:
   is_live[reading, meter, phase]:
     cite: Appendix D, A.1
     means: Whether both the voltage and the current of a phase reach the meter.
-    formula: volts > 0 and amps > 0
+    formula: volts > residual_voltage * max(volts over phase) and amps > residual_current * max(amps over phase)
 
   phases_lost[reading, meter]:
     places: 0
@@ -51,8 +61,9 @@ rules:
     cite: Appendix D, A.2
     means: How much more the day's readings add up to than the register advanced. It needs all of them.
     formula: >
-      (sum(recorded over reading where is_registered by trading_day) - downloaded(register_end - register_start) * multiplier)
-      otherwise unknown
+      if not given(downloaded(register_end)) then unknown
+      else (sum(recorded over reading where is_registered by trading_day) - downloaded(register_end - register_start) * multiplier)
+           otherwise unknown
 
   register_agrees[trading_day, meter]:
     cite: Appendix D, A.2
@@ -115,9 +126,13 @@ rules:
 
   is_out_of_range[reading, meter]:
     cite: Appendix D, B
-    means: Whether the value is outside the range on record for the meter, if there is one. An outage excuses a low value.
+    means: >
+      Whether the value is outside the range on record for the meter, if there is one. An outage excuses a low value,
+      and so does being out of service on the day of an exchange.
     formula: >
-      given(recorded) and (given(min_kwh) and recorded < min_kwh and not is_outage or given(max_kwh) and recorded > max_kwh)
+      given(recorded)
+      and (given(min_kwh) and recorded < min_kwh and not is_outage or given(max_kwh) and recorded > max_kwh)
+      and not is_idle_at_exchange
 
   range_holds[trading_day, meter]:
     cite: Appendix D, B

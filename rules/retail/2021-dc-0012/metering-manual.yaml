@@ -91,56 +91,6 @@ rules:
       - {when: given(recorded) or not given(is_ever_registered), then: '"orphan"',  cite: Metering Manual 6.3.1.2(b)}
       - {otherwise: '"none"'}
 
-  # A meter that stops as another of its customer's starts was replaced, or renamed at a switch.
-  # To estimate either for the other's time would count the same energy twice.
-
-  first_recorded[meter]:
-    cite: Metering Manual 6.3.1.2(a)
-    means: The meter's first reading in the run that has a value.
-    formula: min(reading over reading where is_registered and given(recorded))
-
-  last_recorded[meter]:
-    cite: Metering Manual 6.3.1.2(a)
-    means: Its last.
-    formula: max(reading over reading where is_registered and given(recorded))
-
-  latest_start[trading_day, customer]:
-    cite: Metering Manual 6.3.1.2(a)
-    means: Of the customer's meters that are silent at first, when the last one starts.
-    formula: >
-      max(first_recorded over meter
-          where given(meters) and given(first_recorded) and first_recorded > min(reading over reading where is_registered)
-          by meters.customer)
-
-  earliest_stop[trading_day, customer]:
-    cite: Metering Manual 6.3.1.2(a)
-    means: Of those that fall silent, when the first one stops.
-    formula: >
-      min(last_recorded over meter
-          where given(meters) and given(last_recorded) and last_recorded < max(reading over reading where is_registered)
-          by meters.customer)
-
-  seems_replaced[trading_day, meter]:
-    cite: Metering Manual 6.3.1.2(a)
-    means: Whether the meter's readings end before another's begin, though the register has both in service.
-    terms:
-      successor: "latest_start[meters.customer]"
-    formula: given(first_recorded) and given(successor) and first_recorded < successor and last_recorded <= successor
-
-  seems_replacement[trading_day, meter]:
-    cite: Metering Manual 6.3.1.2(a)
-    means: Whether it is that other meter.
-    terms:
-      predecessor: "earliest_stop[meters.customer]"
-    formula: given(first_recorded) and given(predecessor) and last_recorded > predecessor and first_recorded >= predecessor
-
-  seems_out_of_service[reading, meter]:
-    cite: Metering Manual 6.3.1.2(a)
-    means: Whether a missing value falls after the one has stopped, or before the other has started.
-    formula: >
-      trouble_category = "missing"
-      and (seems_replaced[trading_day] and reading > last_recorded or seems_replacement[trading_day] and reading < first_recorded)
-
   # 6.4.1: the daily process
 
   daily_value[reading, meter]:
@@ -153,8 +103,8 @@ rules:
 
   method[reading, meter]:
     cite: Metering Manual 6.4; Appendix D, B and C
-    means: Where the reading's value comes from.
-    formula: if chosen_method = "daily" then daily_method else chosen_method
+    means: Where the reading's value comes from. A meter that another seems to have replaced is not estimated.
+    formula: if seems_out_of_service then "missing" else if chosen_method = "daily" then daily_method else chosen_method
 
   best_value[reading, meter]:
     unit: kWh
@@ -318,17 +268,6 @@ checks:
     remedy: >
       The output `trouble` lists each one for the metering services provider. If they recur regularly, check `minutes`.
       If the meter was not in service, give it `from` and `until` in `meters`.
-
-  replaced_meter[meter]:
-    in: [estimation, settlement]
-    cite: Metering Manual 6.3.1.2(a); Retail Rules 3.2.1.4
-    require: gaps_allowed or not any(seems_out_of_service over reading)
-    message: >
-      Meter {meter} has readings only from {first_recorded} to {last_recorded}, and another meter of its customer
-      has them only before or after. `meters` has both in service, so estimates would count the same energy twice.
-    remedy: >
-      For a switch or a replacement, give the earlier row of `meters` an `until` and the later a `from`.
-      On a day that they share, enter 0 where a meter was not in service. If both really failed, enter your own values.
 
   orphan_values[reading, meter]:
     in: [validation, estimation, settlement]

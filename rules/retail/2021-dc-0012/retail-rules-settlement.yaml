@@ -93,9 +93,9 @@ rules:
   site_injects[site]:
     cite: Retail Rules 3.3.2.1; WESM Rules 3.13.6(a)
     means: Whether any of the group's meters ever shows an injection that is not traced.
-    # The first test spares a pass over the readings where every customer has one meter.
+    # The first two tests spare a slow pass over the readings where every customer has one meter, or none injects.
     formula: >
-      any(given(site_of) over day, meter)
+      any(given(site_of) over day, meter) and any(given(net_flow) and net_flow < 0 over reading, meter)
       and any(metered_quantity <> net_flow over reading, meter where given(its_site()) and given(net_flow) by site = its_site())
 
   site_injection[interval, site]:

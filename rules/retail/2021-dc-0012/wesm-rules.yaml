@@ -15,24 +15,6 @@ readings:
       speaks only of net flows. Clauses 3.2.2.6 and 3.2.2.7 put customers and suppliers at the off-take point's
       node, so the proviso is taken to reach them. A customer's meters at one point are netted first.
 
-parameters:
-  least_plausible_peak:
-    value: 10 kW
-    cite: Not law; a guard of ours on WESM Rules 3.13.6(e)
-    means: The peak demand below which a participant's readings may be in MWh.
-  least_plausible_share:
-    value: 0.1%
-    cite: Not law; a guard of ours on WESM Rules 3.13.6(e)
-    means: The share of its off-take point's peak above which such a participant is taken to be merely small.
-  greatest_plausible_offtake:
-    value: 5000 MW
-    cite: Not law; a guard of ours on WESM Rules 3.13.6(a)
-    means: The demand at one off-take point above which its readings may be in Wh.
-  telemetry_tolerance:
-    value: 5
-    cite: Not law; a guard of ours on WESM Rules 3.13.6(h)
-    means: How many times more or less than its telemetry a shared meter may record.
-
 rules:
 
   # 3.13.6(a): the net metered flow, less any injection that cannot be traced
@@ -151,32 +133,6 @@ checks:
       of which {-offtakes.kwh + offtake_quantity} is not counted.
     remedy: If it is traced to an ERC-registered embedded generator, set `embedded_generation` in `offtakes`.
 
-  offtake_is_plausible[offtake]:
-    in: [estimation, quantities, settlement]
-    severity: warning
-    cite: WESM Rules 3.13.6(a)
-    require: all(abs(offtakes.kwh) <= greatest_plausible_offtake * dispatch_interval over interval)
-    message: >
-      {offtake} recorded {max(abs(offtakes.kwh) over interval where given(offtakes))} in one interval,
-      which is a demand above {greatest_plausible_offtake}.
-    remedy: Check that `kwh` in `offtakes` is in kWh and not Wh, and is each interval's energy and not a register.
-
-  # 3.13.6(e)
-
-  readings_are_plausible[offtake, participant]:
-    in: [quantities, settlement]
-    severity: warning
-    cite: WESM Rules 3.13.6(e)
-    require: >
-      is_utility and sum(meters_served over day) = 0
-      or any(abs(retail_quantity) >= min(least_plausible_peak * dispatch_interval,
-                                         least_plausible_share * max(offtakes.kwh over interval)) over interval)
-      or all(retail_quantity = 0 over interval)
-    message: >
-      The demand of {participant} at {offtake} never reaches {least_plausible_peak},
-      which is very little for a contestable customer.
-    remedy: Check that `kwh` in `readings` is in kWh and not MWh, and that the meter's multiplier is applied.
-
   # 3.13.6(f)
 
   several_utilities[offtake]:
@@ -248,20 +204,3 @@ checks:
       or unit_quantity * telemetry.mw >= 0 and telemetry.mw * node_telemetry[node = unit_node] >= 0
     message: "In the interval ending {interval}, the telemetry of {generator} runs against its node's. It is prorated as it stands."
     remedy: Check the signs. If the metering services provider has decided otherwise, give `determined_share`.
-
-  flow_matches_telemetry[node]:
-    in: [shared_meters]
-    severity: warning
-    cite: WESM Rules 3.13.6(g) and (h)
-    require: >
-      is_within_factor(sum(abs(flows.mwh) over interval where given(flows) and (node_telemetry otherwise 0) > 0),
-                       sum(node_telemetry * duration(interval) over interval
-                           where given(flows) and (node_telemetry otherwise 0) > 0),
-                       telemetry_tolerance)
-    message: "The energy metered at {node} and its units' telemetry differ more than {telemetry_tolerance}-fold."
-    remedy: Check that `flows` is in MWh for each interval, and `telemetry` in MW.
-
-formulas:
-  is_within_factor(one, other, factor):
-    means: Whether neither of two amounts is more than that many times the other.
-    formula: one <= factor * other and other <= factor * one
