@@ -266,6 +266,7 @@ def _settle_gaps(
         if not evaluator.settings.allow_gaps:
             spans = source.table.within and source.table.within.table
             remedy = f" If none are due then, give `from` and `until` in `{spans}`." if spans else ""
+            remedy += f" {source.table.remedy}".rstrip()
             raise DataError.of(code, message, source.file, remedy=GAPS_REMEDY + remedy)
         evaluator.note(
             Diagnostic("gaps", f"{message} Results that depend on these are empty.", severity="warning")

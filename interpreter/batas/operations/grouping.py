@@ -42,6 +42,15 @@ class Groups:
     def each_reason(self) -> pl.Series:
         return pl.Series(dtype=pl.Int8).clear(self.height) if self.reasons is None else self.reasons.alias("")
 
+    def differing_from(self, usual: bool) -> Groups:
+        """Of the rows of a condition, those that have the other answer, or a reason for having none."""
+        answers = Column(self.values[0]).series
+        kept = answers.eq_missing(not usual) | self.each_reason.is_not_null()
+        if kept.all():
+            return self
+        reasons, taken = (None if each is None else each.filter(kept) for each in (self.reasons, self.taken))
+        return Groups(Rows(self.keys).take(kept.arg_true()).keys, [answers.filter(kept)], reasons, taken)
+
     def reduced(self, reductions: Sequence[Reduction]) -> Groups:
         flags: list[tuple[Reduction, Values]] = [
             ("max", each) for each in (self.reasons, self.taken) if each is not None
@@ -147,6 +156,9 @@ class GroupOperation(Operation):
 
     def _of_piece(self, context: Context, rows: Rows, node: Node, basis: Basis) -> Groups:
         terms = self.terms(context, context.gathered(rows, node, basis), node, basis)
+        if self.of_nothing is not None:
+            # Most rows of a count or a test leave its result as it would be with none, and need no grouping.
+            terms = terms.differing_from(bool(self.of_nothing))
         return replace(terms, values=self.reducible(terms.values[0])).reduced(self.reductions)
 
     def groups(self, context: Context, node: Node, basis: Basis) -> Groups:

@@ -65,6 +65,8 @@ class Table:
     within: Node | None = None
     # The table whose series its rows extend.
     continues: str = ""
+    # What to tell a user who leaves out rows that it needs.
+    remedy: str = ""
 
     @property
     def manner(self) -> tuple[object, ...]:

@@ -69,6 +69,7 @@ def _table(entry: Entry, scope: LawScope) -> Table:
         entry.get("rows", "listed"),
         str(entry.get("called")),
         entry.name.place,
+        remedy=str(entry.get("remedy")),
     )
     if table.rows == "continuous" and sum(key.kind is Kind.INTERVAL for key in keys) != 1:
         message = f"Only a table with one interval key can be `{table.rows}`."
