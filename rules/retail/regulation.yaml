@@ -512,6 +512,7 @@ calculations:
           metering_due: metering_due
           approval_due: approval_due
           refusal_notice_due: refusal_notice_due
+          posting_due: posting_due
 
   switch_decision:
     means: Whether each switch request is approved, pending or refused, with the clause and the reason.

@@ -60,6 +60,7 @@ def test_deadlines_agree_with_counting_day_by_day():
             "assessment_due": counted(row["received"], 2),
             "cure_due": counted(row["notified"], 2),
             "prudential_due": counted(row["prudential_notified"], 2),
+            "posting_due": counted(row["prudential_notified"] or row["notified"], 2),
             "utility_notice_due": counted(row["found_lacking"], 2),
             "utility_answer_due": counted(row["utility_notified"], 2),
             "metering_due": counted(row["utility_notified"], 15),
