@@ -1,4 +1,5 @@
 import gzip
+from dataclasses import replace
 from fractions import Fraction
 
 import polars as pl
@@ -112,7 +113,8 @@ NAMES = ["costs", "price_list", "outages"]
 
 
 def found_values(data):
-    return {name: values(source) for name, source in find_inputs(data, NAMES).items()}
+    found = find_inputs(data, NAMES)
+    return {name: values(source, replace(VALUES, name=name)) for name, source in found.items()}
 
 
 def test_tables_are_found_in_a_folder(tmp_path):

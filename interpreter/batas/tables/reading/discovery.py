@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from pathlib import Path, PurePosixPath
 
 from batas.diagnostics import DataError, Diagnostic, Place, listed, suggest
-from batas.tables.reading.books.sheet_choice import copies_of, sheet_name_of, table_on, workbook_at
+from batas.tables.reading.books.sheet_choice import continues, sheet_name_of, table_on, unclaimed, workbook_at
 from batas.tables.reading.header.headers import folded
 from batas.tables.reading.origins import Origin, exported_among, is_clutter, is_data, members_of, origin_at
 
@@ -16,6 +16,7 @@ class _Candidate:
     name: str
     source: str
     readable: bool = True
+    is_sheet: bool = False
 
 
 def find_inputs(data: Path, names: Iterable[str]) -> dict[str, str]:
@@ -35,7 +36,7 @@ def find_inputs(data: Path, names: Iterable[str]) -> dict[str, str]:
 
 
 def stray_inputs(data: Path, names: Iterable[str]) -> list[Diagnostic]:
-    """A warning for whatever is not read, but is named like a table that was not found."""
+    """A warning for whatever is not read, but is named like an absent table, or like more of one."""
     names = list(names)
     entries = _entries(data, names)
     taken = {folded(entry.name) for entry in entries if entry.readable} & set(map(folded, names))
@@ -55,6 +56,12 @@ def stray_inputs(data: Path, names: Iterable[str]) -> list[Diagnostic]:
             action = f"name it `{name}`" if entry.readable else f"save it as `{name}.csv` or `{name}.xlsx`"
             message = f"This was not read, and nothing else there gives table `{name}`."
             remedy = f"If it holds that table, {action}."
+            warnings.append(
+                Diagnostic("stray-input", message, (Place(entry.source),), remedy, severity="warning")
+            )
+        elif not entry.is_sheet and (more := [name for name in names if continues(entry.name, name)]):
+            message = f"This was not read, though it is named like more of table `{more[0]}`."
+            remedy = f"If it is, put all of that table's files in a folder `{more[0]}`. If not, move it away."
             warnings.append(
                 Diagnostic("stray-input", message, (Place(entry.source),), remedy, severity="warning")
             )
@@ -93,12 +100,14 @@ def _sheets(origin: Origin, path: str, names: list[str]) -> list[_Candidate]:
     called = [folded(sheet_name_of(name, book.names)) for name in names]
     # Two long names may have been cut to the same one.
     tables = {form: name for form, name in zip(called, names, strict=True) if called.count(form) == 1}
-    sheets = []
+    sheets, has_others = [], bool(unclaimed(book, called))
     for sheet in dict.fromkeys(map(table_on, book.names)):
-        # Left unnamed, a sheet that is hidden or has been copied is weighed against the others.
-        is_doubtful = folded(sheet) in tables and (sheet in book.hidden or copies_of(sheet, book.names))
+        # Left unnamed, a sheet that is hidden or may have a rival is weighed against the others.
+        is_doubtful = folded(sheet) in tables and (sheet in book.hidden or has_others)
         sheets.append(
-            _Candidate(tables.get(folded(sheet), sheet), path if is_doubtful else f"{path}#{sheet}")
+            _Candidate(
+                tables.get(folded(sheet), sheet), path if is_doubtful else f"{path}#{sheet}", is_sheet=True
+            )
         )
     return sheets
 

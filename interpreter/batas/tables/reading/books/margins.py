@@ -19,7 +19,7 @@ _OF_NOTES = re.compile(
     r"|metadata|definitions|dictionary|tala|paalala)\b"
 )
 # A template's own, which gives the unit of each column of every table.
-_OUR_NOTES = "Read me"
+OUR_NOTES = "Read me"
 # In a larger workbook, only a sheet's name can show that it holds notes.
 _MOST_SEARCHED_BYTES = 256 << 10
 _MOST_NOTES = 200
@@ -32,7 +32,7 @@ def margins_of(book: "WorkbookReader", name: str, sheet: StoredSheet, origin: Or
         if text := " ".join(text.split()):
             yield Aside(text, source, "title", place)
     for other in (each for each in book.names if each != name and each not in book.hidden):
-        is_named = other != _OUR_NOTES and _OF_NOTES.search(other)
+        is_named = other != OUR_NOTES and _OF_NOTES.search(other)
         if not is_named and origin.size > _MOST_SEARCHED_BYTES:
             continue
         cells = book.sheet(other).cells.sort("row", "column")

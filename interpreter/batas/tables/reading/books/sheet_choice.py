@@ -1,12 +1,14 @@
 """Which sheets of a workbook hold a table."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from enum import IntEnum
+from functools import cache
 from typing import Protocol
 
 from batas.diagnostics import DataError, Diagnostic, Place, listed, suggest
-from batas.tables.reading.books.margins import margins_of
+from batas.tables.reading.books.margins import OUR_NOTES, margins_of
 from batas.tables.reading.books.ods import Ods
 from batas.tables.reading.books.sheets import SheetCells
 from batas.tables.reading.books.stored_cells import StoredSheet, as_shown
@@ -14,10 +16,22 @@ from batas.tables.reading.books.xlsb import Xlsb
 from batas.tables.reading.books.xlsx import Xlsx
 from batas.tables.reading.books.zipped_books import ZippedBook
 from batas.tables.reading.cells.frames import MOST_LOADED_BYTES
-from batas.tables.reading.header.headers import folded
+from batas.tables.reading.header.headers import WantedTable, folded
 from batas.tables.reading.origins import Origin
 
 _LONGEST_NAME = 31
+_NEXT_PAGE = r"(?:cont(?:d|inued|inuation)?|p(?:age|art|g)?(?=\d))\d*"
+_MORE = (
+    rf"(?:{_NEXT_PAGE}|\d\d?|copy(?:of)?|rev(?:ised)?\d*|v\d+|new|final|corrected|updated|add(?:itiona)?l)"
+)
+
+
+class _Fit(IntEnum):
+    NONE = 0
+    # It has the table's columns under a faulty header, or is named as its next page.
+    DOUBTFUL = 1
+    RESHAPED = 2
+    PLAIN = 3
 
 
 class WorkbookReader(Protocol):
@@ -60,8 +74,8 @@ class ChosenSheet:
         return Place(f"{self.origin.label}#{self.name}", line)
 
 
-# Raises `DataError` if the sheet lacks the table's columns.
-FindHeader = Callable[[ChosenSheet, SheetCells], object]
+# Raises `DataError` if the sheet lacks the table's columns. The flag allows no other shape.
+FindHeader = Callable[[ChosenSheet, SheetCells, bool], object]
 
 
 def table_on(sheet: str) -> str:
@@ -76,38 +90,75 @@ def sheet_name_of(table: str, sheets: Sequence[str]) -> str:
     return next((form for form in forms if folded(form) in held), table)
 
 
-def chosen_sheets(origin: Origin, table: str, find_header: FindHeader) -> list[ChosenSheet]:
-    book = workbook_at(origin)
+def chosen_sheets(origin: Origin, request: WantedTable, find_header: FindHeader) -> list[ChosenSheet]:
+    book, table = workbook_at(origin), request.name
     if not book.names:
         raise origin.refusal("no-such-sheet", "The file has no worksheets.", "Give a spreadsheet, or CSV.")
 
-    def fits(name: str) -> bool:
+    @cache
+    def fit(name: str) -> _Fit:
         try:
-            find_header(ChosenSheet(origin, name), as_shown(book.sheet(name), origin))
+            return _fit_of(ChosenSheet(origin, name), as_shown(book.sheet(name), origin), table, find_header)
         except DataError:
-            return False
-        return True
+            return _Fit.NONE
 
     wanted = sheet_name_of(table if origin.sheet is None else origin.sheet, book.names)
     named = [name for name in book.names if folded(table_on(name)) == folded(wanted)]
     if any(name != table_on(name) for name in named):
-        return _in_sequence(named, origin)
-    named = [name for name in book.names if name == wanted] or named
+        chosen, rivals = _in_sequence(named, origin), list[str]()
+    elif origin.sheet is None:
+        name, rivals = _likeliest(book, [wanted] * (wanted in named) or named, origin, table, fit)
+        chosen = [name]
+    else:
+        named = [wanted] * (wanted in book.names) or named
+        named = named or [name for name in book.names if folded(name) == folded(wanted)]
+        if not named:
+            message = f"The workbook has no sheet `{wanted}`."
+            raise origin.refusal("no-such-sheet", message, suggest(wanted, book.names))
+        chosen = [_only(named, "could each hold", origin, table)]
+    notes: tuple[Diagnostic, ...] = ()
     if origin.sheet is None:
-        return [_likeliest(book, named, origin, table, fits)]
-    named = named or [name for name in book.names if folded(name) == folded(wanted)]
-    if not named:
-        message = f"The workbook has no sheet `{wanted}`."
-        raise origin.refusal("no-such-sheet", message, suggest(wanted, book.names))
-    return [ChosenSheet(origin, _only(named, "could each hold", origin, table))]
+        rivals += (
+            name
+            for name in unclaimed(book, request.options.tables - {table})
+            if name not in chosen and fit(name)
+        )
+        others = [name for name in dict.fromkeys(rivals) if name not in chosen]
+        notes = tuple(_choice_notes(book, chosen[0], others, origin, table))
+    return [ChosenSheet(origin, name, notes * (name == chosen[0])) for name in chosen]
 
 
-def _in_sequence(names: list[str], origin: Origin) -> list[ChosenSheet]:
+def unclaimed(book: WorkbookReader, tables: Iterable[str]) -> list[str]:
+    """The sheets in sight that are not named after one of the tables."""
+    claimed = {folded(form) for table in (*tables, OUR_NOTES) for form in (table, table[:_LONGEST_NAME])}
+    return [name for name in book.names if name not in book.hidden and folded(table_on(name)) not in claimed]
+
+
+def continues(name: str, table: str) -> bool:
+    """Whether a sheet or file is named as more of the table, or as another version of it."""
+    rest = folded(name).replace(folded(table), "", 1)
+    return rest != folded(name) and bool(re.fullmatch(_MORE, rest))
+
+
+def _fit_of(sheet: ChosenSheet, cells: SheetCells, table: str, find_header: FindHeader) -> _Fit:
+    for fit in (_Fit.PLAIN, _Fit.RESHAPED):
+        try:
+            find_header(sheet, cells, fit is _Fit.PLAIN)
+        except DataError as error:
+            if error.diagnostics[0].code not in ("missing-column", "empty-file"):
+                return _Fit.DOUBTFUL
+        else:
+            return fit
+    is_more = continues(sheet.name, table) or re.fullmatch(_NEXT_PAGE, folded(sheet.name))
+    return _Fit.DOUBTFUL if is_more and cells.lines.len() else _Fit.NONE
+
+
+def _in_sequence(names: list[str], origin: Origin) -> list[str]:
     whole = [f"{table_on(names[0])} ({number} of {len(names)})" for number in range(1, len(names) + 1)]
     if set(names) != set(whole):
         message = f"The sheets {_quoted(names)} are not the whole of one table."
         raise origin.refusal("no-such-sheet", message, "Restore any that is missing, and remove the others.")
-    return [ChosenSheet(origin, name) for name in whole]
+    return whole
 
 
 def copies_of(sheet: str, sheets: Sequence[str]) -> list[str]:
@@ -117,32 +168,37 @@ def copies_of(sheet: str, sheets: Sequence[str]) -> list[str]:
 
 
 def _likeliest(
-    book: WorkbookReader, named: list[str], origin: Origin, table: str, fits: Callable[[str], bool]
-) -> ChosenSheet:
-    """The sheet named after the table, or else the only one with its columns. A hidden one comes last."""
+    book: WorkbookReader, named: list[str], origin: Origin, table: str, fit: Callable[[str], _Fit]
+) -> tuple[str, list[str]]:
+    """The sheet named after the table, or else the only one with its columns. Then its rivals."""
     visible = [name for name in book.names if name not in book.hidden]
     hidden = [name for name in book.names if name in book.hidden]
     if named:
-        copies = [name for name in copies_of(table, visible) if fits(name)]
+        copies = [name for name in copies_of(table, visible) if fit(name) >= _Fit.RESHAPED]
         found = [name for name in named if name in visible] or copies or named
         rivals = [*named, *copies]
     else:
-        rivals = [name for name in book.names if len(book.names) == 1 or fits(name)]
+        rivals = [name for name in book.names if len(book.names) == 1 or fit(name) is _Fit.PLAIN]
         found = [name for name in rivals if name in visible] or rivals
+        # A sheet with the table's own columns outranks one that could be reshaped into it.
+        if not found:
+            rivals = [name for name in book.names if fit(name) is _Fit.RESHAPED]
+            found = [name for name in rivals if name in visible] or rivals
     verdict = "could each hold" if found else "are not named after, and lack the columns of,"
-    name = _only(found or visible or hidden, verdict, origin, table)
-    if name in hidden:
-        message = f"Table `{table}` is read from the sheet `{name}`, which is hidden."
-    elif others := [other for other in rivals if other != name]:
-        unseen = "hidden " * all(other in hidden for other in others)
-        message = (
-            f"Table `{table}` is read from the sheet `{name}`, and not from the {unseen}{_quoted(others)}."
-        )
-    else:
-        return ChosenSheet(origin, name)
-    remedy = f"To choose for yourself, name the sheet, as in `{origin.label}#{name}`."
-    note = Diagnostic("sheet-chosen", message, (Place(origin.label),), remedy, severity="warning")
-    return ChosenSheet(origin, name, (note,))
+    return _only(found or visible or hidden, verdict, origin, table), rivals
+
+
+def _choice_notes(
+    book: WorkbookReader, name: str, others: list[str], origin: Origin, table: str
+) -> Iterator[Diagnostic]:
+    if name not in book.hidden and not others:
+        return
+    message = f"Table `{table}` is read from the sheet `{name}`" + ", which is hidden" * (name in book.hidden)
+    remedy = f"To choose for yourself, name the sheet, as in `{origin.label}#{table_on(name)}`."
+    if others:
+        message += f", and not from the {'hidden ' * book.hidden.issuperset(others)}{_quoted(others)}"
+        remedy += " If the table runs over several, put its rows on one."
+    yield Diagnostic("sheet-chosen", f"{message}.", (Place(origin.label),), remedy, severity="warning")
 
 
 def _only(names: list[str], verdict: str, origin: Origin, table: str) -> str:

@@ -103,13 +103,7 @@ def _filled(cells: pl.DataFrame, merged: Sequence[tuple[range, int]]) -> pl.Data
 
 
 def sheet_parts(origin: Origin, request: WantedTable) -> list[SheetPart]:
-    def parts(only_plain: bool) -> list[SheetPart]:
-        sheets = chosen_sheets(
-            origin, request.name, lambda sheet, cells: SheetPart(request, sheet).header(cells, only_plain)
-        )
-        return [SheetPart(request, sheet) for sheet in sheets]
+    def header(sheet: ChosenSheet, cells: SheetCells, only_plain: bool) -> object:
+        return SheetPart(request, sheet).header(cells, only_plain)
 
-    # A sheet with the table's own columns has no rival in one that could be reshaped into it.
-    with suppress(DataError):
-        return parts(only_plain=True)
-    return parts(only_plain=False)
+    return [SheetPart(request, sheet) for sheet in chosen_sheets(origin, request, header)]
