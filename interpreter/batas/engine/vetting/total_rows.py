@@ -18,6 +18,7 @@ from batas.engine.limiting.kept_dates import KeptDates
 from batas.engine.limiting.spoilt_rows import needing_cells
 from batas.engine.vetting.row_samples import MOST_SEARCHED_ROWS, RowSample, sample_of
 from batas.engine.vetting.row_sums import RowSum, sums_among
+from batas.engine.vetting.stale_totals import near_sums
 from batas.rulebook.shapes import Field, Table
 from batas.tables.piece import LINE, Piece
 from batas.tables.reading.rows.side_rows import MOST_ROW_NOTES, totals_note
@@ -75,11 +76,21 @@ def settle_totals(source: Input, kept: frozenset[str], dates: KeptDates | None) 
             raise DataError(_doubt(source, name, _NO_SUM, places(name, rows), "error"))
         elif wording is Wording.LOOSE or _is_largest(sample, rows):
             notes.append(_doubt(source, name, _NO_SUM, places(name, rows)))
-    for name, row in _unlabelled(sample, rows_of, labels, sums):
+    exact = dict(_unlabelled(sample, rows_of, labels, sums))
+    for name, row in exact.items():
         why = f"is the sum of {len(sums[row].rows):,} rows beside it, as a total would be"
         if len(sums[row].rows) == 1:
             why = "repeats the row above, as the subtotal of a group of one would"
         notes.append(_doubt(source, name, why, places(name, [row])))
+    told = {row for name in (*totals, *exact) for row in rows_of.get(name, [])}.union(nameless)
+    near = near_sums(sample, keys, told)
+    for name, rows in rows_of.items() if near else ():
+        if not (close := [row for row in rows if near.get(row)]):
+            continue
+        is_told = name in labels and (labels[name] >= Wording.LOOSE or _is_largest(sample, rows))
+        if 2 * len(close) > sum(sample.has_amount(row) for row in rows if row in near) and not is_told:
+            why = f"is close to the sum of {near[close[0]]:,} rows beside it, as an outdated total would be"
+            notes.append(_doubt(source, name, why, places(name, close)))
     if is_summed := bool(nameless) and sample.is_whole and all(row in sums for row in nameless):
         message = "A totals row was left out wherever it has no name, and is a sum."
         where = tuple(places(("", ""), nameless))

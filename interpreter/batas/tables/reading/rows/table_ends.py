@@ -20,6 +20,8 @@ _MOST_BELOW, _MOST_SET_BY_HAND = 60, 5_000
 _MOST_REMARKS = 300
 _REMARK = r"(?:[(\[]|\bin )([^()\[\]]+)[)\]]?$"
 _INDENTED = r"^(?:\s{2,}|\s*[-\u2013\u2022>]\s)\S"
+# A word after a name, other than a Roman numeral.
+_QUALIFIER = r"(?i)[\s(\[:/\u2013\u2014-](?:[a-hj-uwyz][a-z]{2}|[ivx][a-hj-uwyz][a-z])"
 _MEMO = (
     r"(?i)^\W*(?:(?:memo(?:randum)?|less|add|plus|minus|incl(?:uding|\.)|excl(?:uding|\.)|check)(?::|$| -)"
     r"|(?:memo|less|including|excluding|thereof|as per|per) "
@@ -91,6 +93,41 @@ def doubtful_rows(
             is_indented = typed.str.contains(_INDENTED).fill_null(False)
             if not is_indented[0]:
                 yield from doubt(rows.filter(is_indented), "indented like a part of the row above")
+            yield from doubt(_parts(rows), "named like a part of another row")
+            if _is_set_off(written, rows, locate):
+                yield from doubt(rows.tail(1), "set off from the table by a blank row, as a total would be")
+
+
+def _parts(rows: pl.DataFrame) -> pl.DataFrame:
+    """Those with another's name and a qualifier, and no larger a figure. A mere number is no qualifier."""
+    firsts = rows.drop_nulls("name").unique("name", keep="first", maintain_order=True)
+    if not firsts["name"].str.contains(_QUALIFIER).any():
+        return rows.clear()
+    sizes = {name.casefold(): abs(figure or 0) for name, figure in firsts.select("name", "figure").rows()}
+    parts, above = [], ""
+    for name in firsts["name"]:
+        own = name.casefold()
+        for gap in re.finditer(r"\s*[(\[:/\u2013\u2014-]\s*|\s+", own):
+            whole = own[: gap.start()]
+            # With no mark between them, the two may just be alike, unless they are together.
+            is_part = sizes[own] <= sizes.get(whole, -1) and (gap[0].strip() or above.startswith(whole))
+            if is_part and sizes[own] and re.search(_QUALIFIER, own[gap.start() :]):
+                parts.append(name)
+        above = own
+    return rows.filter(pl.col("name").is_in(parts))
+
+
+def _is_set_off(written: pl.DataFrame, rows: pl.DataFrame, locate: Locate) -> bool:
+    """Whether the last row has a new name, and is the only one with a blank row above it."""
+    lines = rows[LINE].cast(pl.Int64)
+    if len(rows) < 3 or lines[-1] - lines[-2] < 2 or (rows["name"] == (rows["name"][-1] or "")).sum() != 1:
+        return False
+    is_filled = pl.any_horizontal(pl.exclude(LINE).cast(pl.String).str.strip_chars() != "")
+    filled = written.filter(is_filled, pl.col(LINE).is_between(lines[0], lines[-1]))[LINE].cast(pl.Int64)
+    if (filled.diff() > 1).arg_true().to_list() != [len(filled) - 1]:
+        return False
+    above, last = locate(filled.tail(2).to_list())
+    return above.file == last.file and last.line - above.line > 1
 
 
 def _last_total(written: pl.DataFrame, rows: pl.DataFrame, kept: set[str]) -> tuple[int, str] | None:
