@@ -7,7 +7,7 @@ from typing import Literal, TypeVar
 
 from batas.diagnostics import DataError, Diagnostic, Place, listed
 from batas.language.types import MOMENTS, Kind
-from batas.language.units import Unit
+from batas.language.units import BUILT_IN, Unit
 from batas.rulebook.shapes import DateOrder, Field
 from batas.tables.reading.header.header_names import REMARKED
 from batas.tables.reading.header.headers import (
@@ -52,7 +52,7 @@ class Surroundings:
 class _Said:
     statement: Statement
     place: Place
-    source: Literal["header", "band", "row of units", "title", "layout"]
+    source: Literal["header", "band", "row of units", "title", "corner", "layout"]
     # Whether the text can be about nothing else, so that what is not understood in it is refused.
     is_firm: bool = False
 
@@ -99,7 +99,7 @@ def wrong_unit(column: BoundColumn, statement: Statement, place: Place) -> DataE
     is_known = statement.units and not statement.unknown
     fault = f"which does not convert to {wanted}" if is_known else "which is not a known unit"
     headed = f"{column.member or field.header} ({field.unit})" if field.unit.name else field.header
-    remedy = f"Give the values as {wanted}, and head the column `{headed}`."
+    remedy = f"Give the values as {wanted}, and head the column `{headed}`, with no `{statement.text}`."
     message = f"Column `{column.header}` is in `{statement.text}`, {fault}."
     return DataError.of("wrong-unit", message, place, remedy=remedy)
 
@@ -118,6 +118,8 @@ class _StatedSheet:
         self._heeded: set[_Said] = set()
         for number in range(around.last):
             self._sort_row(number)
+        for column in (*binding.columns, *filter(None, [binding.day])):
+            self._set_aside_own(column)
         for number in range(around.last + 1, len(around.rows)):
             place, cells = around.rows[number]
             spare = (cell for at, cell in enumerate(cells) if cell.strip() and at not in binding.used)
@@ -185,6 +187,28 @@ class _StatedSheet:
             scope: Literal["sheet", "title"] = "sheet" if len(self.titles) > before[0] else "title"
             self.asides.append(Aside(" ".join(" ".join(cells).split()), "The title", scope, place))
 
+    def _set_aside_own(self, column: BoundColumn) -> None:
+        """What is said of one column, beyond what a column of its kind can obey."""
+        kind, source = column.field.kind, f"The header `{column.header}`"
+        for said in (said for said in self._own(column) if said.source != "band"):
+            statement, text = said.statement, said.statement.text
+            is_of_size = bool(
+                statement.scale != 1 or any(each.name not in BUILT_IN for each in statement.units)
+            )
+            if kind in NUMERIC:
+                if not (said.is_firm and (statement.rest or statement.zone or statement.stamps)):
+                    continue
+                text = re.sub(r"[^\s,;()]+", self._unless_unit, text).strip(" ,;")
+            elif not is_of_size and (not said.is_firm or (kind in MOMENTS and not statement.unknown)):
+                continue
+            elif is_of_size and self.binding.across:
+                # A wide sheet has no other header in which to say what its figures are in.
+                self.titles.append(_Said(statement, said.place, "corner"))
+            self.asides.append(Aside(text, source, "sheet", said.place))
+
+    def _unless_unit(self, word: re.Match[str]) -> str:
+        return "" if unit_spelt(word[0], self.request.units) else word[0]
+
     def column(self, column: BoundColumn) -> BoundColumn:
         if column.field.kind in NUMERIC:
             return self._with_unit(column)
@@ -236,7 +260,7 @@ class _StatedSheet:
         ):
             subject = (
                 f"`{field.header}`"
-                if column.member and sources[0].source in ("title", "layout", "band")
+                if column.member and sources[0].source in ("title", "corner", "layout", "band")
                 else f"Column `{column.header}`"
             )
             self.notes.append(
@@ -281,7 +305,7 @@ class _StatedSheet:
             len(fitting) == 1
             and not (statement.unknown or words & _EXCEPTING)
             and (len(statement.units) == 1 or statement.scale == 1)
-            and (not words or re.search(r"(?i)\bin\s|[(\[]", statement.text))
+            and (words <= _words(field.header) or re.search(r"(?i)\bin\s|[(\[]", statement.text))
             and (not named or named >= {each.position for each in rivals})
         )
         if not is_plain:
@@ -313,7 +337,7 @@ class _StatedSheet:
         message = f"T{str(said)[1:]}, but numbers are read as they stand: {read}."
         units = ", ".join(f"{field.header}: UNIT" for field in fields)
         remedy = (
-            "Put each unit and scale in brackets in its column's header, or in a file of your --rules: "
+            "Put each unit and scale in brackets in its column's header, or put this in "
             f"{self.request.layout_text(f'units: {{{units}}}')}."
         )
         code = "scaled-title" if said.statement.scale != 1 else "unread-unit"

@@ -8,7 +8,14 @@ from batas.diagnostics import DataError, Diagnostic, Place, listed, suggest
 from batas.language.types import Kind
 from batas.rulebook.shapes import FROM, UNTIL, Field
 from batas.tables.reading.header.header_names import HeaderNames
-from batas.tables.reading.header.headers import NUMERIC, HeaderMatch, WantedTable, folded, is_required
+from batas.tables.reading.header.headers import (
+    NUMERIC,
+    HeaderMatch,
+    UnreadHeaders,
+    WantedTable,
+    folded,
+    is_required,
+)
 from batas.tables.reading.header.statements import stated
 from batas.tables.reading.shape.wide_sheets import wide_advice
 
@@ -58,7 +65,7 @@ def near_misses(binding: HeaderMatch, request: WantedTable) -> list[Diagnostic]:
     present = {column.field.name for column in binding.columns}
     present.update([binding.across.field.name] if binding.across else ())
     present.update(_LIKE_BOUNDS if request.table.spans else ())
-    notes, defaulted = [], []
+    notes, defaulted = list[Diagnostic](), []
     for field in (field for field in request.table.fields if field.name not in present):
         name = folded(field.header)
         extended = [
@@ -71,7 +78,11 @@ def near_misses(binding: HeaderMatch, request: WantedTable) -> list[Diagnostic]:
             message = f"Column `{spare[near[0]]}` is not read, and `{request.name}` has no `{field.header}`."
             remedy = f"If they are the same, head the column `{field.header}`{_in_unit(field)}"
             remedy += f", or add {request.map_option(field.header, spare[near[0]])}."
-            notes.append(Diagnostic("unread-column", message, remedy=remedy, severity="warning"))
+            notes.append(
+                UnreadHeaders(
+                    "unread-column", message, (), remedy, severity="warning", headers=(spare[near[0]],)
+                )
+            )
         elif field.default:
             defaulted.append(f"`{field.header}` as {field.default}")
     stamp = next(
@@ -85,8 +96,10 @@ def near_misses(binding: HeaderMatch, request: WantedTable) -> list[Diagnostic]:
     if spare and defaulted and not notes:
         unread = listed(f"`{header}`" for header in spare.values())
         message = f"`{request.name}` does not read {unread}, and takes {listed(defaulted)}."
-        remedy = "If one of those columns holds such a value, head it with that name."
-        notes.append(Diagnostic("unread-column", message, remedy=remedy, severity="note"))
+        remedy = "If one of those columns holds such a value, head it with that name, or use --map."
+        notes.append(
+            UnreadHeaders("unread-column", message, (), remedy, severity="note", headers=(*spare.values(),))
+        )
     return notes
 
 
@@ -118,13 +131,11 @@ def no_header(place: Place, names: HeaderNames) -> DataError:
         options = (request.map_option(ours, theirs or "HEADER") for ours, theirs in guesses.items())
         remedy += f" To read your own headers, check and add: {' '.join(options)}."
         return DataError.of("missing-column", message, place, remedy=remedy + wide_advice(names))
-    if (
-        found == 1
-        and len(others := names.spare()) > 1
-        and all(re.match(r"\W*\d", names.cells[at]) for at in others)
-    ):
+    spare = [names.cells[position] for position in names.spare() if position != names.day]
+    figures = [cell for cell in spare if re.fullmatch(r"[\d\W]+", cell)]
+    if found == 1 and (len(missing) > 2 or (spare and figures == spare)):
         remedy += " If their names run down the side, turn the table with Paste Special, Transpose."
-    spare = [names.cells[position] for position in names.spare()]
+    spare = [cell for cell in spare if cell not in figures]
     whose = f"layout `{layout.name}`" if layout else f"`{request.name}`"
     faults = []
     for header in missing:

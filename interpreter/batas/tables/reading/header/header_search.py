@@ -118,6 +118,9 @@ def _stacked(
             names.append(top)
         elif bottom.lower() == "date" and _name_in(band) in (FROM, UNTIL):
             names.append(band)
+        elif is_own and sum(cell.strip() == bottom for cell in lower) > 1 and _says(bottom, request):
+            # One unit under several names, though a column of ours may be called after it.
+            names.append(top)
         elif known := [name for name in (f"{band} {bottom}", bottom) if _name_in(name) in wanted]:
             names.append(known[0].strip())
         else:

@@ -54,8 +54,9 @@ class WantedTable:
         return f'--map "{self.name}.{ours}={" ".join(theirs.split())}"'
 
     def layout_text(self, keys: str) -> str:
-        """A whole rule file on one line."""
-        return f"`{{format: 1, layouts: {{our_{self.name}: {{table: {self.name}, {keys}}}}}}}`"
+        """Where a layout goes, and its whole rule file on one line."""
+        text = f"`{{format: 1, layouts: {{our_{self.name}: {{table: {self.name}, {keys}}}}}}}`"
+        return f"a file in your --rules folder, in a subfolder named after the regulation: {text}"
 
 
 @dataclass(frozen=True)
@@ -100,6 +101,13 @@ class Aside:
     # and those of the `book` another table's.
     scope: Literal["title", "sheet", "cell", "column", "book"]
     place: Place | None = dataclasses.field(default=None, compare=False)
+
+
+@dataclass(frozen=True)
+class UnreadHeaders(Diagnostic):
+    """Keeps the headers that it names, for the advice to a rule that finds a column absent."""
+
+    headers: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

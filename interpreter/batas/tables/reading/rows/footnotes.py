@@ -20,11 +20,12 @@ SIGNATURE = (
 )
 FOOTNOTE = (
     r"(?i)^(?:[(\[]?(?:(?:data |foot)?(?:sources?|notes?)|n\.?b\.?|remarks?|legend|references?|disclaimer"
-    r"|date|units?|tala|paalala|pinagkunan|sanggunian)(?: ?[0-9]+| ?\(s\))?\s*:|(?:notes|sources)$"
+    r"|date(?: [a-z]+ed)?|units?|tala|paalala|pinagkunan|sanggunian)(?: ?[0-9]+| ?\(s\))?\s*:"
+    r"|(?:notes|sources)$"
     r"|(?:\*+|[\u2020\u2021\u00b9\u00b2\u00b3]|[0-9a-z]/ |\([0-9a-z]\) )\s*\S+ \S+ \S"
     r"|(?:[\u2020\u2021\u00b9\u00b2\u00b3]|[0-9a-z]/ )\s*[a-z]{3}"
     r"|page [0-9]+(?: of [0-9]+)?$|(?:generated|printed|updated|extracted) (?:on|by|at)\b|as of "
-    r"|[^a-z]*(?:nothing follows|end of (?:report|file|list|table|data))[^a-z]*$)"
+    r"|[^a-wyz]*(?:nothing follows|end of (?:report|file|list|table|data))[^a-wyz]*$)"
 )
 
 _SENTENCE = re.compile(
@@ -103,6 +104,7 @@ def _against_figures(
             if unit.dimension or column.unit.name or len(numeric) == 1:
                 read = f"in `{column.unit}`" if column.unit.name else "as a plain number"
                 remedy = f"Give each column's unit in its header, as in `{column.field.header} ({unit})`."
+                remedy += " If the rows differ in unit, give each its own in a column `unit`."
                 return f"column `{column.header}` is read {read}", remedy
     return None
 

@@ -40,7 +40,9 @@ SOURCE = "#source"
 _OF_ALL = r"(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum|average|avg|mean|min(?:imum)?|max(?:imum)?|ytd)"
 # As for rows, a label and nothing more: a firm's name may begin with "Total".
 _SUMMARY = re.compile(rf"(?i)(?:{_OF_ALL}|all)\.?(?:\s*[:(=].*|\s(?:for|of|all)\b.*)?|.*[\s_]{_OF_ALL}:?")
-_ASIDE = re.compile(r"remarks?|notes?|comments?|status|#|no|sn|row|item|(?:week)?day|date|year|month")
+_ASIDE = re.compile(
+    r"remarks?|notes?|comments?|status|#|no|sn|row|item|(?:week)?day|date|year|month|%?share%?|%"
+)
 _LIKE_A_FIELD = re.compile(
     r"(?i)(?:^|[\s_])(?:id|no\.?|number|name|code|value|amount|reading|quantity|usage|price)$"
 )
@@ -81,7 +83,7 @@ def spread_of(names: HeaderNames) -> WideHeader | None:
 def _is_plain(spread: WideHeader, names: HeaderNames) -> bool:
     """`Meter No.` and `Energy` are not two meters, but a long table under other names."""
     members, ours = spread.members.values(), {spread.key.header, spread.measure.header}
-    is_dated = spread.key.kind in (Kind.MONTH, Kind.DATE) and all(map(_SUMMARY.fullmatch, spread.others))
+    is_dated = spread.key.kind in (Kind.MONTH, Kind.DATE) and all(map(_is_no_member, spread.others))
     if len(members) < 2 - is_dated or not (names.fields or names.day is not None):
         return False
     if spread.key.choices or spread.key.kind is not Kind.TEXT:
@@ -159,7 +161,11 @@ def _is_member(name: str, key: Field, names: HeaderNames) -> bool:
                 read_time(name, TimeStyle(key.kind, order, local_offset_minutes=0))
                 return True
         return False
-    return not (_SUMMARY.fullmatch(name) or _ASIDE.fullmatch(folded(name)))
+    return not _is_no_member(name)
+
+
+def _is_no_member(name: str) -> bool:
+    return bool(_SUMMARY.fullmatch(name) or _ASIDE.fullmatch(folded(name)))
 
 
 def wide_advice(names: HeaderNames) -> str:
@@ -173,7 +179,7 @@ def wide_advice(names: HeaderNames) -> str:
     if sum(bool(_MONTH_ALONE.fullmatch(names.cells[at])) for at in spare) > 1:
         return " It has a column for each month, with no year: head each like `Jun 2026`."
     layout = names.request.layout_text(f"across: {{{key.header}: {measure.header}}}")
-    return f" If it has a column for each {key.header}, put this in a file in your --rules folder: {layout}."
+    return f" If it has a column for each {key.header}, put this in {layout}."
 
 
 def widened(binding: HeaderMatch, spread: WideHeader, request: WantedTable, place: Place) -> HeaderMatch:
@@ -193,8 +199,10 @@ def widened(binding: HeaderMatch, spread: WideHeader, request: WantedTable, plac
     )
     notes = [reading_note(message)]
     if unread := listed(f"`{name}`" for name in spread.others):
-        message = f"`{request.name}` does not read {unread} as a {key.header}."
-        is_plain = all(_SUMMARY.fullmatch(name) or _ASIDE.fullmatch(folded(name)) for name in spread.others)
+        message = (
+            f"`{request.name}` does not read {unread} as a{'n' * (key.header[0] in 'aeio')} {key.header}."
+        )
+        is_plain = all(_is_no_member(name) or folded(name) == "peak" for name in spread.others)
         remedy = f"If it is one, head it as the `{key.header}` would be written."
         notes.append(
             reading_note(message)
@@ -296,7 +304,7 @@ def _check_figures(
         message = f"The header has no column `{key.header}`, and `{column.header}` holds no figures of one."
         remedy = (
             f"If that is the column, add {request.map_option(key.header, column.header)}. If each other "
-            f"column is one {key.header}, put this in a file in your --rules folder: {layout}."
+            f"column is one {key.header}, put this in {layout}."
         )
         line = frame.drop_nulls(str(column.position))[LINE][0]
         raise DataError.of("missing-column", message, *locate([line]), remedy=remedy)

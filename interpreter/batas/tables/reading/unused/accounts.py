@@ -10,10 +10,18 @@ from batas.diagnostics import DataError, Diagnostic, Place, listed
 from batas.rulebook.compiling.calculations import VERSION_COLUMN
 from batas.rulebook.shapes import FROM, UNTIL
 from batas.tables.piece import LINE, Piece
-from batas.tables.reading.header.headers import Aside, HeaderMatch, WantedTable, folded
+from batas.tables.reading.header.headers import (
+    NUMERIC,
+    Aside,
+    HeaderMatch,
+    UnreadHeaders,
+    WantedTable,
+    folded,
+)
 from batas.tables.reading.rows.data_rows import Cells, Locate
 from batas.tables.reading.rows.side_rows import MOST_ROW_NOTES, totals_note
-from batas.tables.reading.rows.total_labels import Wording, is_subtotal, wording_of
+from batas.tables.reading.rows.total_labels import MAY_BE_LABEL, Wording, is_subtotal, wording_of
+from batas.tables.reading.unused.absent_columns import likely_columns
 from batas.tables.reading.unused.doubts import doubt_of
 from batas.tables.reading.values.cell_columns import trimmed
 
@@ -110,7 +118,15 @@ class UnusedText:
                 count += 1
             elif aside.scope == "title":
                 quiet.append(aside)
-        yield from self._listing(quiet, told)
+        warned = " ".join(note.message for note in piece.notes if note.severity == "warning")
+        unread = {
+            header: cells is None or _has_figures(cells)
+            for header, cells in ((self._header(at), self._cells(at)) for at in self._spare)
+            if header and f"`{header}`" not in warned and (cells is None or _has_any(cells))
+        }
+        likely = list(likely_columns(unread, self._binding, self._request))
+        yield from likely
+        yield from self._listing(quiet, " ".join([told, *(note.message for note in likely)]))
 
     def _places(self, line: int | None) -> list[Place]:
         if line is not None:
@@ -139,6 +155,19 @@ class UnusedText:
             for text, line in texts.items():
                 if at in self._spare or (line not in lines and re.search(r"[^\W\d]{2}", text)):
                     yield Aside(text, source, "cell"), line
+        yield from self._remarks_of_totals(lines)
+
+    def _remarks_of_totals(self, lines: pl.Series) -> Iterator[tuple[Aside, int]]:
+        """`Total (kg)` is left out, but it speaks of the rows that it adds up."""
+        if len(lines) == self._frame.height and not self._binding.across:
+            return
+        naming = {0, *(each.position for each in self._binding.columns if each.field.kind not in NUMERIC)}
+        for at in sorted(naming):
+            if (cells := self._cells(at)) is not None and cells.dtype == pl.String:
+                last = self._frame.select(LINE, text=cells).tail(_MOST_TEXTS)
+                for line, text in last.filter(pl.col("text").str.contains(MAY_BE_LABEL)).rows():
+                    if wording_of(text) and (remark := re.search(r"(?i)(?:[(\[]|\bin )(.+?)[)\]]?$", text)):
+                        yield Aside(remark[1], f"The label `{text[:50]}`", "cell"), line
 
     def _listing(self, titles: list[Aside], told: str) -> Iterator[Diagnostic]:
         headers = [header for at in self._spare if (header := self._header(at))]
@@ -148,9 +177,12 @@ class UnusedText:
             for kind, texts in (("column", headers), ("title", [each.text for each in titles]))
             if texts
         ]
+        for at in (at for at in self._spare if not self._header(at)):
+            if (cells := self._cells(at)) is not None and _has_any(cells):
+                parts.append(f"column {at + 1}, which has no header")
         if parts:
             message = f"`{self._request.name}` makes no use of {', nor of '.join(parts)}."
-            yield Diagnostic("unused-text", message, severity="note")
+            yield UnreadHeaders("unused-text", message, severity="note", headers=tuple(headers))
 
 
 def _is_quoted(text: str, messages: str) -> bool:
@@ -161,6 +193,11 @@ def _is_quoted(text: str, messages: str) -> bool:
 
 def _has_any(cells: pl.Series) -> bool:
     return (cells.drop_nulls().head(_ROWS_AT_EACH_END).cast(pl.String) != "").any()
+
+
+def _has_figures(cells: pl.Series) -> bool:
+    first = cells.drop_nulls().head(_MOST_TEXTS).cast(pl.String)
+    return first.str.contains(r"^\W*(?:\pL{1,3}\W*)?\d[\d.,\s]*(?:[eE][-+]?\d+)?[^\d]{0,9}$").any()
 
 
 def _is_all_ones(cells: pl.Series) -> bool:

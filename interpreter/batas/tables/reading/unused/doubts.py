@@ -20,7 +20,8 @@ _OF_FIGURES = re.compile(
             | dr(?!\.?\ \w{2}) | cr | debits? | credits?(?!\ coop)
             | negatives? | minus | deduct\w* | revers\w+
             | parenthes[ei]s | brackets | (?:del|rec)(?!\ [a-z]{3}) | direction
-            | (?<!date\ )received(?!\ (?:by|on|from)|:) | (?:im|ex)port(?!ed\ (?:on|by|at|from)|\ proc)\w*
+            | (?<!date\ )received(?!\ (?:by|on|from)|:)
+            | (?:im|ex)port(?!ed\ (?:on|by|at|from)|\ proc|(?:ed)?\ ?:)\w*
             | refunds? | payable | receivable | cumulative | running | ytd | year.to.date
             | void\w* | cancel\w* | superseded | deleted | duplicate | disregard\w* | ignore | invalid
             | exclude | excluded | do\ not\ \w+ | not\ (?:included|counted|to\ be) | obsolete | replaced

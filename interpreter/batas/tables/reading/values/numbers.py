@@ -157,7 +157,10 @@ def _formatted(cells: pl.Series, column: BoundColumn, conventions: Conventions, 
         refuse(pl.col("text") == error, spreadsheet_error(error))
     for word in distinct.filter(pl.col("numeral").is_null())["text"].sort()[:20]:
         if named := unit_spelt(word.strip("()[]"), units):
-            remedy = f"Remove this row, and head the column `{column.field.header} ({named})`."
+            remedy = (
+                f"Head the column `{column.field.header} ({named})`. Move the row's other units and scales "
+                "into their headers too, then remove it."
+            )
             refuse(pl.col("text") == word, Refusal("bad-number", "is a unit with no number", remedy))
     refuse(pl.col("numeral").is_null(), _NOT_A_NUMBER)
     refuse(pl.col("doubtful"), _EITHER_MARK)
