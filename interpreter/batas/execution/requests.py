@@ -133,7 +133,8 @@ def execute(library: Library, request: Request) -> Outcome:
         options = replace(request.read_options, utc_offset_minutes=program.utc_offset_minutes, days=days)
         outputs = (output for each in program.calculations.values() for output in each.outputs.values())
         results = frozenset(frozenset(each.header for each in out.keys + out.columns) for out in outputs)
-        options = replace(options, results=results)
+        names = (name for each in program.calculations.values() for name in (*each.inputs, *each.outputs))
+        options = replace(options, results=results, tables=frozenset(names))
         if isinstance(request.interval_length, Fraction):
             options = replace(options, interval_seconds=int(request.interval_length * HOUR))
         return {

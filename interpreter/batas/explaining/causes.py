@@ -23,6 +23,7 @@ from batas.operations.printing import write
 from batas.rulebook.model import Check
 from batas.rulebook.shapes import describe_key
 from batas.tables.piece import LINE
+from batas.tables.reading.unused.absent_columns import advice_on_absent
 
 
 @contextmanager
@@ -126,7 +127,7 @@ def _missing_cell(evaluator: Evaluator, step: Step) -> Diagnostic:
         message, code, remedy = (
             f"`{source.name}` has no column `{column}`, which {key} needs.",
             "missing-column",
-            "Add it.",
+            advice_on_absent(source.name, column, source.summary.notes),
         )
     else:
         places = (source.place_of(block, 0),)

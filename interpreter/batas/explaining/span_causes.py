@@ -12,6 +12,7 @@ from batas.language.types import Kind
 from batas.operations.context import Step
 from batas.operations.spanned_cells import stretch_of
 from batas.rulebook.shapes import describe_key
+from batas.tables.reading.unused.absent_columns import advice_on_absent
 
 _MOST_SHOWN = 4
 _FINER = "Work it out for each day or interval and gather those, or look up one: `[day = ...]`."
@@ -84,7 +85,8 @@ class SpansMet:
         places = self._places(self.met[:1])
         if column not in self.source.summary.columns[self.source.lines.origins[PART][self.met[0]]]:
             message = f"`{name}` has no column `{column}`, which {row} needs."
-            return Diagnostic("missing-column", message, places, "Add it.")
+            remedy = advice_on_absent(name, column, self.source.summary.notes)
+            return Diagnostic("missing-column", message, places, remedy)
         remedy = "Fill it in" + "; write 0 for zero" * (self.step.node.type.kind is Kind.NUMBER) + "."
         return Diagnostic("blank", f"In `{name}`, `{column}` is blank for {row}.", places, remedy)
 

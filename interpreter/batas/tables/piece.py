@@ -39,6 +39,8 @@ class ReadOptions:
     interval_seconds: int | None = None
     # The headers of each of the rules' own outputs, which draw no remark when it is read back as an input.
     results: frozenset[frozenset[str]] = frozenset()
+    # What the rules call their inputs and outputs. A sheet with such a name is no other table's.
+    tables: frozenset[str] = frozenset()
 
 
 @dataclass(frozen=True)
