@@ -181,3 +181,10 @@ def test_tables_of_different_lengths_are_not_told_to_use_other_dates():
             "toy.run", {"a": hours("a", 1, 2), "b": quarters}
         )
     assert "--from" not in str(refusal.value)
+
+
+@pytest.mark.parametrize(("formula", "is_said"), [("rolling_sum(x, 5 days)", True), ("x", False)])
+def test_a_warning_of_earlier_days_is_named_if_a_figure_looks_there(formula, is_said):
+    early = check("[day, site]", "day >= 2026-02-01").replace("cite: S", "severity: warning, cite: S")
+    result = run({"out[day, site]": formula}, days(), early)
+    assert any("`sound`" in each.message for each in result.warnings) == is_said

@@ -67,3 +67,11 @@ def test_a_mistyped_year_among_months(tmp_path, typed):
     assert refused(tmp_path, text) == ("stray-time", 3)
     assert run(tmp_path, text, kept=[typed])["out"].height == 3
     assert run(tmp_path, july("A,7; B,8; C,9") + f"{typed},B,8\n")["out"].height == 4
+
+
+def test_a_table_of_a_few_scattered_stretches_has_no_stray():
+    """Site B's hours of 4 April would fit between A's of 4 March, beside which they stand in the file."""
+    hours = {"A": ["03-04 01", "03-04 02", "03-04 05", "03-04 06"], "B": ["04-04 03", "04-04 04"]}
+    hours["C"] = ["03-04 02", "03-04 05", *(f"03-{day} 01" for day in (10, 14, 18, 22))]
+    rows = [{"interval": f"2026-{hour}:00", "site": site, "mw": 1} for site in hours for hour in hours[site]]
+    assert BOOKS["listed"].run("toy.run", {"load": rows})["out"].height == len(rows)

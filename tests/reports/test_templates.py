@@ -49,7 +49,9 @@ def test_a_filled_template_gives_what_the_same_data_give_as_csv(calculation, tmp
     fill(path := BOOK.template(calculation, tmp_path / "inputs.xlsx"), folder)
     filled, plain = (BOOK.run(calculation, data=data, include_drafts=True) for data in (path, folder))
     assert {name: filled[name].rows() for name in filled} == {name: plain[name].rows() for name in plain}
-    assert [warning.code for warning in filled.warnings] == [warning.code for warning in plain.warnings]
+    # The template also has the optional columns that the sample leaves out.
+    codes = [warning.code for warning in filled.warnings if warning.code != "blank-column"]
+    assert codes == [warning.code for warning in plain.warnings]
 
 
 def typed(field):

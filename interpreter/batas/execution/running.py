@@ -19,6 +19,7 @@ from batas.engine.intervals import settle_time
 from batas.engine.law_warnings import warnings_of
 from batas.engine.limiting.cut_checks import kept_breaches
 from batas.engine.limiting.date_limits import cut_periods, kept_dates, refuse_if_empty
+from batas.engine.limiting.outside_checks import warnings_outside
 from batas.engine.limiting.spoilt_rows import NeededGap
 from batas.engine.limiting.stray_rows import lone_rows, strays_outside
 from batas.engine.member_spans import unused_spans
@@ -176,6 +177,7 @@ class Runner:
         checked, unchecked = partial(self._checked, frames), partial(self._tables, frames)
         if evaluator.settings.dates:
             tables, evaluator = within_dates(evaluator, checked, unchecked, avoid)
+            evaluator.note(*warnings_outside(evaluator))
         else:
             tables = checked(evaluator)
         if evaluator.uncut:

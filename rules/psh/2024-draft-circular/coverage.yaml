@@ -83,6 +83,7 @@ rules:
     cases:
       - {when: given(nodes),       then: nodes.facility}
       - {when: given(assignments), then: assignments.facility}
+      - {when: not any(given(nodes) over interval), then: unknown}
       - {when: "all(nodes.facility = first_named over interval where given(nodes))", then: first_named}
       - otherwise: >
           refuse("`nodes` has no row for {node} at {interval}, and its other rows name more than one facility.
@@ -101,7 +102,7 @@ rules:
   node_is_settled[interval, node]:
     cite: §8
     means: Whether the node counts in the interval.
-    formula: is_assigned and is_settled[facility = facility_of]
+    formula: is_assigned and given(facility_of) and is_settled[facility = facility_of]
 
   node_has_row[interval, node]:
     cite: §8

@@ -181,6 +181,18 @@ checks:
       Where it was not in service, enter 0 and mark it as an `outage`, or give it `from` and `until` in `meters`.
       If they measure separate loads, the estimate stands.
 
+  exchange_overlaps[trading_day, meter]:
+    in: [estimation, settlement]
+    severity: warning
+    cite: Metering Manual 6.3.1.2(a); Retail Rules 3.3.2.1
+    require: >
+      not is_removed or count(is_installed over meter where given(meters) by meters.customer)[meters.customer] = 0
+      or count(records_beside_another and meters_recording_now > 1 over reading by trading_day) * minutes <= 1 h
+    message: >
+      On {trading_day}, meter {meter} is taken out and another of {meters.customer} is put in, yet both record energy
+      for over an hour. If they measure one load, it is counted twice.
+    remedy: For each reading of that day, enter 0 for the meter that is not to be billed.
+
   silent_meter[trading_day, meter]:
     in: [estimation, settlement]
     severity: warning

@@ -24,6 +24,10 @@ parameters:
     value: 500
     cite: Not law; a guard of ours on Retail Rules 3.3.2.1
     means: How many times one day's peak may be another's. A day in MWh is about 1,000 times below.
+  past_tolerance:
+    value: 3
+    cite: Not law; a guard of ours on Appendix D, C.3 and C.5
+    means: How many times the run's peak a meter's may be in `history`. Quarter-hours in kW are 4 times too high.
   voltage_tolerance:
     value: 10
     cite: Not law; a guard of ours on Appendix D, A.1
@@ -157,6 +161,17 @@ checks:
     message: "In `history`, meter {meter} peaks at {past_peak} on {past_day}. In the run it peaks at {meter_peak}."
     remedy: Unless it was shut down, check that `kwh` is in kWh in both, with the same multiplier.
 
+  history_is_energy[past_day, meter]:
+    in: [estimation, settlement]
+    severity: warning
+    cite: Appendix D, C.3 and C.5
+    require: >
+      not (given(past_peak) and given(meter_peak)) or meter_peak = 0 or past_peak <= past_tolerance * meter_peak
+      or past_peak > day_tolerance * meter_peak
+      or all(method in ["measured", "orphan", "missing", "interpolation", "backup", "backup_corrected"] over reading)
+    message: "In `history`, meter {meter} peaks at {past_peak} on {past_day}, and in the run at only {meter_peak}. It has estimates."
+    remedy: Unless its load has fallen, check that `kwh` in `history` is each reading's energy, and not its demand in kW.
+
   voltage_is_plausible[reading, meter]:
     in: [validation, estimation, settlement]
     severity: warning
@@ -241,6 +256,14 @@ checks:
       The estimate for meter {meter} for {reading} is {best_value}, by {method}. That is more than
       {estimate_tolerance} times above or below all its good readings.
     remedy: Check the units of what that method uses. `history` and `backup_kwh` are in kWh, and `phases` in primary volts and amps.
+
+  generation_follows_offtake[reading, meter]:
+    in: [estimation, settlement]
+    severity: warning
+    cite: Appendix D, C.3
+    require: is_good or method <> "offtake_factor" or not meters.embedded_generation
+    message: "Meter {meter} has embedded generation, yet is estimated for {reading} as a fixed share of its off-take point."
+    remedy: Unless its net flow does follow that point's, set `variable_load` in `meters`, and enter your own values.
 
   deviation_is_plausible[trading_day, meter]:
     in: [estimation, settlement]

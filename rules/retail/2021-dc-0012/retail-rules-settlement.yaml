@@ -63,7 +63,7 @@ rules:
     cite: Retail Rules 4.4.3; Metering Manual 5.3.4.2
     means: The readings of a participant's meters, each divided evenly among its dispatch intervals.
     formula: >
-      spread(metered_quantity over reading, meter
+      spread(metered_quantity over reading, meter where is_registered
              by interval = reading, meters.offtake, participant = its_participant())
 
   # 3.3.2.1: a customer with several meters has their net flow

@@ -117,3 +117,47 @@ examples:
         day        | threshold_kw
         2024-01-01 | 0.5
     warns: threshold-is-plausible
+
+  - name: A history of demand in place of energy is reported
+    source: 1,000 kW for a quarter-hour is 250 kWh. The estimate by C.5 is four times too high.
+    run: estimation
+    given:
+      meters: *quarterly
+      readings: |
+        interval                                          | meter | kwh
+        2024-03-12 08:00; 2024-03-12 10:00                | M1    | 250
+      history: |
+        interval                                          | meter | kwh
+        2024-03-11 08:15 to 2024-03-11 09:45 every 15 min | M1    | 1000
+    warns: [history-is-energy]
+    row_counts: {estimates: 7}
+
+  - name: Two meters that both record the day of their exchange are reported
+    source: Retail Rules 3.3.2.1. One load would be counted twice.
+    run: estimation
+    given:
+      meters: |
+        meter | customer | supplier | offtake | direct_member | minutes | from       | until
+        OLD   | MALL     | SUN      | NORTH   | false         | 60      |            | 2024-03-12
+        NEW   | MALL     | SUN      | NORTH   | false         | 60      | 2024-03-12 |
+      readings: |
+        interval                                          | meter    | kwh
+        2024-03-12 01:00 to 2024-03-13 00:00 every 60 min | OLD; NEW | 900
+    warns: [exchange-overlaps]
+    row_counts: {estimates: 0}
+
+  - name: A meter with generation that is estimated from its off-take point is reported
+    source: Appendix D, C.3 does not suit a flow that varies apart from the point's.
+    run: estimation
+    given:
+      meters: |
+        meter | customer | supplier | offtake | direct_member | minutes | embedded_generation | offtake_factor
+        M1    | MALL     | SUN      | NORTH   | false         | 60      | true                | 0.1
+      readings: |
+        interval                           | meter | kwh
+        2024-03-12 09:00; 2024-03-12 12:00 | M1    | 500
+      offtakes: |
+        interval                                         | offtake | utility | kwh
+        2024-03-12 08:05 to 2024-03-12 12:00 every 5 min | NORTH   | DU      | 400
+    warns: [generation-follows-offtake]
+    row_counts: {estimates: 2}

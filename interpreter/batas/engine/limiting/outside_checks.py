@@ -6,7 +6,7 @@ from contextlib import suppress
 import polars as pl
 
 from batas.columns.rows import Rows, select
-from batas.diagnostics import Error
+from batas.diagnostics import Diagnostic, Error, Severity, listed
 from batas.engine.blocks import Spoilt
 from batas.engine.evaluator import Evaluator
 from batas.engine.faults import Faulted
@@ -15,6 +15,7 @@ from batas.engine.limiting.cut_checks import uncut_for
 from batas.engine.limiting.date_limits import first_and_last_days
 from batas.engine.limiting.kept_dates import KeptDates
 from batas.engine.versions import CheckVersions, Dating
+from batas.language.types import Kind
 from batas.operations.context import Basis
 from batas.rulebook.model import Check
 
@@ -48,29 +49,71 @@ def _periods_outside(evaluator: Evaluator, dates: KeptDates) -> set[int]:
     return found if versions.fixed is None or not found else {versions.fixed}
 
 
-def _spoilt(
-    evaluator: Evaluator, versions: CheckVersions, periods: set[int]
-) -> Iterator[tuple[Input, Spoilt]]:
+def warnings_outside(evaluator: Evaluator) -> Iterator[Diagnostic]:
+    """A wrong unit on an earlier day spoils a window as surely as an error would."""
+    dates = evaluator.settings.dates
+    assert dates, "the caller has seen to that"
+    if not dates.looks_outside:
+        return
+    said, codes = {note.code for note in evaluator.findings.flattened().notes}, []
+    with evaluator.apart():
+        periods = _periods_outside(evaluator, dates)
+    for check in evaluator.versions.checks():
+        code, whole = check.name.replace("_", "-"), uncut_for(evaluator, check) or evaluator
+        # One of a whole month or year is about that period's own figures.
+        if code not in said and any(
+            evaluator.kinds[index] in (Kind.INTERVAL, Kind.DATE) for index in check.indexes
+        ):
+            with whole.apart():
+                checks, failing = _failing_outside(whole, check, periods, "warning")
+            codes += [f"`{code}`"] * bool(
+                failing.height and checks[max(checks)].entry.get("caveat") != "true"
+            )
+    if codes:
+        message = (
+            f"Rows outside the dates would get the warnings {listed(codes)}. Kept figures may rest on them."
+        )
+        yield Diagnostic(
+            "cut-off", message, remedy="Run without --from and --to, to see them.", severity="warning"
+        )
+
+
+def _failing_outside(
+    evaluator: Evaluator, versions: CheckVersions, periods: set[int], severity: Severity
+) -> tuple[dict[int, Check], pl.DataFrame]:
+    """The versions that were tried, and the keys that fail them."""
     dates, dating = evaluator.settings.dates, versions.dating
     assert dates, "the caller has seen to that"
     if dating and not dating.formula.indexes:
         # One law governs all its rows, whatever their dates.
         periods = set(evaluator.reach(versions.indexes, dating).periods) if periods else periods
     checks = {
-        at: check for at, check in versions.by_period.items() if at in periods and check.severity == "error"
+        at: check for at, check in versions.by_period.items() if at in periods and check.severity == severity
     }
-    if not checks or not dating or dates.times.keys().isdisjoint(versions.indexes):
-        return
-    formulas = [
-        (dating.formula, dating.basis),
-        *((check.condition, Basis(at)) for at, check in checks.items()),
-    ]
     parts: list[pl.DataFrame] = []
-    # Whatever keeps a check from being tried refuses the figures that need it, by itself.
-    with suppress(Faulted, Error):
-        for some in evaluator.scan(versions.indexes, Basis(max(checks)), formulas, _failing, dating, checks):
-            parts += some
-    if not parts or (failing := pl.concat(parts)).is_empty():
+    if checks and dating and not dates.times.keys().isdisjoint(versions.indexes):
+        formulas = [
+            (dating.formula, dating.basis),
+            *((each.condition, Basis(at)) for at, each in checks.items()),
+        ]
+        # Whatever keeps a check from being tried refuses the figures that need it, by itself.
+        with suppress(Faulted, Error):
+            for some in evaluator.scan(
+                versions.indexes, Basis(max(checks)), formulas, _failing, dating, checks
+            ):
+                parts += some
+    return checks, pl.concat(parts) if parts else pl.DataFrame()
+
+
+def _spoilt(
+    evaluator: Evaluator, versions: CheckVersions, periods: set[int]
+) -> Iterator[tuple[Input, Spoilt]]:
+    dates, (checks, failing) = (
+        evaluator.settings.dates,
+        _failing_outside(evaluator, versions, periods, "error"),
+    )
+    assert dates, "the caller has seen to that"
+    if failing.is_empty():
         return
     code, check = versions.name.replace("_", "-"), checks[max(checks)]
     problem = f"has a row for {{}} that fails the check `{code}`"

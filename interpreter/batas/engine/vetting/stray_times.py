@@ -21,7 +21,7 @@ from batas.tables.piece import LINE, Piece
 
 # Further than last year's rows are, which a history may well hold.
 _FAR = 400 * DAY
-_MOST_ISLANDS = 20
+_FEW_ISLANDS, _MOST_ISLANDS = 3, 20
 # The other rows must outnumber those that are taken for a slip.
 _OUTNUMBERED = 2
 
@@ -51,7 +51,11 @@ def refuse_stray_times(inputs: Sequence[Input], kept: frozenset[str]) -> None:
     for sources in [filled] * bool(filled) + [[each] for each in series if each not in filled]:
         stamps = pl.concat(_stamps(source) for source in sources).unique().sort()
         step = min(closest_of(stamps), HOUR)
-        for island in _islands(stamps, step):
+        islands = _islands(stamps, step)
+        # A table that lists only some stretches, such as faults, will have one that fits another by chance.
+        if not _is_filled(sources[0]) and len(islands) > _FEW_ISLANDS:
+            islands = [island for island in islands if island.distance > _FAR]
+        for island in islands:
             if write_moment(Kind.TIME, island.stamps[0]) not in kept:
                 _judge(island, sources, stamps.filter(~stamps.is_in(island.stamps.implode())), step)
     for source in (source for source in given if source not in series and source.table.rows != "extra"):
