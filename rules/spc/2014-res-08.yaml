@@ -28,6 +28,7 @@ assumes:
     # Our own checks of units
     least_plausible_price, greatest_plausible_price, greatest_plausible_power, plausible_ratio, is_priced_per_kwh,
     stays_near_zero, are_within, prices_are_plausible, generation_is_plausible, generation_is_in_one_unit, amounts_are_plausible,
+    settlement_is_positive,
   ]
 
 parameters:

@@ -1018,6 +1018,14 @@ checks:
     remedy: Check that all three are totals in pesos, and not thousands or rates.
     severity: warning
 
+  settlement_is_positive[claim]:
+    in: [compensation]
+    cite: Not law; our own check
+    require: settled >= 0
+    message: Claim {claim} has {settled} settled. The formula deducts it, so a negative amount adds to the claim.
+    remedy: Unless prices were negative, write it as a positive number, with no brackets.
+    severity: warning
+
   lwap_is_plausible[day]:
     in: [parameters]
     cite: Not law; our own check

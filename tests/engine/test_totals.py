@@ -17,13 +17,15 @@ LABELS = [
     *("TOTAL", "T O T A L", "Total, all sites", "Grand Total:", "Kabuuan", "Kabuuang Hilaga", "Sum"),
     *("All sites", "Overall", "Lahat", "Ttl North", "Acme Corp. Total", "Total for Acme Corp."),
 ]
+OF_THE_WHOLE = {"Total, all sites", "Grand Total:", "Kabuuan"}
 
 
 @pytest.mark.parametrize("label", LABELS)
 def test_a_labelled_sum_is_left_out_above_or_below_its_rows(tmp_path, label):
     for rows, line in ((f'C,95; A,410; B,170; "{label}",580', 5), (f'"{label}",675; A,410; B,170; C,95', 2)):
         result = run(tmp_path, july(rows))
-        assert (sites(result), told(result)) == (["A", "B", "C"], [("totals-row", line)])
+        doubted = [("doubtful-total", 5)] if label in OF_THE_WHOLE and line == 5 else []  # It misses C.
+        assert (sites(result), sorted(told(result))) == (["A", "B", "C"], [*doubted, ("totals-row", line)])
 
 
 @pytest.mark.parametrize("label", ["Total", "Grand Total:", "Kabuuan", "Total weight", "All sites"])
@@ -152,3 +154,14 @@ def test_a_figure_that_only_repeats_is_no_sum(tmp_path, name):
     months = "".join(f"2026-0{month},{name},{each}\n" for month, each in enumerate((70, 70, 140, 140), 1))
     assert run(tmp_path, HEADER + months)["out"].height == 4
     assert sites(run(tmp_path, july(f"A,70; {name},70"))) == ["A", name]
+
+
+@pytest.mark.parametrize(("total", "is_doubted"), [(675, False), (1255, True)])
+def test_a_total_that_is_left_out_on_its_label_still_checks_the_rows(tmp_path, total, is_doubted):
+    result = run(tmp_path, july(f"A,410; B,170; C,95; Grand total,{total}"))
+    assert (("doubtful-total", 5) in told(result)) == is_doubted
+
+
+def test_lines_that_carry_a_page_forward_are_left_out(tmp_path):
+    rows = "A,400; B,100; Carried forward,500; Brought forward,500; C,95; D,41; Grand total,636"
+    assert sites(run(tmp_path, july(rows))) == ["A", "B", "C", "D"]

@@ -83,3 +83,16 @@ examples:
       claims: |
         claim | date       | technology | was_capped | verified | marginal_cost | fuel_cost | vom_cost | settled
         A     | 2025-12-11 | oil        | yes        | yes      |               | 800       | 100      | 700
+
+  - name: A settlement typed as a deduction is pointed out
+    source: Art. IV §2 deducts it already. 1,000 + 100 - (-700) = 1,800.
+    run: compensation
+    warns: [settlement-is-positive]
+    given:
+      claims: |
+        claim | date       | technology | was_capped | verified | marginal_cost | fuel_cost | vom_cost | settled
+        A     | 2026-01-15 | oil        | yes        | yes      | 11000         | 1000      | 100      | (700)
+    expect:
+      compensation: |
+        claim | amount
+        A     | 1800

@@ -15,7 +15,7 @@ from batas.engine.vetting.total_rows import settle_totals
 from batas.language.wording import show_length
 from batas.tables.reading.rows.side_rows import MOST_ROW_NOTES, ROW_NOTES
 
-_DOUBTS = ("lookalike-ids", "doubtful-total")
+_DOUBTS = ("lookalike-ids", "doubtful-total", "unheeded-note")
 
 
 def vet_rows(evaluator: Evaluator, source: Input) -> list[Diagnostic]:

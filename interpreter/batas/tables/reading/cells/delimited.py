@@ -100,7 +100,9 @@ class TextPart:
     def _read(self, blocks: list[_Chunk], conventions: Conventions, first: int) -> tuple[Piece, int]:
         dialect = blocks[0].dialect
         frame, lines = split_rows(b"".join(block.data for block in blocks), dialect, first, self._places)
-        piece = piece_of(Cells(frame, dialect.binding, conventions), self.request, self._places)
+        is_whole = not self.range and len(blocks) == 1 and blocks[0].origin.size < BLOCK_BYTES // 8
+        request = replace(self.request, is_whole=is_whole)
+        piece = piece_of(Cells(frame, dialect.binding, conventions), request, self._places)
         return replace(
             piece, notes=(*piece.notes, *(note for block in blocks for note in block.notes))
         ), lines

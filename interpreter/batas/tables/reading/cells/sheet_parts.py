@@ -52,7 +52,9 @@ class SheetPart:
         spare = (worded[name].fill_null(sheet.numerals[name])[top + 1 :] for name in unread)
         cells = replace(cells, frame=cells.frame.with_columns(spare))
         piece = piece_of(
-            cells.closed(self.place(0)), self.request, lambda rows: [self.place(row) for row in rows]
+            cells.closed(self.place(0)),
+            replace(self.request, is_whole=True),
+            lambda rows: [self.place(row) for row in rows],
         )
         by_line = replace(piece, frame=lines_of(piece.frame[LINE]).to_frame())
         return replace(piece, notes=sheet.noted(by_line, binding.used, self.place).notes)

@@ -35,6 +35,8 @@ class WantedTable:
     layouts: tuple[Layout, ...]
     units: Units
     options: ReadOptions
+    # Whether the rows at hand are all of one file or sheet.
+    is_whole: bool = False
     # First lines that were found to be whole headers, with their separator.
     known_headers: dict[str, tuple[str, "HeaderMatch"]] = dataclasses.field(
         default_factory=dict, compare=False, repr=False

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import reduce
+from itertools import islice
 from operator import or_
 
 import polars as pl
@@ -17,6 +18,7 @@ from batas.diagnostics import DataError, Diagnostic, Place, UsageError
 from batas.language.types import Kind
 from batas.tables.piece import LINE
 from batas.tables.reading.header.headers import NUMERIC, Aside, BoundColumn, HeaderMatch, WantedTable, folded
+from batas.tables.reading.rows.control_totals import MOST_ROWS_ADDED, unmet_note, unmet_totals
 from batas.tables.reading.rows.footnotes import FOOTNOTE, SIGNATURE, is_heeded, is_sentence
 from batas.tables.reading.rows.total_labels import Wording, is_part, is_subtotal, wording_of
 from batas.tables.reading.unused.doubts import doubt_of
@@ -132,15 +134,20 @@ def side_rows(
         )
         for at, line, texts, unfit in found
     )
-    undecided, said = [], dict[tuple[_Role, str], int]()
+    undecided, said, totals = [], dict[tuple[_Role, str], int](), dict[int, str]()
     for row, role, text in _Judge(binding, request, locate).of_each(odd_rows, set(left_out)):
         if role is _Role.TOTAL_IF_SUM:
             undecided.append(row.line)
         elif role is not _Role.DATA:
             left_out.append(row.at)
             said.setdefault((role, text), row.line)
+            totals |= {row.at: text} if role is _Role.TOTAL else {}
     which = pl.repeat(False, frame.height, eager=True).scatter(pl.Series(left_out, dtype=pl.UInt32), True)
-    return SideRows(which, undecided, list(_notes(said, binding, request, locate)))
+    notes = list(_notes(said, binding, request, locate))
+    if request.is_whole and totals and frame.height <= MOST_ROWS_ADDED and not binding.filters:
+        for at in islice(unmet_totals(columns, totals, set(left_out), set(odd.arg_true())), 1):
+            notes.append(unmet_note(totals[at], *locate([frame[LINE][at]])))
+    return SideRows(which, undecided, notes)
 
 
 def _notes(

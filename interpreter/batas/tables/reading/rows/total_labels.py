@@ -19,7 +19,7 @@ class Wording(IntEnum):
 
 # Quick on a long column, and true of every text whose wording is more than NAME.
 MAY_BE_LABEL = (
-    r"(?i)tot|ttl|sum|kabu|lahat|average|avg"
+    r"(?i)tot|ttl|sum|kabu|lahat|average|avg|forward|balance|[bc]/f"
     r"|^[^a-z]*(?:t o t|s u b|g r a|all|over|comb|consol|aggr|of which|o/w|thereof|kung saan)"
 )
 
@@ -37,6 +37,9 @@ _SURE = re.compile(
 )
 _LIKELY = re.compile(rf"^sum$|\b{_TOTAL}$|\bgrand ?total")
 _LOOSE = re.compile(rf"\b(?:{_TOTAL}|kabuu?ang)\b|^(?:tot|ttl|suma?)\b\D*$|^\D*\b(?:ttl|sum|average|avg)$")
+_CARRIED = re.compile(
+    r"^balance (?:from|fwd|to next)\b|\b(?:carried|brought) (?:forward|over)\b|\bforwarded$|\b[bc] f$"
+)
 _HINT = re.compile(
     r"all(?: [a-z]+s)?|over ?all|combined|consolidated|aggregate|lahat(?: ng .*)?|pangkalahatan"
 )
@@ -54,7 +57,7 @@ def wording_of(text: str) -> Wording:
         return Wording.LOOSE if is_firm else Wording.SURE
     if _LIKELY.search(phrase) or _SET_OFF.match(text):
         return Wording.LOOSE if is_firm else Wording.LIKELY
-    if _LOOSE.search(phrase) and not is_firm:
+    if (_LOOSE.search(phrase) or _CARRIED.search(phrase)) and not is_firm:
         return Wording.LOOSE
     return Wording.HINT if _HINT.fullmatch(phrase) else Wording.NAME
 

@@ -24,6 +24,8 @@ def piece_of(cells: Cells, request: WantedTable, locate: Locate) -> Piece:
     unused = UnusedText(cells, request, locate)
     cells = unused.without_subtotals(cells)
     if is_wide:
+        # Its totals now stand among the rows of other members.
+        request = replace(request, is_whole=False)
         cells, locate = _long(cells, request, locate), _by_cell(locate)
     cells = with_whole_stamps(cells, request, locate)
     for position, only in cells.binding.unit_columns:
