@@ -9,11 +9,12 @@ from dataclasses import replace
 from pathlib import Path
 
 import batas
-from batas.audit.records import now
-from batas.rulebook.library import Library, decides_results
-from batas.rulebook.loading.files import read_document
+from batas.rulebook.approval.people import now
+from batas.rulebook.approval.seal_order import standing
+from batas.rulebook.approval.seals import Seal, seals_text, text_hash
+from batas.rulebook.library import Library
+from batas.rulebook.loading.files import decides_results, read_document
 from batas.rulebook.loading.folders import find_sources
-from batas.rulebook.loading.seals import Seal, seals_text, standing, text_hash
 
 UNRELEASED = "Revised since the last release."
 

@@ -56,6 +56,7 @@ def pytest_collection_modifyitems(items):
 def own_cache(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("BATAS_CACHE", str(tmp_path_factory.mktemp("cache")))
+        patch.delenv("BATAS_OFFICE", raising=False)
         # Where the key that signs the cache's entries is kept.
         for variable in ("XDG_STATE_HOME", "LOCALAPPDATA"):
             patch.setenv(variable, str(tmp_path_factory.mktemp("profile")))

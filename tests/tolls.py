@@ -1,6 +1,6 @@
 """A made-up regulation on disk, for trying seals and ledgers."""
 
-from batas.api.result import result_of
+from batas.api.result import Result
 from batas.audit.recording import perform
 from batas.execution.requests import Request
 from batas.rulebook.library import Library, find_sources
@@ -49,7 +49,7 @@ def bill(folder, trips=None, **options):
     request = Request(
         "toll.bill", {"trips": folder / "data/trips.csv" if trips is None else trips}, **options
     )
-    return result_of(perform(library(folder), request, folder / "ledger.sqlite"))
+    return Result(perform(library(folder), request, folder / "ledger.sqlite"))
 
 
 def dues(result):

@@ -5,6 +5,7 @@ import textwrap
 
 from batas.api.result import Result
 from batas.api.rulebook import Rulebook
+from batas.audit.recording import run_from
 from batas.execution.requests import Request, execute, resolved
 from batas.rulebook.library import Library, Source, find_sources
 
@@ -79,4 +80,4 @@ def as_csv(rows, folder):
 
 def run_in_pieces(book, inputs, size, calculation="toy.run", **options):
     request = resolved(book._library, Request(calculation, inputs, part_bytes=size, **options))
-    return Result(request, execute(book._library, request))
+    return Result(run_from(book._library, request, execute(book._library, request)))

@@ -12,10 +12,14 @@ from batas.isolation import isolated
 if TYPE_CHECKING:
     from batas.api.impact import impact
     from batas.api.ledger import Ledger
+    from batas.api.publication import published
     from batas.api.result import Result
     from batas.api.rulebook import Rulebook, load
+    from batas.api.sent_results import verify
+    from batas.api.signers import make_key, signer, trust
     from batas.explaining.explanation import Explanation
     from batas.rulebook.drafting.amendments import amend
+    from batas.rulebook.drafting.new_offices import init
 
 __version__ = "0.2.0"
 __all__ = [
@@ -30,7 +34,13 @@ __all__ = [
     "UsageError",
     "amend",
     "impact",
+    "init",
     "load",
+    "make_key",
+    "published",
+    "signer",
+    "trust",
+    "verify",
 ]
 
 # Imported on first use, so that `batas --help` does not wait for Polars.
@@ -41,7 +51,13 @@ _HOMES = {
     "Rulebook": "api.rulebook",
     "amend": "rulebook.drafting.amendments",
     "impact": "api.impact",
+    "init": "rulebook.drafting.new_offices",
     "load": "api.rulebook",
+    "make_key": "api.signers",
+    "published": "api.publication",
+    "signer": "api.signers",
+    "trust": "api.signers",
+    "verify": "api.sent_results",
 }
 
 if not TYPE_CHECKING:

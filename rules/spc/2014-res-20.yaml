@@ -4,6 +4,7 @@ amends: 2014-res-14
 adopted: 2014-12-15
 effective:
   provisional: 2014-12-30
+  after: 15 days
   because: Secondary sources give 15 days from publication, and its publication date is not known.
 expires: never
 source: >

@@ -35,6 +35,10 @@ def ledger(tmp_path, monkeypatch):
     return Ledger("ledger.sqlite")
 
 
+def table_hash(table):
+    return digests.table_hash((piece.frame() for piece in table.pieces), table.height).sha256
+
+
 def tamper(script):
     with closing(sqlite3.connect("ledger.sqlite")) as database:
         for (name,) in database.execute("SELECT name FROM sqlite_master WHERE type = 'trigger'").fetchall():
@@ -155,7 +159,7 @@ def test_a_table_hash_is_as_documented_however_the_table_is_divided():
             listing.append([name, kind, hashlib.sha256(content).hexdigest(), texts])
         text = json.dumps(listing, separators=(",", ":"))
         table = OutputTable(None, tuple(map(StoredFrame, frames)), height)
-        assert digests.table_hash(table) == hashlib.sha256(text.encode()).hexdigest()
+        assert table_hash(table) == hashlib.sha256(text.encode()).hexdigest()
 
 
 @given(
@@ -174,7 +178,7 @@ def test_a_table_hash_does_not_rest_on_how_a_column_lies_in_memory(cells, skippe
     )
     text = f'[["n","number/3","{hashlib.sha256(content).hexdigest()}",[]]]'
     table = OutputTable(None, (StoredFrame(series.to_frame()),), len(cells))
-    assert digests.table_hash(table) == hashlib.sha256(text.encode()).hexdigest()
+    assert table_hash(table) == hashlib.sha256(text.encode()).hexdigest()
 
 
 @pytest.mark.parametrize(

@@ -37,6 +37,7 @@ CASES = {
     "known_on": ("2023-01-01", ROWS, "y", ["2", "4"]),
     "readings": ({"size": "double"}, ROWS, "y", ["6", "12"]),
     "include_drafts": (True, ROWS, "y", ["5", "10"]),
+    "bring_forward": ({"later": "2023-12-01"}, ROWS.replace("2025-03", "2023-12"), "y", ["3", "6"]),
     "drafts": (["draft"], ROWS, "y", ["5", "10"]),
     "allow_gaps": (True, ROWS + "2025-03-04 00:20,A,3\n", "y", ["3", "6", None, "9"]),
     "interval_length": ("15 min", "2025-03-04 00:15,A,1\n", "y", ["9"]),
@@ -55,7 +56,7 @@ CASES = {
 
 
 def test_every_keyword_of_run_has_a_case():
-    others = {"self", "calculation", "inputs", "data", "only", "ledger", "scheduler"}
+    others = {"self", "calculation", "inputs", "data", "only", "ledger", "note", "scheduler"}
     assert set(inspect.signature(batas.Rulebook.run).parameters) - others == set(CASES)
 
 
@@ -94,6 +95,7 @@ def test_every_field_of_a_request_comes_back_from_its_record(tmp_path):
         names_latest_instrument=True,
         first_day=date(2025, 3, 1),
         last_day=date(2025, 3, 5),
+        bring_forward={"later": date(2023, 1, 1)},
     )
     # `data` becomes inputs, the holidays are recorded as they are consulted, and a scheduler decides nothing.
     blank = Request("")

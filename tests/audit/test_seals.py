@@ -3,7 +3,8 @@ from dataclasses import replace
 import pytest
 
 import batas
-from batas.audit.sealing import seal, seals_of
+from batas.audit.sealing import SealRequest, seals_of
+from batas.audit.sealing import seal as seal_with
 from batas.checking.instruments import instrument_warnings
 from batas.rulebook.library import Library
 from support import write_files
@@ -14,6 +15,10 @@ from tolls import library as with_shipped
 def library(folder):
     """Without the shipped regulations, which every seal would check again."""
     return Library([each for each in with_shipped(folder).sources if each.folder in ("toll", "formulas")])
+
+
+def seal(library, by=None, correct=None, reason=None):
+    return seal_with(library, SealRequest(by=by, correct=[correct] if correct else (), reason=reason))
 
 
 def edit(path, old, new):
@@ -116,7 +121,7 @@ def test_a_shipped_erratum_applies_over_a_sealed_copy_with_a_warning(order, tmp_
 
 @pytest.mark.parametrize(
     ("old", "new", "message"),
-    [('"format": 1', '"format": 2', "of format 2"), ("2.5", "2.6", "damaged"), ("[", "<<<<", "damaged")],
+    [('"format": 2', '"format": 3', "of format 3"), ("2.5", "2.6", "damaged"), ("[", "<<<<", "damaged")],
 )
 def test_unknown_or_damaged_seals_are_refused(order, tmp_path, old, new, message):
     edit(order.with_name("seals.json"), old, new)

@@ -139,9 +139,13 @@ def test_output_folders_are_known_by_their_receipts_and_get_the_same_files(ledge
 
 @pytest.mark.slow
 def test_all_that_was_offered_is_still_offered(office):
-    # A correction has no date of its own. To require less breaks no caller.
-    offered = {re.sub(r"(amend requires:.*) (--)?effective", r"\1", fact) for fact in OFFERED - CODES}
-    offered = {fact + "=None" * (fact == "python amend takes effective") for fact in offered}
+    # A correction has no date of its own, and an office names its rules. To require less breaks no caller.
+    offered = {
+        re.sub(" (--)?(effective|rules)", "", fact) if "amend requires:" in fact else fact
+        for fact in OFFERED - CODES
+    }
+    optional = {"python amend takes effective", "python amend takes rules"}
+    offered = {fact + "=None" * (fact in optional) for fact in offered}
     assert sorted(offered - surface(office)) == []
 
 

@@ -6,9 +6,9 @@ from decimal import Decimal
 import pytest
 
 from batas.api.rulebook import Rulebook
+from batas.rulebook.approval.seals import seals_text, text_hash
 from batas.rulebook.library import Library
 from batas.rulebook.loading.folders import Source, find_sources
-from batas.rulebook.loading.seals import seals_text, text_hash
 
 SHIPPED = find_sources()
 SEALS = {source.folder: source.seals for source in SHIPPED if source.is_seals}

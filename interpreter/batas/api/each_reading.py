@@ -8,6 +8,7 @@ from batas.comparing.reading_effects import under_each_choice
 from batas.isolation import isolated
 from batas.reports.impact_files import write_ranks
 from batas.reports.reading_ranks import ranks_table, ranks_text
+from batas.rulebook.approval.local_files import local_text
 from batas.rulebook.library import Library
 
 
@@ -24,7 +25,8 @@ class EachReading:
 
     @isolated
     def __str__(self) -> str:
-        return ranks_text(self._run.request.calculation, self._effects)
+        parts = ranks_text(self._run.request.calculation, self._effects), local_text(self._run.local)
+        return "\n\n".join(filter(None, parts))
 
     @isolated
     def write(self, folder: str | PathLike[str]) -> tuple[Path, ...]:

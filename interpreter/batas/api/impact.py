@@ -7,6 +7,7 @@ from pathlib import Path
 import polars as pl
 
 from batas.api.result import Result, run_of
+from batas.comparing.idle_instruments import idle_instruments
 from batas.comparing.outcomes import check_same_calculation, compare_outcomes, warnings_of_both
 from batas.diagnostics import Diagnostic, UsageError
 from batas.isolation import isolated
@@ -38,7 +39,8 @@ class Impact:
     @property
     def warnings(self) -> tuple[Diagnostic, ...]:
         """Those of both runs. One that only one run gave says which."""
-        return warnings_of_both(self.baseline.warnings, self.alternative.warnings)
+        idle = idle_instruments(*(run.outcome.provenance for run in self._runs))
+        return (*warnings_of_both(self.baseline.warnings, self.alternative.warnings), *idle)
 
     def __repr__(self) -> str:
         sizes = ", ".join(f"{name}: {rows.height:,} rows differ" for name, rows in self.rows.items())

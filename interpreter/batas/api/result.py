@@ -1,6 +1,7 @@
 """What a run gives."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 
@@ -8,15 +9,13 @@ import polars as pl
 
 from batas.audit.recording import Run
 from batas.audit.replay import InputCopies
-from batas.audit.store import RunRecord
-from batas.diagnostics import Diagnostic, UsageError, listed, suggest
+from batas.diagnostics import Diagnostic, UsageError, suggest
 from batas.engine.provenance import UsedEntry, Version
-from batas.execution.requests import Request
-from batas.execution.running import Outcome
 from batas.explaining.derivations import explain
 from batas.explaining.explanation import Explanation
 from batas.isolation import isolated
 from batas.reports.export import export
+from batas.rulebook.approval.local_files import LocalFile, local_text
 from batas.tables.writing.staging import staged
 
 
@@ -28,15 +27,16 @@ class Result(Mapping[str, pl.DataFrame]):
     """The output tables by name, each a Polars frame with Decimal numbers."""
 
     @isolated
-    def __init__(self, request: Request, outcome: Outcome, unsealed: tuple[str, ...] = ()) -> None:
-        self._request, self._outcome = request, outcome
-        self._record: RunRecord | None = None
-        self._copies: InputCopies | None = None
+    def __init__(self, run: Run, copies: InputCopies | None = None) -> None:
+        # A replay keeps the copies of its inputs, for explanations.
+        self._run, self._outcome, self._copies = run, run.outcome, copies
         # The rule files behind it that have no seal.
-        self.unsealed = unsealed
-        self.versions: tuple[Version, ...] = outcome.provenance.versions
-        self.readings: Mapping[str, str] = outcome.provenance.readings
-        self.warnings: tuple[Diagnostic, ...] = outcome.warnings
+        self.unsealed = run.unsealed
+        # Those that did not come with batas, with who made and approved each, and why.
+        self.local_files: tuple[LocalFile, ...] = run.local
+        self.versions: tuple[Version, ...] = run.outcome.provenance.versions
+        self.readings: Mapping[str, str] = run.outcome.provenance.readings
+        self.warnings: tuple[Diagnostic, ...] = run.warnings
 
     @property
     @isolated
@@ -47,7 +47,7 @@ class Result(Mapping[str, pl.DataFrame]):
     @property
     def run_id(self) -> str | None:
         """Its id in the ledger, if it was recorded."""
-        return self._record.id if self._record else None
+        return self._run.record.id if self._run.record else None
 
     @isolated
     def __getitem__(self, table: str) -> pl.DataFrame:
@@ -68,35 +68,28 @@ class Result(Mapping[str, pl.DataFrame]):
 
     def __repr__(self) -> str:
         sizes = ", ".join(f"{name}: {table.height:,} rows" for name, table in self._outcome.tables.items())
-        return f"<batas.Result of {self._request.calculation} ({sizes})>"
+        return f"<batas.Result of {self._run.request.calculation} ({sizes})>"
 
     @isolated
     def __str__(self) -> str:
         from batas.reports.summary import summary
 
-        text = summary(self._request.calculation, self._outcome)
-        return text + (f"\n\nNot sealed: {listed(self.unsealed)}" if self.unsealed else "")
+        return summary(self._run)
 
     @isolated
     def explain(self, figure: str, key: Mapping[str, object] | None = None, *, terms: int = 3) -> Explanation:
         """How `table.column` came about in the row with this key. Each sum shows `terms` of its rows."""
         found = explain(self._outcome.evaluator, figure, key or {}, terms)
+        found = replace(found, run=self.run_id or "", local_files=local_text(self.local_files))
         return self._copies.naming_originals(found) if self._copies else found
 
     @isolated
     def write(self, folder: str | PathLike[str], format: str | Sequence[str] = "csv") -> tuple[Path, ...]:
         """The tables as files with a receipt, all or nothing. Gives the earlier results that it removed."""
-        with staged(Path(folder), run_of(self).receipt(), run_of(self).files_read()) as staging:
-            export(self._outcome, [format] if isinstance(format, str) else format, staging.path)
+        with staged(Path(folder), self._run.receipt(), self._run.files_read()) as staging:
+            export(self._run, [format] if isinstance(format, str) else format, staging.path)
         return staging.removed
 
 
-def result_of(run: Run, copies: InputCopies | None = None) -> Result:
-    """A replay's result keeps the copies of its inputs, for explanations."""
-    result = Result(run.request, run.outcome, run.unsealed)
-    result._record, result._copies = run.record, copies
-    return result
-
-
 def run_of(result: Result) -> Run:
-    return Run(result._request, result._outcome, result.unsealed, result._record)
+    return result._run

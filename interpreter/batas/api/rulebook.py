@@ -8,32 +8,64 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from batas.diagnostics import Diagnostic
 from batas.isolation import isolated
-from batas.rulebook.arguments import Day, as_day, as_length, as_names, check_is_parameter, split_name, today
+from batas.rulebook.approval.office import Office, default_ledger, find_office, layers
+from batas.rulebook.arguments import (
+    Day,
+    Folders,
+    as_day,
+    as_folders,
+    as_length,
+    as_names,
+    check_is_parameter,
+    split_name,
+    today,
+)
 from batas.rulebook.library import Library
 from batas.rulebook.loading.folders import find_sources
 
 if TYPE_CHECKING:
     from batas.api.each_reading import EachReading
     from batas.api.result import Result
+    from batas.audit.keys import SigningKey
+    from batas.audit.sealing import Sealing
     from batas.comparing.diff import Diff, Revision
     from batas.execution.worked_examples import ExampleResult
     from batas.reports.holiday_year import HolidayYear
-    from batas.rulebook.loading.seals import Seal
+    from batas.rulebook.approval.seals import Seal
 
 Location = str | PathLike[str]
 
 
 @isolated
-def load(rules: Location | None = None) -> "Rulebook":
-    """The shipped rules, with your own folder laid over them. Later edits to the files do not reach it."""
-    return Rulebook(Library(find_sources(None if rules is None else Path(rules)), cached=True))
+def load(rules: Folders = None, *, office: Location | Literal[False] | None = None) -> "Rulebook":
+    """The shipped rules, then an office's, then those in `rules`. Later edits to the files do not reach it.
+
+    The office is the one around the working folder, unless another is named; with False, there is none.
+    """
+    named = as_folders(rules)
+    found = find_office(named, office if office is None or office is False else Path(office))
+    roots = layers(found, named)
+    library = Library(find_sources(*roots), cached=True, trust=found.trust if found else None)
+    return Rulebook(library, found, roots)
+
+
+def library_in(book: "Rulebook") -> Library:
+    return book._library
+
+
+def signing_key(path: Location | None, password: str | None) -> "SigningKey | None":
+    if path is None:
+        return None
+    from batas.audit.keys import load_key
+
+    return load_key(Path(path), password)
 
 
 class Rulebook:
     """Get one from `load`. Names are dotted, as in `regulation.calculation`."""
 
-    def __init__(self, library: Library) -> None:
-        self._library = library
+    def __init__(self, library: Library, office: Office | None = None, roots: Sequence[Path] = ()) -> None:
+        self._library, self._office, self._roots = library, office, roots
 
     def __repr__(self) -> str:
         return f"<batas.Rulebook of {', '.join(self._library.regulations)}>"
@@ -44,6 +76,26 @@ class Rulebook:
         """Everything that can be run, drafts included."""
         library = self._library
         return tuple(f"{name}.{each}" for name in library.regulations for each in library.calculations(name))
+
+    @property
+    def office(self) -> Path | None:
+        """The office's folder, if it was loaded with one."""
+        return self._office.folder if self._office else None
+
+    @property
+    def ledger(self) -> Path:
+        """Where the command would record its runs."""
+        return default_ledger(self._office)
+
+    @isolated
+    def as_edited(self) -> "Rulebook":
+        """With every change that still lacks its seal or signature, for trying it. Its results say so."""
+        return Rulebook(self._library.edited(), self._office, self._roots)
+
+    @isolated
+    def as_sealed(self) -> "Rulebook":
+        """Without any change that lacks its seal, for measuring such a change against."""
+        return Rulebook(self._library.as_sealed(), self._office, self._roots)
 
     @isolated
     def show(self, name: str | None = None, *, on: Day | None = None) -> str:
@@ -64,13 +116,12 @@ class Rulebook:
 
     @isolated
     def test(self, regulation: str | None = None) -> tuple["ExampleResult", ...]:
-        """Run the worked examples."""
+        """Run the worked examples, on your files as they now are."""
         from batas.checking.review import find_examples
         from batas.execution.worked_examples import try_example
 
-        return tuple(
-            try_example(self._library, example) for example in find_examples(self._library, regulation)
-        )
+        library = self._library.edited()
+        return tuple(try_example(library, example) for example in find_examples(library, regulation))
 
     @isolated
     def template(self, calculation: str, out: Location | None = None) -> Path:
@@ -117,12 +168,34 @@ class Rulebook:
 
     @isolated
     def seal(
-        self, *, by: str | None = None, correct: str | Sequence[str] = (), reason: str | None = None
-    ) -> tuple["Seal", ...]:
+        self,
+        files: str | Sequence[str] = (),
+        *,
+        by: str | None = None,
+        correct: str | Sequence[str] = (),
+        reason: str | None = None,
+        drafter: str | None = None,
+        document: Location | None = None,
+        include_drafts: bool = False,
+        sign: Location | None = None,
+        password: str | None = None,
+    ) -> "Sealing":
         """Seal your own files as they were loaded, and give the new seals. A correction needs a reason."""
-        from batas.audit.sealing import seal
+        from batas.audit.sealing import SealRequest, seal
 
-        return seal(self._library, by, correct, reason)
+        attached, key = None if document is None else Path(document), signing_key(sign, password)
+        request = SealRequest(
+            as_names(files),
+            as_names(correct),
+            reason,
+            by,
+            drafter,
+            attached,
+            include_drafts,
+            key,
+            self.ledger,
+        )
+        return seal(self._library, request, self._office, self._roots)
 
     @isolated
     def seals(self, file: str) -> tuple["Seal", ...]:
@@ -169,6 +242,7 @@ class Rulebook:
 
         regulation, short = split_name(self._library, name)
         history = self._library.chosen(regulation, include_drafts, as_names(drafts), as_day(known_on))
+        self._library.check_signed(regulation)
         return as_python(
             *evaluate_plain(history, short, values or {}, as_day(on) or today(history), readings)
         )
@@ -196,13 +270,16 @@ class Rulebook:
         stamps: Literal["start", "end"] | None = None,
         headers: Mapping[str, str] | None = None,
         rows: Mapping[str, Literal["keep", "skip"]] | None = None,
+        bring_forward: Mapping[str, Day] | None = None,
         ledger: Location | None = None,
+        note: str | None = None,
         scheduler: str | None = None,
     ) -> "Result":
         """Each input is a path, a Polars, pandas or Arrow table, or a list of dicts."""
-        from batas.api.result import result_of
+        from batas.api.result import Result
         from batas.audit.recording import perform
         from batas.execution.requests import Request
+        from batas.rulebook.drafting.new_files import one_line
         from batas.tables.piece import ReadOptions
         from batas.tables.reading.rows.side_rows import kept_and_skipped
 
@@ -225,5 +302,6 @@ class Rulebook:
             drafts=as_names(drafts),
             first_day=as_day(first_day),
             last_day=as_day(last_day),
+            bring_forward={id: day for id, given in (bring_forward or {}).items() if (day := as_day(given))},
         )
-        return result_of(perform(self._library, request, ledger))
+        return Result(perform(self._library, request, ledger, one_line(note)))

@@ -3,26 +3,41 @@
 import hashlib
 import json
 import os
+from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 
 import polars as pl
 
 from batas.audit.arrow_buffers import value_bytes
-from batas.engine.outputs import OutputTable
 
 # Few enough for their bytes to stay in the processor's cache.
 _ROWS_AT_ONCE = 1 << 16
 
 
-def table_hash(table: OutputTable) -> str:
-    """SHA-256 of a list of the columns, each with the hash of its cells as whole numbers."""
-    columns = [_ColumnHash(name, dtype) for name, dtype in table.pieces[0].frame().schema.items()]
+@dataclass(frozen=True)
+class TableHash:
+    rows: int
+    # Of a list of the columns, each with the hash of its cells as whole numbers.
+    sha256: str
+    # Each one's name, kind and a short hash, by which a changed file's column can be named.
+    columns: list[list[str]]
+
+
+def table_hash(frames: Iterable[pl.DataFrame], height: int) -> TableHash:
+    columns: list[_ColumnHash] = []
     with ThreadPoolExecutor(min(4, os.cpu_count() or 1)) as pool:
-        spread = pool.map if table.height > _ROWS_AT_ONCE else map
-        for piece in table.pieces:
-            list(spread(_ColumnHash.add, columns, piece.frame().get_columns()))
+        spread = pool.map if height > _ROWS_AT_ONCE else map
+        for frame in frames:
+            columns = columns or [_ColumnHash(name, dtype) for name, dtype in frame.schema.items()]
+            list(spread(_ColumnHash.add, columns, frame.get_columns()))
     listing = [[each.name, each.kind, each.digest.hexdigest(), list(each.texts)] for each in columns]
-    return hashlib.sha256(json.dumps(listing, separators=(",", ":")).encode()).hexdigest()
+    short = [[each.name, each.kind, _hash(item)[:8]] for each, item in zip(columns, listing, strict=True)]
+    return TableHash(height, _hash(listing), short)
+
+
+def _hash(value: object) -> str:
+    return hashlib.sha256(json.dumps(value, separators=(",", ":")).encode()).hexdigest()
 
 
 class _ColumnHash:

@@ -1,15 +1,17 @@
 """What a run read: taken down while it runs, and laid out again for a replay."""
 
 import os
+import re
+import shutil
 import time
 from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, Protocol
 
 from batas.audit import memory
-from batas.audit.store import Store, content_hash
+from batas.audit.store import content_hash
 from batas.diagnostics import DataError, Place
 from batas.execution.watching import Stamps, changed, files_of, is_fresh, stamp
 from batas.tables.reading.sources import sources_in
@@ -18,7 +20,7 @@ from batas.tables.writing.staging import file_hash
 # For each input table. A larger one is recorded by its hashes alone.
 MOST_STORED_BYTES = 32 << 20
 
-InputEntry = dict[str, Any]
+InputEntry = Mapping[str, Any]
 
 
 class Evidence:
@@ -97,8 +99,16 @@ def gathering(inputs: Mapping[str, object]) -> Iterator[Evidence]:
         pool.shutdown(wait=False, cancel_futures=True)
 
 
+class Holdings(Protocol):
+    """Where the inputs of a recorded run may be."""
+
+    def content(self, hash: str) -> bytes | None: ...
+
+    def places(self, entry: InputEntry) -> Sequence[Path]: ...
+
+
 def restored(
-    store: Store, tables: Mapping[str, Sequence[InputEntry]], folder: Path
+    holdings: Holdings, tables: Mapping[str, Sequence[InputEntry]], folder: Path
 ) -> tuple[dict[str, list[object]], dict[str, str]]:
     """Sources for a replay, and what the run called each of their files."""
     inputs: dict[str, list[object]] = {name: [] for name in tables}
@@ -106,29 +116,47 @@ def restored(
     for name, entries in tables.items():
         for entry in entries:
             if "form" in entry:
-                if (content := store.content(entry["sha256"])) is None:
-                    message = f"Table `{name}` was given in memory, and the ledger holds only its hash."
+                if (found := located(holdings, entry)) is None:
+                    message = f"Table `{name}` was given in memory, and only its hash is at hand."
                     raise DataError.of("not-stored", message, remedy="Give so large a table as a file.")
+                content = found if isinstance(found, bytes) else found.read_bytes()
                 inputs[name].append(memory.unpacked(entry["form"], content))
                 continue
             if (key := (entry["file"], entry["sha256"])) not in paths:
-                paths[key] = _laid_out(store, entry, folder / str(len(paths)))
+                paths[key] = _laid_out(holdings, entry, folder / str(len(paths)))
             inputs[name].append(f"{paths[key]}" + ("" if entry["inside"] is None else f"#{entry['inside']}"))
     return inputs, {str(path): file for (file, _), path in paths.items()}
 
 
-def _laid_out(store: Store, entry: InputEntry, folder: Path) -> Path:
-    if (content := store.content(entry["sha256"])) is not None:
-        folder.mkdir()
-        (path := folder / Path(entry["file"]).name).write_bytes(content)
-        return path
-    candidates = [Path(entry["path"]), Path(entry["file"]).absolute()]
-    present = [path for path in dict.fromkeys(candidates) if path.is_file()]
-    for path in present:
-        if path.stat().st_size == entry["bytes"] and file_hash(path) == entry["sha256"]:
+def file_name(entry: InputEntry) -> str:
+    """Without its folders, on whichever system it was recorded, and fit for any other."""
+    return safe_name(re.split(r"[/\\]", entry["file"])[-1])
+
+
+def safe_name(name: str) -> str:
+    name = re.sub(r'[\x00-\x1f<>:"/\\|?*\ud800-\udfff]', "_", name)[-200:].rstrip(". ")
+    return "_" * bool(re.fullmatch(r"((con|prn|aux|nul|com\d|lpt\d)(\..*)?)?", name, re.IGNORECASE)) + name
+
+
+def located(holdings: Holdings, entry: InputEntry) -> bytes | Path | None:
+    if (content := holdings.content(entry["sha256"])) is not None:
+        return content
+    for path in holdings.places(entry):
+        if path.is_file() and path.stat().st_size == entry["bytes"] and file_hash(path) == entry["sha256"]:
             return path
-    message = (
-        f"The ledger holds only this file's hash, and the file {'has changed' if present else 'is gone'}."
-    )
-    remedy = f"Put back the file whose SHA-256 is {entry['sha256']}."
-    raise DataError.of("not-stored", message, Place(entry["path"]), remedy=remedy)
+    return None
+
+
+def _laid_out(holdings: Holdings, entry: InputEntry, folder: Path) -> Path:
+    """Under the name that it had, which can say how it is to be read."""
+    if (found := located(holdings, entry)) is None:
+        fate = "has changed" if any(path.is_file() for path in holdings.places(entry)) else "is gone"
+        remedy = f"Put back the file whose SHA-256 is {entry['sha256']}."
+        message = f"Only this file's hash was kept, and the file {fate}."
+        raise DataError.of("not-stored", message, Place(entry["path"]), remedy=remedy)
+    if isinstance(found, Path) and safe_name(found.name) == file_name(entry):
+        return found
+    folder.mkdir()
+    path = folder / file_name(entry)
+    path.write_bytes(found) if isinstance(found, bytes) else shutil.copyfile(found, path)
+    return path

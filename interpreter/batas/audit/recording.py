@@ -1,34 +1,48 @@
 """Making a run, and recording it in a ledger."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from batas.audit.digests import table_hash
+from batas.audit.digests import TableHash, table_hash
+from batas.audit.disclosure import disclosed, kept_sources
+from batas.audit.earlier_seals import run_warnings
 from batas.audit.evidence import gathering
-from batas.audit.records import description, now, user
+from batas.audit.records import description
 from batas.audit.store import RunRecord, Store
+from batas.diagnostics import Diagnostic
 from batas.execution.requests import Request, calculation_for, execute, resolved
 from batas.execution.running import Outcome
+from batas.rulebook.approval.local_files import LocalFile
+from batas.rulebook.approval.people import now, user
+from batas.rulebook.approval.seals import text_hash
 from batas.rulebook.library import Library
-from batas.rulebook.loading.folders import SHARED
-from batas.rulebook.loading.seals import text_hash
+from batas.rulebook.loading.folders import Source
 from batas.tables.locks import sweep_scratch
 
 
 @dataclass(frozen=True)
 class Run:
-    """What was asked, what came of it, and its record if it is in a ledger."""
+    """What was asked, under which rules, what came of it, and its record if it is in a ledger."""
 
     request: Request
+    library: Library
     outcome: Outcome
+    # The outcome's, and any about the ledger.
+    warnings: tuple[Diagnostic, ...]
     # The rule files behind it that have no seal.
-    unsealed: tuple[str, ...] = ()
+    unsealed: tuple[str, ...]
+    local: tuple[LocalFile, ...]
     record: RunRecord | None = None
 
+    @property
+    def sources(self) -> Sequence[Source]:
+        return kept_sources(self.library, self.outcome.provenance.history)
+
     def description(self) -> dict[str, Any]:
-        return description(self.request, self.outcome, self.unsealed)
+        return description(self.request, self.library, self.outcome, self.warnings, self.unsealed, self.local)
 
     def files_read(self) -> list[Path]:
         """A replay reads copies, and answers for the originals too."""
@@ -38,39 +52,56 @@ class Run:
         )
         return [*self.outcome.read, *map(Path, named)]
 
-    def receipt(self) -> dict[str, object]:
-        if self.record:
-            return {"run": self.record.id, "hash": self.record.hash, "record": self.record.body}
-        return {"run": None, "hash": None, "record": self.description()}
+    def receipt(self) -> dict[str, Any]:
+        """`texts` are the rule files that another installation cannot be relied on to have."""
+        if not self.record:
+            return {"run": None, "hash": None, "record": self.description()}
+        texts = {
+            text_hash(source.text): source.text
+            for source in self.sources
+            if not source.shipped
+            or not (source.is_seals or source.name in self.library.sealed(source.folder, True))
+        }
+        return {"run": self.record.id, "hash": self.record.hash, "record": self.record.body, "texts": texts}
 
 
-def perform(library: Library, request: Request, ledger: str | PathLike[str] | None) -> Run:
+def run_from(library: Library, request: Request, outcome: Outcome, notes: Sequence[Diagnostic] = ()) -> Run:
+    unsealed = library.unsealed(outcome.provenance.history.regulation)
+    local = disclosed(library, outcome.provenance)
+    return Run(request, library, outcome, (*notes, *outcome.warnings), unsealed, local)
+
+
+def perform(library: Library, request: Request, ledger: str | PathLike[str] | None, note: str = "") -> Run:
     """Run a request, and record it if there is a ledger. A refused run leaves no record."""
     sweep_scratch()
     request = resolved(library, request)
     regulation = calculation_for(library, request)[0].regulation
-    unsealed = library.unsealed(regulation)
+    library.check_signed(regulation)
     if ledger is None:
-        return Run(request, execute(library, request), unsealed)
+        return run_from(library, request, execute(library, request))
     store = Store(Path(ledger))
     store.check_format()
     with gathering(request.inputs) as evidence:
         outcome = execute(library, replace(request, inputs=evidence.inputs))
-        outputs, inputs = output_hashes(outcome), evidence.entries()
-    sources = [
-        each for each in library.sources if each.folder in (SHARED, regulation) and not each.is_example
-    ]
-    rules = [
-        {"file": each.key, "path": each.path, "shipped": each.shipped, "sha256": text_hash(each.text)}
-        for each in sources
-    ]
-    body = {"by": user(), "at": now(), **description(request, outcome, unsealed)}
-    body |= {"rules": rules, "inputs": inputs, "outputs": outputs}
+        hashes, inputs = output_hashes(outcome), evidence.entries()
+    run = run_from(library, request, outcome, run_warnings(store, library, regulation))
+    sources = run.sources
+    body = {"by": user(), "at": now(), "note": note, **run.description()}
+    body |= {
+        "rules": [
+            {"file": each.key, "path": each.path, "shipped": each.shipped, "sha256": text_hash(each.text)}
+            for each in sources
+        ],
+        "inputs": inputs,
+        "outputs": {name: {"rows": each.rows, "sha256": each.sha256} for name, each in hashes.items()},
+        "columns": {name: each.columns for name, each in hashes.items()},
+    }
     texts = {text_hash(source.text): source.text.encode() for source in sources}
-    return Run(request, outcome, unsealed, store.append(body, texts | evidence.contents))
+    return replace(run, record=store.append(body, texts | evidence.contents))
 
 
-def output_hashes(outcome: Outcome) -> dict[str, Any]:
+def output_hashes(outcome: Outcome) -> dict[str, TableHash]:
     return {
-        name: {"rows": table.height, "sha256": table_hash(table)} for name, table in outcome.tables.items()
+        name: table_hash((piece.frame() for piece in table.pieces), table.height)
+        for name, table in outcome.tables.items()
     }

@@ -1,37 +1,39 @@
 """A run as plain JSON values, and the request that those values stand for."""
 
-import getpass
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
-from datetime import UTC, date, datetime
+from datetime import date
 from fractions import Fraction
 from typing import Any
 
 import batas
+from batas.audit.builds import build
+from batas.diagnostics import Diagnostic, Place
+from batas.engine.provenance import Provenance
 from batas.execution.requests import Request
 from batas.execution.running import Outcome
 from batas.language.times import ChangingLength
+from batas.rulebook.approval.local_files import LocalFile
+from batas.rulebook.approval.office import Trust
 from batas.rulebook.arguments import as_length
+from batas.rulebook.library import Library
+from batas.rulebook.loading.folders import Source
 from batas.tables.piece import ReadOptions
 from batas.tables.reading.sources import PART_BYTES
-
-
-def user() -> str:
-    try:
-        return getpass.getuser()
-    except (KeyError, OSError):
-        return "unknown"
-
-
-def now() -> str:
-    return datetime.now(UTC).strftime("%Y-%m-%dT%H:%M:%SZ")
 
 
 def _plain(value: object) -> object:
     return str(value) if isinstance(value, date | Fraction | ChangingLength) else value
 
 
-def description(request: Request, outcome: Outcome, unsealed: tuple[str, ...]) -> dict[str, Any]:
+def description(
+    request: Request,
+    library: Library,
+    outcome: Outcome,
+    warnings: Sequence[Diagnostic],
+    unsealed: Sequence[str],
+    local: Sequence[LocalFile],
+) -> dict[str, Any]:
     """All of a record but who, when and the hashes."""
     evaluator = outcome.evaluator
     options = {
@@ -54,10 +56,13 @@ def description(request: Request, outcome: Outcome, unsealed: tuple[str, ...]) -
         "skipped": sorted(request.read_options.skipped),
         "names_latest_instrument": request.names_latest_instrument,
         "part_bytes": request.part_bytes or PART_BYTES,
+        "bring_forward": {id: str(day) for id, day in request.bring_forward.items()},
+        "as_edited": library.as_edited,
     }
     return {
         "calculation": request.calculation,
         "engine": batas.__version__,
+        "build": build(),
         "options": {name: _plain(value) for name, value in options.items()},
         "versions": [
             {name: _plain(value) for name, value in asdict(version).items()}
@@ -65,12 +70,43 @@ def description(request: Request, outcome: Outcome, unsealed: tuple[str, ...]) -
         ],
         "readings": outcome.provenance.readings,
         "unsealed": list(unsealed),
-        "warnings": [{"code": each.code, "message": each.message} for each in outcome.warnings],
+        "local": [asdict(each) for each in local],
+        "signers": {
+            approval.fingerprint: approval.trusted_as
+            for each in library.local_files(outcome.provenance.history.regulation)
+            for approval in each.approvals
+            if approval.trusted_as
+        },
+        "used": used_entries(outcome.provenance),
+        "warnings": [asdict(each) | {"places": list(map(str, each.places))} for each in warnings],
         "holidays": {
             name: {str(day): title for day, title in sorted(days.items())}
             for name, days in evaluator.findings.holidays.items()
         },
     }
+
+
+def used_entries(provenance: Provenance) -> list[dict[str, str]]:
+    values: dict[tuple[str, str], dict[str, None]] = {}
+    for each in provenance.parameters:
+        values.setdefault((each.name, each.instrument), {})[each.value] = None
+    return [
+        {"name": name, "instrument": id}
+        | ({"value": "; ".join(values[name, id])} if (name, id) in values else {})
+        for name, id in provenance.entries
+    ]
+
+
+def warning_from(fields: Mapping[str, Any]) -> Diagnostic:
+    """The first release kept only its code and message."""
+    places = tuple(map(Place, fields.get("places", ())))
+    return Diagnostic(**{"severity": "warning", **fields, "places": places})
+
+
+def library_of(body: Mapping[str, Any], sources: Sequence[Source]) -> Library:
+    return Library(
+        sources, as_edited=body["options"].get("as_edited", False), trust=Trust(body.get("signers", {}))
+    )
 
 
 def request_of(body: Mapping[str, Any], inputs: Mapping[str, object]) -> Request:
@@ -109,4 +145,5 @@ def request_of(body: Mapping[str, Any], inputs: Mapping[str, object]) -> Request
         part_bytes=options["part_bytes"],
         first_day=first_day,
         last_day=last_day,
+        bring_forward={id: date.fromisoformat(day) for id, day in options.get("bring_forward", {}).items()},
     )

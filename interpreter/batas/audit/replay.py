@@ -1,20 +1,24 @@
-"""Computing a recorded run again, from the ledger alone."""
+"""Computing a recorded run again, from what was recorded alone."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
-import batas
-from batas.audit.evidence import restored
-from batas.audit.recording import Run, output_hashes
-from batas.audit.records import request_of
+from batas.audit.builds import engine_change, is_this_code
+from batas.audit.evidence import Holdings, restored
+from batas.audit.recording import Run, output_hashes, run_from
+from batas.audit.records import library_of, request_of, warning_from
 from batas.audit.store import RunRecord, Store
-from batas.diagnostics import DataError, Place, UsageError, listed, suggest
+from batas.diagnostics import DataError, Diagnostic, Error, UsageError, listed, suggest
 from batas.execution.requests import execute, resolved
 from batas.explaining.explanation import Explanation
 from batas.rulebook.library import Library
-from batas.rulebook.loading.folders import Source
 from batas.tables.locks import Scratch
+
+# These speak of what lay around the run, which a replay does not see.
+_OF_SURROUNDINGS = ("stray-input", "resealed", "seal-replaced", "rules-left-out", "ledger-broken")
+OTHER_WARNINGS = "other-warnings"
 
 
 @dataclass(frozen=True)
@@ -22,42 +26,104 @@ class InputCopies:
     """The files that a replay reads. They last as long as this does."""
 
     folder: Scratch
+    inputs: Mapping[str, list[object]]
     # What the recorded run called each copy.
     names: Mapping[str, str]
 
+    def as_recorded(self, text: str) -> str:
+        for copy in sorted((copy for copy in self.names if copy in text), key=len, reverse=True):
+            text = text.replace(copy, self.names[copy])
+        return text
+
     def naming_originals(self, part: Explanation) -> Explanation:
-        copy = max((copy for copy in self.names if part.place.startswith(copy)), key=len, default="")
-        place = self.names.get(copy, "") + part.place.removeprefix(copy)
-        return replace(part, place=place, parts=tuple(map(self.naming_originals, part.parts)))
+        parts = tuple(map(self.naming_originals, part.parts))
+        return replace(part, place=self.as_recorded(part.place), parts=parts)
+
+    def original_of(self, warning: Diagnostic) -> Diagnostic:
+        places = tuple(replace(place, file=self.as_recorded(place.file)) for place in warning.places)
+        message, remedy = map(self.as_recorded, (warning.message, warning.remedy))
+        return replace(warning, message=message, places=places, remedy=remedy)
 
 
-def replay(store: Store, record: RunRecord, table: str | None = None) -> tuple[Run, InputCopies]:
-    """Of one table, or of all. Refuses unless each has its recorded hash."""
-    body = record.body
-    if table is not None and table not in body["outputs"]:
-        message = f"Run {record.id} has no table `{table}`."
-        raise UsageError.of("unknown-name", message, remedy=suggest(table, body["outputs"]))
-    library = Library([_source(store, entry) for entry in body["rules"]])
+def input_copies(holdings: Holdings, record: RunRecord) -> InputCopies:
     try:
         folder = Scratch()
-        inputs, names = restored(store, body["inputs"], folder.path)
+        return InputCopies(folder, *restored(holdings, record.body["inputs"], folder.path))
     except OSError as error:
         remedy = "Check the file's permissions, and that TMPDIR names a folder with room."
         raise DataError.of("file", f"The run's inputs cannot be laid out: {error}.", remedy=remedy) from None
-    request = request_of(body, inputs)
-    request = resolved(library, replace(request, only=(table,)) if table else request)
-    outcome = execute(library, request)
-    if differing := [
-        name for name, found in output_hashes(outcome).items() if found != body["outputs"][name]
-    ]:
-        message = f"Run {record.id} is not reproduced: the values differ in {listed(differing)}."
-        remedy = f"It was recorded by batas {body['engine']}, and this is {batas.__version__}."
-        raise DataError.of("not-reproduced", message, remedy=f"{remedy} Replay it with the same version.")
-    return Run(request, outcome, tuple(body["unsealed"]), record), InputCopies(folder, names)
 
 
-def _source(store: Store, entry: Mapping[str, Any]) -> Source:
-    if (content := store.content(entry["sha256"])) is None:
-        message, place = f"The stored text of `{entry['file']}` is gone.", Place(str(store.path))
-        raise DataError.of("ledger-broken", message, place, remedy="Restore the ledger from a backup.")
-    return Source(entry["file"], content.decode(), entry["path"], entry["shipped"])
+def stored_library(store: Store, record: RunRecord) -> Library:
+    return library_of(record.body, list(map(store.source, record.body["rules"])))
+
+
+def replay(store: Store, record: RunRecord, table: str | None = None) -> tuple[Run, InputCopies]:
+    """Of one table, or of all."""
+    if table is not None and table not in record.body["outputs"]:
+        message = f"Run {record.id} has no table `{table}`."
+        raise UsageError.of("unknown-name", message, remedy=suggest(table, record.body["outputs"]))
+    copies = input_copies(store, record)
+    return reproduced(stored_library(store, record), record, copies, table), copies
+
+
+def reproduced(library: Library, record: RunRecord, copies: InputCopies, table: str | None = None) -> Run:
+    """Refuses unless each table has its recorded hash. It warns of any difference in the warnings."""
+    body, request = record.body, request_of(record.body, copies.inputs)
+    try:
+        request = resolved(library, replace(request, only=(table,)) if table else request)
+        outcome = execute(library, request)
+    except Error as error:
+        faults = map(copies.original_of, error.diagnostics)
+        raise DataError(*faults, _not_reproduced(record, "it is now refused")) from None
+    found = {
+        name: {"rows": each.rows, "sha256": each.sha256} for name, each in output_hashes(outcome).items()
+    }
+    if differing := [name for name in found if found[name] != body["outputs"].get(name)]:
+        same = [name for name in found if name not in differing]
+        what = f"the values differ in {listed(differing, 20)}" + f", and not in {listed(same, 20)}" * bool(
+            same
+        )
+        raise DataError(_not_reproduced(record, what))
+    warnings = tuple(map(copies.original_of, outcome.warnings))
+    if not table:
+        around = (warning_from(each) for each in body["warnings"] if each["code"] in _OF_SURROUNDINGS)
+        notes = list(_other_warnings(record, warnings))
+        is_alike = is_this_code(body) and not notes
+        warnings = tuple(map(warning_from, body["warnings"])) if is_alike else (*notes, *around, *warnings)
+    run = run_from(library, request, outcome)
+    return replace(run, warnings=warnings, unsealed=tuple(body["unsealed"]), record=record)
+
+
+def _not_reproduced(record: RunRecord, what: str) -> Diagnostic:
+    message = f"Run {record.id} is not reproduced: {what}."
+    if change := engine_change(record.body):
+        remedy = "A later release may have corrected a wrong result. The one named reproduces the run."
+        return Diagnostic("not-reproduced", f"{message} {change}", remedy=remedy)
+    remedy = (
+        "The engine is the same, so the record is not what these rules and inputs give. Do not rely on it."
+    )
+    return Diagnostic("not-reproduced", message, remedy=remedy)
+
+
+def _other_warnings(record: RunRecord, warnings: Iterable[Diagnostic]) -> Iterable[Diagnostic]:
+    """Another build may word one otherwise, so there only their codes are compared."""
+
+    def told(code: str, message: str) -> tuple[str, str]:
+        return code, message * is_this_code(record.body)
+
+    recorded: list[Mapping[str, Any]] = record.body["warnings"]
+    sides = (
+        [(each["code"], each["message"]) for each in recorded],
+        [(each.code, each.message) for each in warnings],
+    )
+    then, now = (Counter(told(*each) for each in side if each[0] not in _OF_SURROUNDINGS) for side in sides)
+    lines = [
+        f"  {when}: [{code}] {message}"
+        for when, side, only in (("Only then", sides[0], then - now), ("Only now", sides[1], now - then))
+        for code, message in dict.fromkeys(side)
+        if told(code, message) in only
+    ]
+    if lines:
+        heading = f"The values are the same, but the warnings are not. {engine_change(record.body)}".strip()
+        yield Diagnostic(OTHER_WARNINGS, "\n".join([heading, *lines]), severity="warning")

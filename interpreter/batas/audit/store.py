@@ -7,12 +7,13 @@ import sqlite3
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
+from datetime import date
 from pathlib import Path
 from typing import Any
 
 from batas.diagnostics import DataError, Diagnostic, Place, UsageError
+from batas.rulebook.loading.folders import Source
 
-DEFAULT_LEDGER = Path(".batas/ledger.sqlite")
 FORMAT = 1
 ID_DIGITS = 12
 NO_RECORD = "0" * 64
@@ -38,6 +39,11 @@ def content_hash(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
+def record_text(body: Mapping[str, Any]) -> str:
+    """What a record's hash is of."""
+    return json.dumps(body, separators=(",", ":"))
+
+
 @dataclass(frozen=True)
 class RunRecord:
     """One run. `body` holds the hash of the record before it."""
@@ -55,14 +61,18 @@ class Verification:
     records: int
     files: int
     head: str
+    warnings: tuple[Diagnostic, ...] = ()
 
 
 class Store:
     def __init__(self, path: Path) -> None:
         self.path, self._absolute = path, path.absolute()
 
+    def exists(self) -> bool:
+        return self._absolute.exists()
+
     def check_format(self) -> None:
-        if self._absolute.exists():
+        if self.exists():
             with self._reading():
                 pass
 
@@ -76,7 +86,7 @@ class Store:
             last = database.execute(f"{_RECORDS} ORDER BY position DESC LIMIT 1").fetchone()
             position, previous = (last[0] + 1, last[1]) if last else (1, NO_RECORD)
             chain = {"position": position, "previous": previous}
-            text = json.dumps({**chain, **body, "stored": sorted(contents)}, separators=(",", ":"))
+            text = record_text({**chain, **body, "stored": sorted(contents)})
             record = RunRecord(content_hash(text.encode()), json.loads(text))
             database.executemany("INSERT OR IGNORE INTO contents VALUES (?, ?)", contents.items())
             database.execute("INSERT INTO records VALUES (?, ?, ?)", (position, record.hash, text))
@@ -106,6 +116,35 @@ class Store:
     def content(self, hash: str) -> bytes | None:
         with self._reading() as database:
             return self._content(database, hash)
+
+    def places(self, entry: Mapping[str, Any]) -> list[Path]:
+        """Where an input that was too large to store may still be."""
+        return [Path(entry[key]).absolute() for key in ("path", "file") if key in entry]
+
+    def source(self, entry: Mapping[str, Any]) -> Source:
+        """One of a record's rule files."""
+        if (content := self.content(entry["sha256"])) is None:
+            raise self._broken(f"The stored text of `{entry['file']}` is gone.")
+        return Source(entry["file"], content.decode(), entry["path"], entry["shipped"])
+
+    def distinct(self, *keys: str) -> list[tuple[str, list[Any]]]:
+        """Each combination of these values of records, with the last run that had it, by those runs."""
+        values = f"json_extract(body, {', '.join('?' * len(keys))})"
+        query = (
+            f"SELECT max(position), hash, {values} FROM records WHERE json_valid(body) GROUP BY 3 ORDER BY 1"
+        )
+        with self._reading() as database:
+            rows = database.execute(query, [f"$.{key}" for key in keys]).fetchall()
+        return [(str(hash)[:ID_DIGITS], json.loads(found)) for _, hash, found in rows]
+
+    def reaching(self, regulation: str, day: date) -> list[str]:
+        """The ids of a regulation's runs that have rows under the law of this day, or of a later one."""
+        return [
+            record.id
+            for record in self.records()
+            if record.body["calculation"].startswith(f"{regulation}.")
+            and any(each["last"] >= str(day) for each in record.body["versions"])
+        ]
 
     def verify(self, head: str | None = None) -> Verification:
         if head is not None and not re.fullmatch("[0-9a-f]{64}", head := head.strip().lower()):
@@ -175,7 +214,7 @@ class Store:
 
     @contextmanager
     def _reading(self) -> Iterator[sqlite3.Connection]:
-        if not self._absolute.exists():
+        if not self.exists():
             remedy = "Go to the folder in which the run was made, or name its ledger with --ledger."
             raise DataError.of("ledger", f"There is no ledger at `{self.path}`.", remedy=remedy)
         with self._connected(create=False) as database:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 
 from batas.checking import case_proofs, comments, day_counts, instruments, magnitudes, traps
+from batas.checking.approvals import approval_faults
 from batas.diagnostics import Diagnostic, RuleError
 from batas.rulebook.clauses import clause_faults
 from batas.rulebook.history import History
@@ -29,14 +30,15 @@ REVIEWS: Sequence[Callable[[History], Iterator[Diagnostic]]] = (
 
 
 def all_faults(library: Library, *, warnings: bool = False) -> tuple[Diagnostic, ...]:
-    """In the rules, which are compiled afresh, in the reports, and in the form of the worked examples."""
-    fresh = Library(list(library.sources))
-    faults = fresh.check() + report_faults(library)
+    """In the seals, the rules as they now are, compiled afresh, the reports, and the examples' form."""
+    fresh = Library(library.sources, as_edited=True, trust=library.trust)
+    faults = fresh.check() + report_faults(fresh)
     try:
         find_examples(library)
     except RuleError as error:
         faults += error.diagnostics
-    return tuple(faults + [each for each in review(fresh) if warnings or each.severity == "error"])
+    found = [*approval_faults(fresh), *faults, *review(fresh)]
+    return tuple(each for each in dict.fromkeys(found) if warnings or each.severity == "error")
 
 
 def review(library: Library) -> list[Diagnostic]:

@@ -1,31 +1,30 @@
-"""Commands for changing the law and seeing what changes: amend, history, diff and impact."""
+"""Commands for changing the law and seeing what changes: amend, published, history and diff."""
 
-from collections.abc import Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 import batas
 from batas.command import options
 from batas.command.console import report, say
-from batas.command.options import PATH, pairs, settings, sources
-from batas.command.written import written
-from batas.diagnostics import Diagnostic, UsageError
+from batas.command.options import COUNT, PATH, pairs, settings
 from batas.terminal import command_line
 
-if TYPE_CHECKING:
-    from batas.api.each_reading import EachReading
-    from batas.api.impact import Impact
-
 _POINT = "An instrument's id, or a date."
+_own_rules = click.option(
+    "--rules",
+    type=PATH,
+    multiple=True,
+    metavar="DIR",
+    help="Your own rules folder, if not the office's. Of several, the last gets the file.",
+)
+_drafter = click.option("--by", metavar="NAME", help="Who drafts it; your login by default.")
 
 
 @click.command()
 @options.regulation
-@click.option(
-    "--rules", type=PATH, required=True, metavar="DIR", help="Your own rules folder. It is made if need be."
-)
+@_own_rules
 @click.option("--id", required=True, metavar="ID", help="The new file's name, without .yaml.")
 @click.option(
     "--effective", metavar="DATE", help="The day on which it takes effect. A correction needs none."
@@ -68,9 +67,11 @@ _POINT = "An instrument's id, or a date."
 @click.option("--cite", metavar="TEXT", help="The provision that makes the change.")
 @click.option("--draft", is_flag=True, help="Mark it as a draft, which applies only on request.")
 @click.option("--retroactive", metavar="TEXT", help="The legal ground for taking effect before adoption.")
+@click.option("--reason", metavar="TEXT", help="Why it is written. Results quote this.")
+@_drafter
 def amend(
     regulation: str,
-    rules: Path,
+    rules: tuple[Path, ...],
     adopted: str | None,
     values: tuple[str, ...],
     choices: tuple[str, ...],
@@ -83,14 +84,42 @@ def amend(
         added.setdefault(name, []).append(choice)
     written = batas.amend(regulation, rules, adopted=adopted, set=settings(values, "NAME=VALUE"), **keywords)
     say(f"Written to {written.path}\n\n{written.path.read_text('utf-8')}")
-    say(f"After any edit: {command_line('batas', 'check', '--rules', rules)}")
+    say(f"After any edit: {command_line('batas', 'check', *options.with_rules(rules))}")
     report(written.warnings)
+
+
+@click.command(short_help="Record when an instrument was published, and show what that moves.")
+@options.regulation
+@click.argument("id", help="The instrument's id, as `batas show REGULATION` lists it.")
+@click.argument("day", metavar="DATE", help="The day of its publication; of several, the last.")
+@_own_rules
+@click.option("--source", required=True, metavar="TEXT", help="Where it was published.")
+@click.option(
+    "--after",
+    type=COUNT,
+    metavar="DAYS",
+    help="How long after that it takes effect, if its file does not say.",
+)
+@_drafter
+def published(regulation: str, id: str, day: str, rules: tuple[Path, ...], **keywords: Any) -> None:
+    """Record when an instrument was published, and show what that moves."""
+    found = batas.published(regulation, id, day, rules, **keywords)
+    say(f"Written to {found.path}\n\n{found.path.read_text('utf-8')}\n{found}\n")
+    steps = {
+        "To measure it": ("impact", "CALCULATION", "--data", "DIR", "--with-unsealed"),
+        "For the runs that it changes": ("audit", "log", "--changed") if found.runs else (),
+        "To approve it": ("seal", f"{regulation}/{found.path.stem}"),
+    }
+    for purpose, words in steps.items():
+        if words:
+            say(f"{purpose}: {command_line('batas', *words, *options.with_rules(rules))}")
+    report(found.warnings)
 
 
 @click.command()
 @click.argument("name", help="REGULATION.NAME of a parameter, rule or check.")
 @options.rules
-def history(name: str, rules: Path | None) -> None:
+def history(name: str, rules: tuple[Path, ...]) -> None:
     """Show every version of a parameter or rule."""
     say("\n\n".join(map(str, [name, *batas.load(rules).history(name)])))
 
@@ -102,116 +131,6 @@ def history(name: str, rules: Path | None) -> None:
 @options.rules
 @options.include_drafts
 @options.drafts
-def diff(regulation: str, before: str, after: str, rules: Path | None, **keywords: Any) -> None:
+def diff(regulation: str, before: str, after: str, rules: tuple[Path, ...], **keywords: Any) -> None:
     """Compare the law under two instruments, or on two dates, by meaning."""
     say(batas.load(rules).diff(regulation, before, after, **keywords))
-
-
-@click.command(short_help="Run the same data under two sets of rules, and show who gains or loses how much.")
-@options.calculation
-@options.data
-@options.inputs
-@click.option("--out", type=PATH, metavar="DIR", help="Where to write the rows that differ, and the totals.")
-@options.only
-@click.option("--with-rules", type=PATH, metavar="DIR", help="The alternative's --rules.")
-@click.option("--with-as-of", metavar="DATE", help="The alternative's --as-of, or `none`.")
-@click.option("--with-known-on", metavar="DATE", help="The alternative's --known-on, or `none`.")
-@click.option(
-    "--with-reading",
-    "with_readings",
-    multiple=True,
-    metavar="NAME=CHOICE",
-    help="A reading for the alternative.",
-)
-@click.option("--with-drafts", is_flag=True, help="Apply drafts in the alternative.")
-@click.option(
-    "--with-draft",
-    "other_drafts",
-    multiple=True,
-    metavar="ID",
-    help="The alternative's --draft. May be repeated.",
-)
-@click.option("--each-reading", is_flag=True, help="Try every other choice of every reading, and rank them.")
-@options.rules
-@options.as_of
-@options.known_on
-@options.readings
-@options.include_drafts
-@options.drafts
-@options.how_to_read
-def impact(
-    calculation: str,
-    inputs: tuple[str, ...],
-    out: Path | None,
-    with_rules: Path | None,
-    with_as_of: str | None,
-    with_known_on: str | None,
-    with_readings: tuple[str, ...],
-    with_drafts: bool,
-    other_drafts: tuple[str, ...],
-    each_reading: bool,
-    rules: Path | None,
-    as_of: str | None,
-    known_on: str | None,
-    readings: tuple[str, ...],
-    include_drafts: bool,
-    drafts: tuple[str, ...],
-    **keywords: Any,
-) -> None:
-    """Run the same data under two sets of rules, and show who gains or loses how much.
-
-    The options of `run` set the baseline. The alternative is the same, but for the --with options.
-    """
-    from batas.api.result import run_of
-    from batas.comparing.outcomes import under
-    from batas.execution.watching import check_same
-
-    has_alternative = any((with_rules, with_as_of, with_known_on, with_readings, with_drafts, other_drafts))
-    if has_alternative and each_reading:
-        message = "--each-reading makes its own alternatives."
-        raise UsageError.of("usage", message, remedy="Leave out the --with options.")
-    if not (has_alternative or each_reading):
-        remedy = (
-            "Give --with-rules, --with-drafts, --with-draft, --with-as-of, --with-known-on, --with-reading "
-            "or --each-reading."
-        )
-        raise UsageError.of(
-            "usage", "Nothing says how the alternative differs from the baseline.", remedy=remedy
-        )
-    book, chosen = batas.load(rules), settings(readings, "NAME=CHOICE")
-    other_book, other_chosen = (
-        batas.load(with_rules) if with_rules else book,
-        settings(with_readings, "NAME=CHOICE"),
-    )
-    keywords["inputs"] = sources(inputs)
-    with under("baseline"):
-        baseline = book.run(
-            calculation,
-            as_of=as_of,
-            known_on=known_on,
-            readings=chosen,
-            include_drafts=include_drafts,
-            drafts=drafts,
-            **keywords,
-        )
-    if each_reading:
-        _show_impact(book.each_reading(baseline), baseline.warnings, out)
-        return
-    with under("alternative"):
-        alternative = other_book.run(
-            calculation,
-            as_of=None if with_as_of == "none" else with_as_of or as_of,
-            known_on=None if with_known_on == "none" else with_known_on or known_on,
-            readings=chosen | other_chosen,
-            include_drafts=with_drafts or (include_drafts and not other_drafts),
-            drafts=other_drafts or drafts,
-            **keywords,
-        )
-    check_same(run_of(baseline).outcome.read, run_of(alternative).outcome.read)
-    found = batas.impact(baseline, alternative)
-    _show_impact(found, found.warnings, out)
-
-
-def _show_impact(found: "Impact | EachReading", warnings: Sequence[Diagnostic], out: Path | None) -> None:
-    say(f"{found}\n" + (f"\n{written(out, found.write(out))}\n" if out else ""))
-    report(each for each in warnings if not each.is_caveat)

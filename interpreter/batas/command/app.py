@@ -3,10 +3,12 @@
 import click
 
 import batas
-from batas.command.amend_commands import amend, diff, history, impact
-from batas.command.audit_commands import audit, explain, seal
+from batas.command.amend_commands import amend, diff, history, published
+from batas.command.audit_commands import audit, explain
 from batas.command.browse_commands import check, list_, show, test
 from batas.command.holidays_command import holidays
+from batas.command.impact_command import impact
+from batas.command.office_commands import init, key, seal
 from batas.command.run_command import run
 from batas.command.site_command import rulebook
 from batas.command.template_command import template
@@ -24,7 +26,10 @@ from batas.command.template_command import template
         history,
         holidays,
         impact,
+        init,
+        key,
         list_,
+        published,
         rulebook,
         run,
         seal,

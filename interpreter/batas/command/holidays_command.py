@@ -12,7 +12,7 @@ from batas.command.console import report, say
 @click.command()
 @click.argument("year", help="Such as 2027.")
 @options.rules
-def holidays(year: str, rules: Path | None) -> None:
+def holidays(year: str, rules: tuple[Path, ...]) -> None:
     """Show a year's holidays and their sources."""
     found = batas.load(rules).holidays(year)
     say(str(found))

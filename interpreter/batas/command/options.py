@@ -16,8 +16,13 @@ COUNT = click.IntRange(min=0)
 regulation = click.argument("regulation", help="One of those that `batas list` shows.")
 calculation = click.argument("calculation", help="One of those that `batas list` shows.")
 rules = click.option(
-    "--rules", type=PATH, metavar="DIR", help="Your own rule files, laid over the shipped ones."
+    "--rules",
+    type=PATH,
+    multiple=True,
+    metavar="DIR",
+    help="Your own rule files, laid over the shipped ones and an office's. Several are laid in order.",
 )
+sign = click.option("--sign", type=PATH, metavar="KEY.p12", help="Sign with this key or PKCS#12 certificate.")
 data = click.option(
     "--data", type=PATH, metavar="DIR", help="A folder, zip or workbook with each table under its name."
 )
@@ -49,7 +54,10 @@ drafts = click.option(
     help="Apply this draft, one of several. May be repeated.",
 )
 ledger = click.option(
-    "--ledger", type=PATH, metavar="FILE", help="The ledger; .batas/ledger.sqlite by default."
+    "--ledger",
+    type=PATH,
+    metavar="FILE",
+    help="The ledger; by default the office's, or .batas/ledger.sqlite.",
 )
 
 _HOW_TO_READ = (
@@ -121,6 +129,11 @@ def sources(inputs: Sequence[str]) -> dict[str, list[str]]:
     for table, path in pairs(inputs, "TABLE=PATH"):
         found.setdefault(table, []).append(path)
     return found
+
+
+def with_rules(rules: Sequence[Path]) -> list[str | Path]:
+    """The words that give these folders to another command."""
+    return [word for folder in rules for word in ("--rules", folder)]
 
 
 def check_output(out: Path | None, formats: Sequence[str]) -> None:

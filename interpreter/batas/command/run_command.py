@@ -29,26 +29,26 @@ from batas.diagnostics import UsageError
 @options.how_to_read
 @options.ledger
 @click.option("--no-ledger", is_flag=True, help="Do not record this run.")
+@click.option("--note", metavar="TEXT", help="A few words for the record, which the log shows.")
 @click.option("--scheduler", metavar="ADDRESS", help="Work on a Dask cluster; `local` starts one here.")
 def run(
     calculation: str,
     inputs: tuple[str, ...],
     out: Path | None,
     formats: tuple[str, ...],
-    rules: Path | None,
+    rules: tuple[Path, ...],
     readings: tuple[str, ...],
     ledger: Path | None,
     no_ledger: bool,
     **keywords: Any,
 ) -> None:
     """Run a calculation on your data."""
-    from batas.audit.store import DEFAULT_LEDGER
-
     check_output(out, formats)
     if ledger and no_ledger:
         raise UsageError.of("usage", "--ledger and --no-ledger contradict each other.", remedy="Keep one.")
-    ledger = None if no_ledger else ledger or DEFAULT_LEDGER
-    result = batas.load(rules).run(
+    book = batas.load(rules)
+    ledger = None if no_ledger else ledger or book.ledger
+    result = book.run(
         calculation, sources(inputs), readings=settings(readings, "NAME=CHOICE"), ledger=ledger, **keywords
     )
     removed = result.write(out, formats or "csv") if out else ()

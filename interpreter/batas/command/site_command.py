@@ -14,7 +14,7 @@ from batas.command.written import removal
 @click.command()
 @click.option("--out", type=PATH, required=True, metavar="DIR", help="The folder to write the site in.")
 @options.rules
-def rulebook(out: Path, rules: Path | None) -> None:
+def rulebook(out: Path, rules: tuple[Path, ...]) -> None:
     """Write every regulation as a site that works offline."""
     before = sorted(out.glob("*.html"))
     front = batas.load(rules).write_site(out)

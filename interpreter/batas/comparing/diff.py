@@ -6,8 +6,9 @@ from dataclasses import dataclass, field, replace
 from datetime import date, timedelta
 from typing import TYPE_CHECKING, Literal
 
-from batas.comparing.lineage import formers, lineage
+from batas.comparing.lineage import formers, lineage, local_behind
 from batas.diagnostics import DataError, UsageError, suggest
+from batas.rulebook.approval.local_files import LocalFile, local_text
 from batas.rulebook.arguments import Day, as_day, split_name
 from batas.rulebook.body_text import body_text
 from batas.rulebook.changes import EntryChange, changes, no_longer_assumed
@@ -47,6 +48,8 @@ class Revision:
     corrects: str = ""
     # Which members it inherits and from whom; what `former` stands for, and the value that results.
     notes: tuple[str, ...] = ()
+    # The user's own files that state it, or that set its first day.
+    local: tuple[LocalFile, ...] = ()
 
     def __str__(self) -> str:
         span = f"{self.start} to {self.end}" if self.end else f"From {self.start}"
@@ -57,6 +60,7 @@ class Revision:
             ("cite", self.cite),
         ]
         rows += (("note", note) for note in self.notes)
+        rows += (("local", str(each)) for each in self.local)
         return f"{span}{marks}\n{wrapped(self.text, 2)}\n{definitions([row for row in rows if row[1]], 4)}"
 
 
@@ -188,6 +192,7 @@ def _revisions(history: History, name: str) -> Iterator[Revision]:
                 bool(dates_of(period.opened_by).provisional),
                 str(origin.get("corrects")),
                 lineage(period, entry),
+                local_behind(period, entry),
             )
             last = found[-1] if found and found[-1].end == period.start - timedelta(days=1) else None
             if last and (last.instrument, last.text, last.notes) == (
@@ -217,6 +222,12 @@ def diff(
     old, new = (side[1] if side else None for side in (first, second))
     rows = [("from", _standing(old, before)), ("to", _standing(new, after))]
     heading = f"{regulation}: {library.title(regulation)}\n{definitions(rows)}"
+    standing = (file for period in (old, new) if period for file in period.standing)
+    undated = (file for file in library.files(regulation) if not file.dates)
+    local = dict.fromkeys(
+        each for file in (*undated, *standing) for each in (*file.local, *file.borrowed_local)
+    )
+    heading += f"\n\n{local_text(local)}" * bool(local)
     found: tuple[Change, ...] = ()
     if first and second:
         found = tuple(_judged(change, first, second) for change in changes(first[1], second[1]))

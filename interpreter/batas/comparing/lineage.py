@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+from batas.rulebook.approval.local_files import LocalFile
+from batas.rulebook.attribution import authors
 from batas.rulebook.history import Period
 from batas.rulebook.loading.documents import value_text
 from batas.rulebook.loading.files import Entry
@@ -48,3 +50,12 @@ def formers(period: Period, entry: Entry) -> Iterator[str]:
 def _result(period: Period, entry: Entry, members: Members) -> str:
     text = computed_text(entry, period.program, members)
     return text and f"It comes to {text}. "
+
+
+def local_behind(period: Period, entry: Entry) -> tuple[LocalFile, ...]:
+    """The user's own files that have a hand in an entry, or in the day from which it stands."""
+    dating = (
+        file for file in period.standing if file.get("effective") and file.subject is entry.origin.instrument
+    )
+    files = (*authors(entry), entry.origin.instrument, *dating)
+    return tuple(dict.fromkeys((*entry.local, *(each for file in files for each in file.local))))

@@ -29,6 +29,13 @@ def _about_the_law(provenance: Provenance) -> Iterator[Diagnostic]:
                 f"{file.title} is applied from {dates.effective}, a provisional date. {dates.provisional}"
             )
             yield Diagnostic("provisional-date", message, severity="warning", is_caveat=True)
+    for id, day in provenance.history.selection.early:
+        file = next(file for file in provenance.history.instruments if file.id == id)
+        if day < (effective := dates_of(file).effective):
+            message = (
+                f"This is a trial: {file.title} is applied from {day}, and takes effect only on {effective}."
+            )
+            yield Diagnostic("brought-forward", message, severity="warning")
     used = list(dict.fromkeys([*behind, *(file for entry in entries for file in authors(entry))]))
     for file in used:
         if file.is_draft:

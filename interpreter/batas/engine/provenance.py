@@ -7,8 +7,10 @@ from functools import cached_property
 
 from batas.engine.evaluator import Evaluator
 from batas.language.times import as_date
+from batas.rulebook.approval.local_files import label_of
 from batas.rulebook.attribution import (
     Provision,
+    authors,
     behind_formulas,
     behind_output,
     instruments_behind,
@@ -32,6 +34,8 @@ class Version:
     last: date
     # For a correction: the id of what it corrects.
     corrects: str = ""
+    # For one of the user's own: such as `local correction`, or `local file, not sealed`.
+    local: str = ""
 
 
 @dataclass(frozen=True)
@@ -47,6 +51,8 @@ class UsedEntry:
     assumed: bool
     first: date
     last: date
+    # As for a `Version`.
+    local: str = ""
 
 
 class Provenance:
@@ -125,6 +131,17 @@ class Provenance:
     def rules(self) -> tuple[UsedEntry, ...]:
         return self._used("rules")
 
+    @cached_property
+    def entries(self) -> list[tuple[str, str]]:
+        """Each parameter, rule, shared formula and check, with every instrument that has a hand in it."""
+        periods, calculation = self.history.periods, self.evaluator.calculation
+        used = [periods[position].program.rules[name].entry for name, position in self.findings.rules]
+        for position, figures in self._figures.items():
+            law, checks = periods[position].law, periods[position].program.checks.values()
+            used += (law.entries[each] for each in figures if each[0] == "formulas" and each in law.entries)
+            used += (check.entry for check in checks if calculation in check.calculations)
+        return sorted({(str(entry.name), file.id) for entry in used for file in authors(entry)})
+
     def _used(self, section: str) -> tuple[UsedEntry, ...]:
         """By name. A version that stands through several periods is listed once."""
         found: list[UsedEntry] = []
@@ -140,10 +157,9 @@ class Provenance:
                         found[at] = replace(found[at], last=last)
                     else:
                         at, cite = len(found), " ".join(entry.get("cite").split())
+                        is_assumed, local = bool(entry.get(ASSUMED)), label_of(entry.local)
                         found.append(
-                            UsedEntry(
-                                name, value, entry.origin.id, cite, bool(entry.get(ASSUMED)), first, last
-                            )
+                            UsedEntry(name, value, entry.origin.id, cite, is_assumed, first, last, local)
                         )
                     latest[key] = step, at
         return tuple(sorted(found, key=lambda each: each.name))
@@ -173,4 +189,5 @@ def _version(file: RuleFile, first: date, last: date) -> Version:
         first,
         last,
         str(file.get("corrects")),
+        label_of(file.local) or "assumes a locally corrected text" * bool(file.borrowed_local),
     )

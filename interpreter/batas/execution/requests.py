@@ -19,6 +19,7 @@ from batas.rulebook.arguments import checked_readings, split_name, today
 from batas.rulebook.history import History
 from batas.rulebook.library import Library
 from batas.rulebook.model import Calculation, Program
+from batas.rulebook.succession import LawFilter
 from batas.tables.piece import Part, ReadOptions
 from batas.tables.reading.sources import check_mapped, find_inputs, parts_of, stray_inputs
 
@@ -51,10 +52,21 @@ class Request:
     first_day: date | None = None
     last_day: date | None = None
     names_latest_instrument: bool = False
+    # Instruments to try out before they take effect, each with the day from which it then stands.
+    bring_forward: Mapping[str, date] = field(default_factory=dict)
 
 
 def calculation_for(library: Library, request: Request) -> tuple[History, Calculation]:
     regulation, name = split_name(library, request.calculation)
+    instruments = [file.id for file in library.files(regulation) if file.dates and not file.is_correction]
+    for id in (id for id in request.bring_forward if id not in instruments):
+        message = f"`{id}` is not an instrument of `{regulation}` that can be brought forward."
+        raise UsageError.of("unknown-name", message, remedy=suggest(id, instruments))
+    library = (
+        library.under(LawFilter(early=tuple(sorted(request.bring_forward.items()))))
+        if request.bring_forward
+        else library
+    )
     history = library.chosen(regulation, request.include_drafts, request.drafts, request.known_on)
     if history.periods and name in history.latest.calculations:
         return history, history.latest.calculations[name]

@@ -1,6 +1,6 @@
 """Running worked examples."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from decimal import Decimal, InvalidOperation
@@ -20,7 +20,11 @@ from batas.rulebook.arguments import as_day, as_length, plain_value
 from batas.rulebook.library import Library
 from batas.rulebook.loading.example_files import Example, read_grid
 from batas.rulebook.loading.files import as_list
+from batas.rulebook.succession import LawFilter, ancestors
 from batas.tables.piece import ReadOptions
+from batas.terminal import counted
+
+MOST_MOVED = 10
 
 
 @dataclass(frozen=True)
@@ -30,13 +34,48 @@ class ExampleResult:
     regulation: str
     name: str
     faults: tuple[Diagnostic, ...]
+    # For one that holds under the law that it was written for: how it fares under the law as it now is.
+    moved: tuple[Diagnostic, ...] = ()
 
 
 def try_example(library: Library, example: Example) -> ExampleResult:
     # A fault in the rules is no fault of the example, as a wrong choice of drafts is.
-    library.history(
-        example.regulation, drafts=bool(example.get("drafts")) or example.get("include_drafts") == "true"
-    )
+    library.history(example.regulation, drafts=example.asks_for_drafts)
+    try:
+        pinned = _as_written_for(library, example)
+    except RuleError as error:
+        return ExampleResult(example.regulation, example.name, error.diagnostics)
+    faults = _faults(library, example)
+    if faults and pinned is not library and not _faults(pinned, example):
+        return ExampleResult(example.regulation, example.name, (), faults)
+    return ExampleResult(example.regulation, example.name, faults)
+
+
+def moved_examples(results: Sequence[ExampleResult]) -> Iterator[Diagnostic]:
+    """One note, of those that later law has overtaken."""
+    if moved := [result for result in results if result.moved]:
+        lines = [f"{counted(len(moved), 'example')} written for earlier law would now come out otherwise."]
+        lines += (f"  {result.regulation}: {result.moved[0].message}" for result in moved[:MOST_MOVED])
+        lines += [f"  And {len(moved) - MOST_MOVED:,} more."] * (len(moved) > MOST_MOVED)
+        remedy = "Nothing, if that is what your files are meant to change."
+        yield Diagnostic("example-moved", "\n".join(lines), remedy=remedy, severity="note")
+
+
+def _as_written_for(library: Library, example: Example) -> Library:
+    """A shipped example knows no user's file, and any example no instrument after those it names."""
+    library = library.as_shipped if example.is_shipped else library
+    if not example.written_for:
+        return library
+    files = library.files(example.regulation)
+    own = {file.id: file for file in files if file.dates and not file.is_shared}
+    for id in (id for id in example.written_for if id not in own):
+        message = f"`{id}` is not an instrument of `{example.regulation}`."
+        raise RuleError.of("unknown-name", message, id.place, remedy=suggest(id, own))
+    kept = {each.id for id in example.written_for for each in (own[id], *ancestors(files, own[id]))}
+    return library.under(LawFilter(without=frozenset(own) - kept))
+
+
+def _faults(library: Library, example: Example) -> tuple[Diagnostic, ...]:
     try:
         said, faults = _run(library, example) if example.get("run") else ((), _evaluate(library, example))
         if code := example.get("refused"):
@@ -50,7 +89,7 @@ def try_example(library: Library, example: Example) -> ExampleResult:
             faults.append(
                 _failure(example, f"no message holds `{words}`. They say: {text or 'nothing'}", words.place)
             )
-    return ExampleResult(example.regulation, example.name, tuple(faults))
+    return tuple(faults)
 
 
 def _failure(example: Example, what: str, place: Place) -> Diagnostic:

@@ -2,19 +2,22 @@
 
 from batas.explaining.tracing import Tracer
 from batas.operations.context import Step
+from batas.rulebook.approval.local_files import label_of, tag
 from batas.rulebook.history import History
-from batas.rulebook.loading.files import Entry, RuleFile, dates_of
+from batas.rulebook.loading.files import Entry, dates_of
 from batas.rulebook.loading.members import uses_former
 from batas.rulebook.model import Rule
 
 
-def version_text(file: RuleFile) -> str:
-    """Its title, and from when it applies."""
+def version_text(entry: Entry) -> str:
+    """Its instrument's title, from when that applies, and whether it is the user's own."""
+    file, local = entry.origin, tag(label_of(entry.local))
     if not file.dates:
-        return file.title
+        return file.title + local
     corrected = f", correcting {file.instrument.title}" * file.is_correction
     provisional = " (provisional)" * bool(dates_of(file).provisional)
-    return f"{file.title}{corrected}, from {dates_of(file).effective}{provisional}"
+    draft = "a draft " * file.is_draft
+    return f"{file.title}{corrected}, {draft}from {dates_of(file).effective}{provisional}{local}"
 
 
 def member_behind(trail: Tracer, step: Step, rule: Rule) -> tuple[Entry, Step | None]:

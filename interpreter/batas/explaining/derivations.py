@@ -17,6 +17,7 @@ from batas.engine.in_force import applies
 from batas.explaining.authorship import former_entry, member_behind, version_text
 from batas.explaining.causes import diagnosing
 from batas.explaining.explanation import Explanation
+from batas.explaining.outlines import REPEATED
 from batas.explaining.span_causes import SpansMet
 from batas.explaining.tracing import Tracer
 from batas.language.annotations import CASE_TABLE, LOCAL_TERM
@@ -216,7 +217,7 @@ class _Derivation:
         if rule:
             head = replace(head, kind="parameter" if rule.is_parameter else "rule")
         if (identity := (rule.name if rule else node, head.key, basis.period)) in self.seen:
-            return replace(head, note="As above.")
+            return replace(head, note=REPEATED)
         if len(self.seen) >= MOST_PARTS:
             return replace(head, note=f"Not followed further: an explanation has at most {MOST_PARTS} steps.")
         self.seen.add(identity)
@@ -224,7 +225,7 @@ class _Derivation:
             return self._rule(head, step, rule, found.is_early) if found and rule else head
         if node.op == "formula" and node.value.op == "name":
             older = former_entry(self.versions.history, step)
-            head = replace(head, cite=str(older.get("cite")), version=version_text(older.origin))
+            head = replace(head, cite=str(older.get("cite")), version=version_text(older))
             head = replace(head, place=f"{older.file}, line {older.name.place.line}")
             return self.with_working(head, step.into(node.args[0]))
         if node.op == "formula":
@@ -251,7 +252,7 @@ class _Derivation:
             setter = next(
                 entry.setter(row) for row in entry.values if row[0].split() == bracket.written.split()
             )
-            head = replace(head, version=version_text(setter.origin)) if setter is not entry else head
+            head = replace(head, version=version_text(setter)) if setter is not entry else head
         if band.part is None or (rate := trail.value(band.value).first()) is None:
             return head
         amount, unit = step.into(step.node.args[1]), trail.unit(step)
@@ -271,7 +272,7 @@ class _Derivation:
 
     def _rule(self, head: Explanation, step: Step, rule: Rule, is_early: bool) -> Explanation:
         entry, relative = member_behind(self.trail, step, rule)
-        version = version_text(entry.origin)
+        version = version_text(entry)
         notes = self._since(step) if rule.latches else []
         notes += ["A window looks back to before this rule began, and sees its first version."] * is_early
         notes += [f"Inferred: {entry.get('inferred')}"] * bool(entry.get("inferred"))

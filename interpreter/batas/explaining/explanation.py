@@ -1,9 +1,9 @@
 """The derivation of one figure, as a tree."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass, fields
 from typing import Any
 
+from batas.explaining.outlines import Outline
 from batas.isolation import isolated
 
 
@@ -33,6 +33,9 @@ class Explanation:
     # The file and line of a rule or an input cell.
     place: str = ""
     parts: tuple["Explanation", ...] = ()
+    # At the top only: the recorded run's id, and who made and approved the user's own files, and why.
+    run: str = ""
+    local_files: str = ""
 
     @isolated
     def to_dict(self) -> dict[str, Any]:
@@ -41,18 +44,15 @@ class Explanation:
         return plain | {"parts": [part.to_dict() for part in self.parts]}
 
     @isolated
-    def __str__(self) -> str:
-        return "\n".join(self._lines("", ""))
+    def outline(self, step: str = "", *, depth: int | None = None) -> str:
+        """A screenful, or `depth` levels. Steps that are left closed show a number, which `step` opens."""
+        return self._footed(Outline(self).some(step, depth))
 
-    def _lines(self, first: str, rest: str) -> Iterator[str]:
-        source = f"  ({self.place})" if self.kind == "input" and self.place else ""
-        yield f"{first}{self.name}{f' [{self.key}]' if self.key else ''} = {self.value}{source}"
-        authority = "; ".join(filter(None, (self.cite, self.version)))
-        formulas = [
-            f"= {text}" for text in dict.fromkeys((self.formula, self.working)) if text and text != self.value
-        ]
-        for detail in filter(None, (self.means, *formulas, self.note, authority)):
-            yield f"{rest}{'│ ' if self.parts else '  '}  {detail}"
-        for position, part in enumerate(self.parts, 1):
-            is_last = position == len(self.parts)
-            yield from part._lines(rest + ("└─ " if is_last else "├─ "), rest + ("   " if is_last else "│  "))
+    @isolated
+    def __str__(self) -> str:
+        return self._footed(Outline(self).whole())
+
+    def _footed(self, lines: list[str]) -> str:
+        return "\n\n".join(
+            filter(None, ["\n".join(lines), self.local_files, self.run and f"From run {self.run}."])
+        )

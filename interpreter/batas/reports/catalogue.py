@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from datetime import date
 
-from batas.comparing.lineage import lineage
+from batas.comparing.lineage import lineage, local_behind
 from batas.diagnostics import DataError, UsageError, suggest
 from batas.language.types import Kind
+from batas.rulebook.approval.local_files import HEADING, label_of, local_text, tag
 from batas.rulebook.body_text import BODY_KEYS, body_lines, body_text
 from batas.rulebook.history import History, Period, dates_of
 from batas.rulebook.library import Library
@@ -25,7 +26,8 @@ def listing(library: Library) -> str:
         rows = [
             (f"{regulation}.{name}", found.means) for name, found in library.calculations(regulation).items()
         ]
-        parts.append(f"{regulation}: {library.title(regulation)}{' (draft)' * is_draft}\n{definitions(rows)}")
+        marks = " (draft)" * is_draft + tag(label_of(library.local_files(regulation)))
+        parts.append(f"{regulation}: {library.title(regulation)}{marks}\n{definitions(rows)}")
     return "\n\n".join([*parts, "`batas show NAME` describes a regulation, a calculation or a rule."])
 
 
@@ -83,7 +85,10 @@ def _regulation(library: Library, history: History, period: Period) -> str:
         for section in _SHOWN
     }
     sections = {
-        "Instruments": grid([(file.id, standing(file), file.title) for file in files]),
+        "Instruments": grid(
+            [(file.id, standing(file), file.title + tag(label_of(file.local))) for file in files]
+        ),
+        HEADING: local_text(library.local_files(name)).partition("\n")[2],
         "Provisional dates": definitions(
             [
                 (file.id, dates_of(file).provisional)
@@ -133,6 +138,7 @@ def _entry(history: History, entry: Entry, period: Period) -> str:
     rows += [(f"choice {choice}", means) for choice, means in entry.get("choices", {}).items()]
     rows += [("set by", f"{entry.origin.title}, {standing(entry.origin)}")] if entry.origin.dates else []
     rows += (("note", note) for note in lineage(period, entry))
+    rows += (("local", str(each)) for each in local_behind(period, entry))
     return f"{title}\n\n{definitions([*rows, ('file', f'{entry.file}, line {entry.name.place.line}')])}"
 
 

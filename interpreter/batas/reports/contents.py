@@ -6,13 +6,14 @@ from decimal import Decimal
 
 import polars as pl
 
-import batas
-from batas.diagnostics import Diagnostic
-from batas.execution.running import Outcome
+from batas.audit.builds import this_engine
+from batas.audit.recording import Run
+from batas.diagnostics import Diagnostic, listed
 from batas.language.types import Kind
 from batas.reports.law_applied import days_of, instrument_rows, provisions_of, source_of
 from batas.reports.scanning import scanned
 from batas.reports.summary import cell_text
+from batas.rulebook.approval.local_files import HEADING
 from batas.rulebook.model import OutputColumn
 from batas.rulebook.report_layouts import SLOT, Form, Line, Report, Selection, columns_of, in_slot, reports_of
 from batas.tables.writing.xlsx_writer import Month
@@ -41,20 +42,37 @@ class Filled:
 
 
 class Contents:
-    def __init__(self, outcome: Outcome) -> None:
+    def __init__(self, run: Run) -> None:
+        outcome, self.record, self.local = run.outcome, run.record, run.local
         self.tables, self._evaluator = outcome.tables, outcome.evaluator
         self.calculation = self._evaluator.versions.declared.calculations[self._evaluator.calculation]
         self.name = f"{self._evaluator.history.regulation}.{self.calculation.name}"
-        self.maker = f"batas {batas.__version__}"
+        self.maker = this_engine()
         declared = reports_of(self._evaluator.history, self.calculation.name)
         self.reports = [report for report in declared.values() if report]
         self._provenance = outcome.provenance
         # Whoever is sent the file did not ask for the draft, and must not miss it.
-        self._caveats = [each for each in outcome.warnings if each.is_caveat and each.code != "draft"]
+        self._caveats = [each for each in run.warnings if each.is_caveat and each.code != "draft"]
         self.warnings = [
-            *(each for each in outcome.warnings if each not in self._caveats),
+            *(each for each in run.warnings if each not in self._caveats),
             *(_unfit(name) for name, report in declared.items() if not report),
         ]
+
+    @property
+    def mark(self) -> str:
+        """Short, for the foot of a printed page. It holds no text of a user's."""
+        return (
+            f"Run {self.record.id}" if self.record else "Not recorded"
+        ) + ", with local rule files" * bool(self.local)
+
+    @property
+    def stamp(self) -> str:
+        """Which run this is, and whether the law in it is only what batas ships."""
+        run = f"Run {self.record.id}." if self.record else "This run is not recorded in a ledger."
+        files = listed((f"{each.file} ({each.label})" for each in self.local), most=3)
+        return f"{run} " + (
+            f"Local files: {files}." if files else "The rules are as batas ships them, and sealed."
+        )
 
     @property
     def regulation(self) -> str:
@@ -72,6 +90,7 @@ class Contents:
         """What the results rest on, under headings."""
         provenance, declared = self._provenance, self._evaluator.versions.declared.readings
         return {
+            HEADING: [(each.file, each.label, each.account) for each in self.local],
             "Law applied": [
                 (days, standing, f"{title}. {provisions}" if provisions else title)
                 for version, (days, title, standing) in zip(

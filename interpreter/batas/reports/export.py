@@ -5,8 +5,8 @@ from pathlib import Path
 
 import polars as pl
 
+from batas.audit.recording import Run
 from batas.diagnostics import UsageError, suggest
-from batas.execution.running import Outcome
 from batas.progress import reporting
 from batas.reports.scanning import scanned
 from batas.tables.writing.csv_writer import write_csv
@@ -23,20 +23,21 @@ def check_formats(formats: Sequence[str]) -> None:
             raise UsageError.of("usage", f"`{format}` is not a format.", remedy=suggest(format, FORMATS))
 
 
-def export(outcome: Outcome, formats: Sequence[str], folder: Path) -> None:
+def export(run: Run, formats: Sequence[str], folder: Path) -> None:
     """`folder` is empty. A failure to write is an `OSError`."""
     check_formats(formats)
+    outcome = run.outcome
     # The hyphen keeps these files apart from those named after a table or a report.
     stem = f"{outcome.evaluator.history.regulation}-{outcome.evaluator.calculation}"
     # Workbooks come first, since only they can be refused for their size.
     if "xlsx" in formats:
         from batas.reports.workbooks import write_workbooks
 
-        write_workbooks(outcome, folder / f"{stem}.xlsx")
+        write_workbooks(run, folder / f"{stem}.xlsx")
     if "html" in formats:
         from batas.reports.page import write_page
 
-        write_page(outcome, folder / f"{stem}.html")
+        write_page(run, folder / f"{stem}.html")
     for name, table in outcome.tables.items():
         for format in dict.fromkeys(formats):
             path = folder / f"{name}.{format}"

@@ -8,6 +8,7 @@ from batas.diagnostics import Diagnostic, UsageError, listed
 from batas.engine.holiday_lists import published
 from batas.language.calendars import Holiday, Holidays
 from batas.language.holiday_doubts import doubts
+from batas.rulebook.approval.local_files import LocalFile, local_text
 from batas.rulebook.library import Library
 from batas.terminal import grid, wrapped
 
@@ -22,9 +23,12 @@ class HolidayYear:
     lists: Mapping[str, tuple[Holiday, ...]]
     warnings: tuple[Diagnostic, ...]
     _checked_against: Mapping[str, str] = field(repr=False)
+    # The user's own files that state a list, or stand in for a shared file.
+    local_files: tuple[LocalFile, ...] = ()
 
     def __str__(self) -> str:
-        return "\n\n".join(part for name in self.lists for part in self._parts(name))
+        parts = (part for name in self.lists for part in self._parts(name))
+        return "\n\n".join(filter(None, [*parts, local_text(self.local_files)]))
 
     def _parts(self, name: str) -> Iterator[str]:
         rows = [
@@ -48,7 +52,14 @@ def holiday_year(library: Library, year: int | str) -> HolidayYear:
         checked[name] = holidays.years[first.year].checked_against if first.year in holidays.years else ""
         of_year = (each for each in doubts(holidays, found) if each.first <= last and each.last >= first)
         warnings += (each.warning for each in of_year)
-    return HolidayYear(first.year, lists, tuple(dict.fromkeys(warnings)), checked)
+    files = (file for name in library.regulations for file in library.files(name) if not file.is_draft)
+    local = dict.fromkeys(
+        each
+        for file in files
+        for each in file.local
+        if file.get("holidays") or (file.is_shared and each.corrects)
+    )
+    return HolidayYear(first.year, lists, tuple(dict.fromkeys(warnings)), checked, tuple(local))
 
 
 def _distinct_lists(library: Library, day: date) -> Iterator[tuple[str, Holidays]]:

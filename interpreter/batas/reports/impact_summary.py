@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from decimal import Decimal
+from textwrap import indent
 from typing import Any
 
 import polars as pl
@@ -10,6 +11,7 @@ from batas.audit.recording import Run
 from batas.comparing.differences import ROWS, SIDES, Differences, Measure
 from batas.diagnostics import Diagnostic
 from batas.reports.summary import cell_text, dates_line, law_text
+from batas.rulebook.approval.local_files import local_text
 from batas.terminal import counted, grid
 
 MOST_GROUPS = 20
@@ -34,8 +36,9 @@ def impact_summary(runs: Sequence[Run], tables: Sequence[Differences]) -> str:
     for side, run, own, other in zip(SIDES, runs, readings, reversed(readings), strict=True):
         law = law_text(run.outcome.provenance, [each for each in run.outcome.warnings if each not in shown])
         shown.update(run.outcome.warnings)
+        local = indent(local_text(run.local), "  ")
         unlike = [f"  reading {name} = {choice}" for name, choice in own.items() if other.get(name) != choice]
-        parts.append("\n".join(filter(None, [side.capitalize(), law, *unlike])))
+        parts.append("\n".join(filter(None, [side.capitalize(), law, *unlike, local])))
     return "\n\n".join([parts[0], *map(_describe, tables), *parts[1:]])
 
 

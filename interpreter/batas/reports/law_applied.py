@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from batas.diagnostics import Diagnostic
 from batas.engine.provenance import Provenance, UsedEntry, Version
+from batas.rulebook.approval.local_files import tag
 from batas.terminal import WIDTH
 
 MOST_PROVISIONS = 8
@@ -23,7 +24,8 @@ def instrument_rows(provenance: Provenance) -> list[tuple[str, str, str]]:
             version.title,
             f"{'draft' if version.draft else 'in force'} from {version.effective}"
             + " (provisional)" * version.provisional
-            + f", correcting {version.corrects}" * bool(version.corrects),
+            + f", correcting {version.corrects}" * bool(version.corrects)
+            + tag(version.local),
         )
         for version in provenance.versions
     ]
@@ -51,8 +53,8 @@ def _divisions(cites: Iterable[str]) -> str:
 
 
 def source_of(used: UsedEntry, provenance: Provenance) -> str:
-    title = next((each.title for each in provenance.versions if each.id == used.instrument), used.instrument)
-    return f"{title}: {used.cite}"
+    titles = (each.title for each in provenance.versions if each.id == used.instrument)
+    return f"{next(titles, used.instrument)}{tag(used.local)}: {used.cite}"
 
 
 def caveat_lines(warnings: Sequence[Diagnostic], regulation: str) -> list[str]:

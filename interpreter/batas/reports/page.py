@@ -6,7 +6,7 @@ from pathlib import Path
 
 import jinja2
 
-from batas.execution.running import Outcome
+from batas.audit.recording import Run
 from batas.language.types import Kind
 from batas.reports import charts
 from batas.reports.contents import Contents, Filled, figure_positions, values_of, warning_text
@@ -42,8 +42,8 @@ class _Forms:
         return max((len(line.cells) for line in self.form.lines), default=1)
 
 
-def write_page(outcome: Outcome, path: Path) -> None:
-    contents = Contents(outcome)
+def write_page(run: Run, path: Path) -> None:
+    contents = Contents(run)
     drawings = [
         charts.drawn(chart, contents.select(chart.rows))
         for report in contents.reports

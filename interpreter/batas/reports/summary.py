@@ -7,6 +7,7 @@ from textwrap import shorten
 
 import polars as pl
 
+from batas.audit.recording import Run
 from batas.diagnostics import Diagnostic
 from batas.engine.outputs import OutputTable
 from batas.engine.provenance import Provenance
@@ -15,18 +16,21 @@ from batas.language.times import write_time
 from batas.language.types import Kind
 from batas.language.units import Numeral
 from batas.reports.law_applied import caveat_lines, days_of, instrument_rows, provisions_of
+from batas.rulebook.approval.local_files import HEADING, local_text, tag
 from batas.terminal import counted, grid, wrapped
 
 MOST_ROWS = 40
 _LONGEST_VALUE = 44
 
 
-def summary(calculation: str, outcome: Outcome) -> str:
+def summary(run: Run) -> str:
     """The answer first, then what it rests on."""
+    calculation, outcome = run.request.calculation, run.outcome
     evaluator, provenance, tables = outcome.evaluator, outcome.provenance, list(outcome.tables.values())
     means = evaluator.versions.declared.calculations[evaluator.calculation].means
     sections = {
-        "Law applied": law_text(provenance, outcome.warnings, with_provisions=True),
+        "Law applied": law_text(provenance, run.warnings, with_provisions=True),
+        HEADING: local_text(run.local).partition("\n")[2],
         "Parameters used": _parameters(provenance),
         "Readings": grid(list(provenance.readings.items())),
         "Tables": grid([(table.output.name, counted(table.height, "row")) for table in tables], right=[1]),
@@ -62,7 +66,7 @@ def _parameters(provenance: Provenance) -> str:
         (
             each.name,
             shorten(each.value, _LONGEST_VALUE, placeholder=" ..."),
-            f"{each.instrument}: {each.cite}"
+            f"{each.instrument}{tag(each.local)}: {each.cite}"
             + f" ({days_of(each, provenance)})" * (len(days[each.name]) > 1),
         )
         for each in provenance.parameters

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import polars as pl
 
+from batas.audit.recording import Run
 from batas.diagnostics import DataError, listed
-from batas.execution.running import Outcome
 from batas.language.types import MOMENTS, Kind
 from batas.progress import reporting
 from batas.reports.contents import Contents, Filled, figure_positions, values_of, warning_text
@@ -43,12 +43,12 @@ def _check_size(contents: Contents) -> None:
         raise DataError.of("limit", message, remedy=remedy)
 
 
-def write_workbooks(outcome: Outcome, path: Path) -> None:
+def write_workbooks(run: Run, path: Path) -> None:
     """`path` is for the one with every table. The reports go beside it."""
-    contents = Contents(outcome)
+    contents = Contents(run)
     _check_size(contents)
     listings = [whole_listing(table.output) for table in contents.tables.values()]
-    with workbook(path, contents.name) as book:
+    with workbook(path, contents.name, contents.mark) as book:
         remarks = [remark for listing in listings for remark in _list(book, contents, listing)]
         remarks += (
             f"{report.name}.xlsx was not written: it needs {listed(lacking)}, which this run left out."
@@ -58,7 +58,7 @@ def write_workbooks(outcome: Outcome, path: Path) -> None:
         _about(book, contents, remarks, listings)
     for report in contents.reports:
         if report.workbook_tables and not contents.lacks(report):
-            with workbook(path.with_name(f"{report.name}.xlsx"), report.title) as book:
+            with workbook(path.with_name(f"{report.name}.xlsx"), report.title, contents.mark) as book:
                 remarks = [remark for form in report.forms for remark in _fill(book, contents, form)]
                 remarks += (
                     remark for each in report.sheets for remark in _list(book, contents, each, report)
@@ -102,7 +102,7 @@ def _list(
 def _heading(contents: Contents, listing: Listing, report: Report) -> list[tuple[str, str]]:
     warned = contents.grounds["Caveats"] or any(each.severity == "warning" for each in contents.warnings)
     note = " ".join(filter(None, [listing.means, "See the warnings on the sheet About." * bool(warned)]))
-    return [(report.title, "title"), (note, "note"), ("", "plain")]
+    return [(report.title, "title"), (note, "note"), (contents.stamp, "note")]
 
 
 def _rows(contents: Contents, listing: Listing, count: int) -> Iterator[tuple[object, ...]]:
@@ -157,7 +157,7 @@ def _fill(book: WorkbookWriter, contents: Contents, form: Form) -> list[str]:
         for copy in some:
             for line in copy:
                 _add_line(sheet, line, figures)
-            sheet.add()
+            sheet.add_across(contents.stamp, "note")
             breaks.append(sheet.height)
         sheet.native.set_h_pagebreaks(breaks[:-1])
         names.append(sheet.name)
@@ -214,6 +214,7 @@ def _about(
     if report and report.cite:
         sheet.add_across(report.cite, "note")
     sheet.add_across(f"{contents.calculation.means} Computed by {contents.maker} as {contents.name}.", "note")
+    sheet.add_across(contents.stamp, "note")
     for title, rows in sections.items():
         if rows:
             sheet.add()

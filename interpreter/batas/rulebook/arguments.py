@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from fractions import Fraction
+from os import PathLike
+from pathlib import Path
 from typing import Any
 
 from batas.diagnostics import RuleError, UsageError, suggest
@@ -17,6 +19,7 @@ from batas.rulebook.history import History
 from batas.rulebook.library import Library
 
 Day = date | str
+Folders = str | PathLike[str] | Sequence[str | PathLike[str]] | None
 _QUANTITY = re.compile(
     rf"([-+]?\d{{1,{MOST_DIGITS}}}(?:\.\d{{1,{MOST_DIGITS}}}|/0*[1-9]\d{{0,{MOST_DIGITS}}})?)\s*([A-Za-z%].*)?"
 )
@@ -34,6 +37,10 @@ def as_day(given: Day | None) -> date | None:
 
 def as_names(given: str | Sequence[str]) -> tuple[str, ...]:
     return (given,) if isinstance(given, str) else tuple(given)
+
+
+def as_folders(given: Folders) -> list[Path]:
+    return [Path(given)] if isinstance(given, str | PathLike) else [Path(each) for each in given or ()]
 
 
 def today(history: History) -> date:

@@ -1,4 +1,4 @@
-"""A number that an amendment makes so much larger or smaller that its unit or its `%` is in doubt."""
+"""A number that an amendment makes so different that its unit, its `%` or its sign is in doubt."""
 
 import re
 from collections.abc import Container, Iterator
@@ -108,6 +108,8 @@ def _doubt(old: _Figure, new: _Figure) -> Diagnostic | None:
             if old.unit.factor != new.unit.factor
             else "Check its unit and its decimal point."
         )
+    elif new.rule.is_parameter and old.value * new.value < 0:
+        code, hint, fold = "magnitude", "Check its sign.", Fraction(1)
     if not hint:
         return None
     subject = f"`{new.name}`" if new.rule.is_parameter else f"A number in `{new.name}`"

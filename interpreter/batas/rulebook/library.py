@@ -1,19 +1,24 @@
 """The regulations at hand, each as a history under any choice of drafts."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
+from copy import copy
+from dataclasses import replace
 from datetime import date
+from functools import cached_property
 
 from batas.diagnostics import Diagnostic, Place, RuleError, UsageError, listed, suggest
+from batas.rulebook.approval.local_files import LocalFile
+from batas.rulebook.approval.office import Trust
 from batas.rulebook.history import History, build_history
 from batas.rulebook.loading import cache
-from batas.rulebook.loading.documents import Map
-from batas.rulebook.loading.files import RuleFile, dates_of
+from batas.rulebook.loading.files import RuleFile, dates_of, decides_results
 from batas.rulebook.loading.folders import SHARED, Source, find_sources
 from batas.rulebook.loading.shelf import Shelf
 from batas.rulebook.model import Calculation
 from batas.rulebook.succession import LawFilter, ancestors
+from batas.terminal import command_line
 
-__all__ = ["Library", "Source", "decides_results", "find_sources"]
+__all__ = ["Library", "Source", "find_sources"]
 
 
 class Library(Shelf):
@@ -22,12 +27,52 @@ class Library(Shelf):
     With `cached`, what an earlier process made of the very same texts is used instead.
     """
 
-    def __init__(self, sources: list[Source], *, cached: bool = False) -> None:
-        super().__init__(sources)
+    def __init__(
+        self,
+        sources: Sequence[Source],
+        *,
+        cached: bool = False,
+        as_edited: bool = False,
+        trust: Trust | None = None,
+    ) -> None:
+        super().__init__(sources, as_edited, trust or Trust())
         self._cached = cached
         self._regulations: dict[str, tuple[RuleFile, ...]] = {}
         self._histories: dict[tuple[str, LawFilter], History] = {}
         self._camps: dict[str, list[frozenset[str]]] = {}
+        self._always = LawFilter()
+
+    def edited(self) -> "Library":
+        """The same texts, with every change that still lacks its seal."""
+        if self.as_edited:
+            return self
+        return Library(self.sources, cached=self._cached, as_edited=True, trust=self.trust)
+
+    def as_sealed(self) -> "Library":
+        """Without any change that lacks its seal: each of the user's files as it was last sealed."""
+        kept = [source for source in self.sources if source.shipped or source.is_seals]
+        for holder in (source for source in self.sources if source.is_seals and not source.shipped):
+            standing = self.sealed(holder.folder, False)
+            for seal in (seal for seal in holder.seals if standing.get(seal.file) == seal):
+                key = f"{holder.folder}/{seal.file}"
+                kept.append(Source(key, seal.text, str(holder.root / key)))
+        return Library(kept, cached=self._cached, as_edited=True, trust=self.trust)
+
+    @cached_property
+    def as_shipped(self) -> "Library":
+        shipped = [source for source in self.sources if source.shipped]
+        return self if len(shipped) == len(self.sources) else self.with_sources(shipped)
+
+    def under(self, always: LawFilter) -> "Library":
+        """Every history of it is `without` those instruments, and has those `early`."""
+        if always == self._always:
+            return self
+        found = copy(self)
+        found._always, found._camps = always, {}
+        return found
+
+    def with_sources(self, sources: Sequence[Source]) -> "Library":
+        return Library(sources, cached=self._cached, as_edited=self.as_edited, trust=self.trust)
 
     def files(self, regulation: str) -> tuple[RuleFile, ...]:
         """The shared files, then the regulation's own."""
@@ -37,9 +82,10 @@ class Library(Shelf):
 
     def _cache_name(self, regulation: str) -> str:
         texts = (source for source in self.sources if not source.is_example)
-        return cache.name_of(
-            [regulation, *((each.key, each.path, each.shipped, each.text) for each in texts)]
-        )
+        own = [(each.key, each.path, each.shipped, each.text) for each in texts]
+        # The shipped texts alone are read alike however edits are taken.
+        is_edited = self.as_edited and not all(source.shipped for source in self.sources)
+        return cache.name_of([regulation, is_edited, self.trust.signers, *own])
 
     def _recalled(self, regulation: str) -> tuple[RuleFile, ...]:
         files, histories = (self._cached and cache.recall(self._cache_name(regulation))) or ((), {})
@@ -53,7 +99,7 @@ class Library(Shelf):
                 f"There is no regulation `{regulation}`.",
                 remedy=suggest(regulation, self.regulations),
             )
-        return self._parsed(SHARED) + self._parsed(regulation)
+        return self.parsed(SHARED) + self.parsed(regulation)
 
     def title(self, regulation: str) -> str:
         return next(
@@ -139,20 +185,23 @@ class Library(Shelf):
         return None
 
     def selected(self, regulation: str, selection: LawFilter) -> History:
+        selection = replace(
+            selection, without=selection.without | self._always.without, early=self._always.early
+        )
         files, key = self.files(regulation), (regulation, selection)
         if key not in self._histories:
             # A misspelt folder may hold an amendment that was meant for this regulation.
             shipped = {source.folder for source in self.sources if source.shipped}
             for folder in sorted({source.folder for source in self.sources} - shipped | {regulation}):
-                if self._parsed(folder) and folder != SHARED:
+                if self.parsed(folder) and folder != SHARED:
                     self._check_has_instrument(folder)
             self._check_has_instrument(regulation)
             self._histories[key] = build_history(regulation, files, selection)
-            if self._cached and not selection.known_on:
+            if self._cached and not selection.known_on and not selection.early:
                 histories = {
                     key: each
                     for key, each in self._histories.items()
-                    if key[0] == regulation and not key[1].known_on
+                    if key[0] == regulation and not key[1].known_on and not key[1].early
                 }
                 cache.remember(self._cache_name(regulation), (files, histories))
         return self._histories[key]
@@ -165,8 +214,35 @@ class Library(Shelf):
             for shipped in (True, False)
             for name in self.sealed(folder, shipped)
         }
+        sealed -= {each.file for each in self.local_files(regulation) if not each.approvals}
         files = (file for file in self.files(regulation) if decides_results(file.document))
         return tuple(key for file in files for key in file.parts.values() or [file.key] if key not in sealed)
+
+    def local_files(self, regulation: str) -> list[LocalFile]:
+        """Those of the user's own that can change its results, or once could."""
+        present = [each for file in self.files(regulation) for each in file.local]
+        return [*present, *self.withdrawn(SHARED), *self.withdrawn(regulation)]
+
+    def unsigned(self, regulation: str) -> list[Diagnostic]:
+        """Where the office requires signatures: a refusal for each of its files that lacks one."""
+        found = []
+        for each in self.local_files(regulation) if self.trust.is_required else ():
+            if not each.draft and not any(approval.trusted_as for approval in each.approvals):
+                message = (
+                    f"This office requires a trusted signature, and `{each.file}` has none. {each.account}"
+                )
+                name = each.file.rpartition(".")[0]
+                words = ("--correct", name, "--reason", "TEXT") if each.withdrawn else (name,)
+                remedy = (
+                    f"Have it signed with `{command_line('batas', 'seal', *words, '--sign', 'KEY.p12')}`."
+                )
+                remedy += " Until then, mark it `status: draft`." * (not each.approvals)
+                found.append(Diagnostic("unsigned", message, remedy=remedy))
+        return found
+
+    def check_signed(self, regulation: str) -> None:
+        if not self.as_edited and (faults := self.unsigned(regulation)):
+            raise RuleError(*faults)
 
     def check(self) -> list[Diagnostic]:
         """Every fault of every regulation, with and without its drafts."""
@@ -201,7 +277,7 @@ class Library(Shelf):
         return tuple(also_unread)
 
     def _check_has_instrument(self, regulation: str) -> None:
-        files = self._parsed(regulation)
+        files = self.parsed(regulation)
         defined = any(file.get("calculations") for file in files)
         if not defined or not any(file.dates for file in files):
             others = [name for name in self.regulations if name != regulation]
@@ -210,7 +286,3 @@ class Library(Shelf):
             raise RuleError.of(
                 "file", message, place, remedy=suggest(regulation, others, "Add them, or rename the folder.")
             )
-
-
-def decides_results(document: Map) -> bool:
-    return not set(document) <= {"format", "about", "reports"}

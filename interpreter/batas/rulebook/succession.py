@@ -26,6 +26,8 @@ class LawFilter:
     drafts: frozenset[str] = frozenset()
     known_on: date | None = None
     without: frozenset[str] = frozenset()
+    # Instruments to try out before they take effect, each with the day from which it then stands.
+    early: tuple[tuple[str, date], ...] = ()
 
     def admits(self, file: RuleFile) -> bool:
         dates = dates_of(file)
@@ -72,11 +74,15 @@ class Succession:
             for other in () if file.is_correction else named(self.files, file, "sets_aside"):
                 self._set_aside_by.setdefault(other, []).append(file)
         self._corrects = {file: named(self.files, file, "corrects") for file in self.admitted}
+        self._early = dict(selection.early)
+
+    def _start(self, file: RuleFile) -> date:
+        return min(dates_of(file).effective, self._early.get(file.instrument.id, date.max))
 
     @property
     def days(self) -> list[date]:
         lapses = {last + timedelta(days=1) for last in map(_stands_until, self.admitted) if last < date.max}
-        return sorted(lapses | {dates_of(file).effective for file in self.admitted})
+        return sorted(lapses | set(map(self._start, self.admitted)))
 
     def standing(self, day: date) -> list[RuleFile]:
         """Each instrument is followed by its corrections."""
@@ -85,7 +91,7 @@ class Succession:
         def stands(file: RuleFile) -> bool:
             if file not in known:
                 known[file] = (
-                    dates_of(file).effective <= day <= _stands_until(file)
+                    self._start(file) <= day <= _stands_until(file)
                     and all(map(stands, self._corrects[file]))
                     and not any(map(stands, self._set_aside_by.get(file, ())))
                 )
@@ -104,7 +110,13 @@ class Succession:
         if first.instrument is not second.instrument:
             return first.instrument in ancestors(self.files, second.instrument)
         adoptions = {dates_of(first).adopted, dates_of(second).adopted}
-        return first in ancestors(self.files, second) or len(adoptions - {None}) == 2
+        # Two records of one publication that differ are a mistake, whichever was made later.
+        is_later = len(adoptions - {None}) == 2 and not all(map(_records_publication, (first, second)))
+        return first in ancestors(self.files, second) or is_later
+
+
+def _records_publication(file: RuleFile) -> bool:
+    return file.is_correction and isinstance(stated := file.get("effective"), Map) and "published" in stated
 
 
 def _stands_until(file: RuleFile) -> date:
@@ -227,10 +239,9 @@ def _claims(file: RuleFile) -> Iterator[tuple[tuple[str, ...], Text]]:
     """All that a file sets: each as a kind of name, the name, and any members."""
     for key in _CORRECTABLE if file.is_correction else ("expires",):
         if key in file.document:
-            yield (
-                ("dates", key),
-                next(each for each in (file.get(key), file.document.key(key)) if isinstance(each, Text)),
-            )
+            stated = file.get(key)
+            stated = stated.get("published", stated.get("provisional")) if isinstance(stated, Map) else stated
+            yield ("dates", key), stated if isinstance(stated, Text) else file.document.key(key)
     for target in as_list(file.get("repeals")):
         name, members = split_target(target)
         yield from (((kind, name, *members), target) for kind in ("rules", "checks"))

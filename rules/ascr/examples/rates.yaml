@@ -1,4 +1,5 @@
 format: 1
+written_for: 2026-res-04
 examples:
   - name: Formulas 3.A, 3.B and 3.C
     source: >

@@ -1,4 +1,5 @@
 format: 1
+written_for: 2026-res-04
 examples:
   - name: Formulas 9 and 10
     source: >

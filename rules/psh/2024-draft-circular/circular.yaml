@@ -8,6 +8,7 @@ status: draft
 adopted: unknown
 effective:
   provisional: 2024-03-25
+  after: 0 days  # §12: immediately after publication
   because: The draft has no number, date or signature. This is the latest date that it recites.
 
 readings:

@@ -1,4 +1,5 @@
 format: 1
+written_for: 2024-draft-circular
 examples:
 
   # A facility's first and last day

@@ -1,4 +1,5 @@
 format: 1
+written_for: 2024-draft-circular
 examples:
   - name: The whole difference is shared by energy bought
     source: §§7.2 and 7.3. Thirds of -100 and of 200; the spare centavo goes to the larger remainder.

@@ -1,4 +1,5 @@
 format: 1
+written_for: 2024-draft-circular
 examples:
 
   # Available capacity and the amount owed

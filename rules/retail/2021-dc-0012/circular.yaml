@@ -8,6 +8,7 @@ about: >
 adopted: unknown
 effective:
   provisional: 2021-07-17
+  after: 15 days  # Section 4
   because: >
     The circular takes effect 15 days after publication, and neither its date nor its publication is known.
     This date is from a secondary source, the change history of the WESM Billing and Settlement Manual, issue 11.1.

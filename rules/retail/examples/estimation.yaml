@@ -1,4 +1,5 @@
 format: 1
+written_for: 2021-dc-0012
 examples:
 
   # The daily process. 12 March 2024 is a Tuesday.

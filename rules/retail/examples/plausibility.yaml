@@ -1,4 +1,5 @@
 format: 1
+written_for: 2021-dc-0012
 examples:
 
   # Inputs that are wrong by a factor. All the data are made up.

@@ -1,4 +1,5 @@
 format: 1
+written_for: 2021-dc-0012
 examples:
   - name: Readings of 5, 15, 30 and 60 minutes are divided evenly, and the utility has the rest
     source: >

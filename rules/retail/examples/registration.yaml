@@ -1,4 +1,5 @@
 format: 1
+written_for: 2021-dc-0012
 examples:
   - name: Who must, may or cannot register in the market
     source: Retail Rules 1.3.3, 2.2 and 2.4; WESM Registration Manual 2.3.8.

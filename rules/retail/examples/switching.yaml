@@ -1,4 +1,5 @@
 format: 1
+written_for: 2021-dc-0012
 examples:
 
   # Security

@@ -1,4 +1,5 @@
 format: 1
+written_for: 2021-dc-0012
 examples:
   - name: An absent row and a blank are missing, a zero is not, and an unregistered meter's value is an orphan
     source: Metering Manual 6.3.1. M2 is registered and sent nothing.

@@ -1,4 +1,5 @@
 format: 1
+written_for: 2025-res-26
 examples:
   - name: Scenario 1, an outage in the interval after the breach
     source: >

@@ -1,4 +1,5 @@
 format: 1
+written_for: 2025-res-26
 examples:
   - name: Tables 2 and 3 give 12,413 and three days
     source: >

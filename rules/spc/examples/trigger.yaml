@@ -1,4 +1,5 @@
 format: 1
+written_for: 2025-res-26
 examples:
   - name: Equality changes nothing, on or off
     source: >

@@ -6,6 +6,7 @@ from datetime import date
 from typing import Any
 from urllib.parse import quote
 
+from batas.rulebook.approval.local_files import LocalFile
 from batas.rulebook.history import History, Period, dates_of
 from batas.rulebook.library import Library
 from batas.rulebook.loading.files import RuleFile
@@ -67,6 +68,7 @@ class Regulation:
     with_drafts: History
     # The version that links lead to: the last to have begun, and a draft only if there is no other.
     current: Edition
+    local: tuple[LocalFile, ...]
 
     @property
     def is_draft(self) -> bool:
@@ -109,13 +111,14 @@ def regulation_of(library: Library, name: str, today: date) -> Regulation:
         own = [file for file in (*law.left_out, *history.instruments) if file.id in history.selection.drafts]
         first = min(dates_of(file).effective for file in own)
         # Rival drafts may open periods on one day.
-        versions = _versions(history, "-draft" + f"-{number}" * (number > 1))
-        drafts += (version for version in versions if version.period.start >= first)
+        editions = _versions(history, "-draft" + f"-{number}" * (number > 1))
+        drafts += (version for version in editions if version.period.start >= first)
     if not (candidates := enacted or drafts):
         raise with_drafts.not_in_force("any date")
     begun = [version for version in candidates if version.period.start <= today]
     current = (begun or candidates[:1])[-1]
-    return Regulation(name, library.title(name), law.files, (*enacted, *drafts), law, with_drafts, current)
+    versions, local = (*enacted, *drafts), tuple(library.local_files(name))
+    return Regulation(name, library.title(name), law.files, versions, law, with_drafts, current, local)
 
 
 def _versions(history: History, suffix: str) -> Iterator[Edition]:

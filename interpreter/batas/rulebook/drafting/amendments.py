@@ -1,30 +1,29 @@
 """Starting an amendment: a small instrument file in the user's own folder."""
 
-import json
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
-from importlib.resources import files
-from os import PathLike
 from pathlib import Path
 from typing import Any
 
-from batas.diagnostics import DataError, Diagnostic, Place, RuleError, UsageError
+from batas.diagnostics import Diagnostic, Place, RuleError, UsageError
 from batas.isolation import isolated
-from batas.rulebook.arguments import Day, as_day, as_names
+from batas.rulebook.approval.office import find_office, layers
+from batas.rulebook.approval.people import user
+from batas.rulebook.approval.seals import SEALS_FOLDER
+from batas.rulebook.arguments import Day, Folders, as_day, as_folders, as_names
 from batas.rulebook.drafting.amended_law import instrument_named, latest_of, law_before, law_with
+from batas.rulebook.drafting.new_files import SCHEMAS, editor_files, one_line, write_all
 from batas.rulebook.drafting.proposals import Proposal, proposals
 from batas.rulebook.drafting.yaml_text import comment, written
 from batas.rulebook.history import History, dates_of
 from batas.rulebook.library import Library
 from batas.rulebook.loading.files import DATED_SECTIONS, SECTIONS, Entry, RuleFile, id_in
-from batas.rulebook.loading.folders import EXAMPLES, SHARED, Source, find_sources
+from batas.rulebook.loading.folders import EXAMPLES, Source, find_sources
 from batas.rulebook.loading.members import Members, values_in
 
 NO_CITATION = "CITATION NEEDED"
-_SCHEMAS = ".schemas"
 _ID = re.compile(r"[A-Za-z0-9]([A-Za-z0-9._-]{0,78}[A-Za-z0-9])?")
 # Windows keeps the first for devices, and `diff` would take the last for a date.
 _NOT_AN_ID = re.compile(
@@ -43,7 +42,7 @@ class Amendment:
 @isolated
 def amend(
     regulation: str,
-    rules: str | PathLike[str],
+    rules: Folders = None,
     *,
     id: str,
     effective: Day | None = None,
@@ -62,18 +61,19 @@ def amend(
     sets_aside: str | Sequence[str] = (),
     expires: Day | None = None,
     part: str | None = None,
+    by: str | None = None,
+    reason: str | None = None,
 ) -> Amendment:
     """Write `rules/regulation/id.yaml`, with new values for `set` and a copy of each entry in `edit`.
 
-    With `part`, write `rules/regulation/id/part.yaml`. It never overwrites, and writes nothing unless the
-    regulation passes its checks with the new file.
+    Of several folders it goes in the last. With `part`, write `rules/regulation/id/part.yaml`. It never
+    overwrites, and writes nothing unless the regulation passes its checks with the new file.
     """
-    folder, start, adoption = Path(rules), as_day(effective), as_day(adopted)
-    library = Library(find_sources(folder if folder.exists() else None))
+    (folder, library), start, adoption = drafting_in(rules), as_day(effective), as_day(adopted)
     library.history(regulation)
     whole = _checked_id(library, regulation, id, part)
     key = f"{regulation}/{id}/{part}.yaml" if part else f"{regulation}/{id}.yaml"
-    title, cite, retroactive = _line(title), _line(cite), _line(retroactive)
+    title, cite, retroactive = one_line(title), one_line(cite), one_line(retroactive)
     head: dict[str, Any] = {
         "instrument": title,
         "status": "draft" if draft else "",
@@ -85,6 +85,8 @@ def amend(
         "effective": str(start or ""),
         "expires": "never" if expires == "never" else str(as_day(expires) or ""),
         "retroactive": retroactive,
+        "reason": one_line(reason),
+        "drafter": one_line(by),
     }
     if whole:
         _check_same_head(whole, head)
@@ -98,19 +100,32 @@ def amend(
         head["amends"] = head["amends"] or _one_or_more(latest_of(history, period))
     if head:
         head |= {"instrument": title or id, "adopted": head["adopted"] or "unknown"}
+        head["drafter"] = head["drafter"] or user()
     added = {name: as_names(choices) for name, choices in (add_choice or {}).items()}
     named = whole.id if whole else corrects
     restated = next((file.instrument for file in history.instruments if file.id == named), None)
     entries = proposals(regulation, period, set or {}, as_names(edit), added, restated)
-    head = {"format": "1", **head, "repeals": [_line(name) for name in as_names(repeal)]}
+    head = {"format": "1", **head, "repeals": [one_line(name) for name in as_names(repeal)]}
     hint = not any(head.get(key) for key in ("repeals", "sets_aside", "corrects", "expires"))
     lines = [*_heading(library.title(regulation), head, key), *_body(entries, cite, hint)]
     text, path = "\n".join(lines) + "\n", folder / key
     amended = Library([*library.sources, Source(key, text, f"{path} (not written)")])
     history = next(each for each in amended.histories(regulation) if _applies(each, id))
-    _write({**_editor_files(folder, library), path: text}, path)
+    write_all({**editor_files(folder, library.regulations), path: text.encode()}, "The amendment")
     notes = (replace(note, places=(Place(str(path)),)) for note in _warnings(history, id, entries, cite))
     return Amendment(path, tuple(notes))
+
+
+def drafting_in(rules: Folders) -> tuple[Path, Library]:
+    """The folder that takes a new file, which is the last that is named or else the office's, and the law."""
+    named = as_folders(rules)
+    office = find_office(named)
+    if not (folders := layers(office, named)):
+        remedy = "Give --rules DIR, or make an office's folder with `batas init`."
+        raise UsageError.of("usage", "No folder of your own rules is named.", remedy=remedy)
+    alike = [each for each in folders if named and each.resolve() == named[-1].resolve()]
+    folder = (alike or folders)[-1]
+    return folder, Library(find_sources(*(each for each in folders if each != folder or each.exists())))
 
 
 def _one_or_more(ids: str | Sequence[str]) -> str | list[str]:
@@ -134,7 +149,11 @@ def _checked_start(start: date | None, adoption: date | None, retroactive: str) 
 def _checked_id(library: Library, regulation: str, id: str, part: str | None) -> RuleFile | None:
     """The instrument to which this is a further part, if it is one."""
     for name in (id, *([] if part is None else [part])):
-        if not _ID.fullmatch(name) or _NOT_AN_ID.fullmatch(name) or (part and id.lower() == EXAMPLES):
+        if (
+            not _ID.fullmatch(name)
+            or _NOT_AN_ID.fullmatch(name)
+            or (part and id.lower() in (EXAMPLES, SEALS_FOLDER))
+        ):
             remedy = "Use up to 80 letters, digits, dots and hyphens, with no ending, such as 2027-order-03."
             message = f"`{name}` cannot be an instrument's id or part, which names its file."
             raise UsageError.of("name", message, remedy=remedy)
@@ -155,15 +174,8 @@ def _check_same_head(whole: RuleFile, head: Mapping[str, Any]) -> None:
             raise UsageError.of("usage", message, whole.get("instrument").place, remedy=remedy)
 
 
-def _line(text: str | None) -> str:
-    line = " ".join((text or "").split())
-    if re.search(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", line):
-        raise UsageError.of("usage", f"{line!a} holds a character that text does not.", remedy="Retype it.")
-    return line
-
-
 def _heading(regulation: str, head: Mapping[str, Any], file: str) -> Iterator[str]:
-    yield f"# yaml-language-server: $schema={'../' * file.count('/')}{_SCHEMAS}/rule-file.schema.json"
+    yield f"# yaml-language-server: $schema={'../' * file.count('/')}{SCHEMAS}/rule-file.schema.json"
     yield from comment(f"Amends: {regulation}.")
     yield from comment("State only what changes; the rest is inherited. After editing, run `batas check`.")
     yield ""
@@ -221,40 +233,3 @@ def _warnings(history: History, id: str, entries: Sequence[Proposal], cite: str)
 
 def _rests_on(entry: Entry, members: Members, file: RuleFile) -> bool:
     return any(file in entry.authors(each) for each in ([members] if members else entry.values or [()]))
-
-
-def _editor_files(folder: Path, library: Library) -> dict[Path, str]:
-    """Those that the folder still lacks. Their paths are relative, so the folder can be moved."""
-    patterns = {
-        "rule-file.schema.json": [f"{name}/*.yaml" for name in (*library.regulations, SHARED)],
-        "example-file.schema.json": [f"{EXAMPLES}/*.yaml"],
-    }
-    settings = {"yaml.schemas": {f"./{_SCHEMAS}/{name}": globs for name, globs in patterns.items()}}
-    texts = {
-        folder / _SCHEMAS / name: (files("batas.rulebook") / name).read_text("utf-8") for name in patterns
-    }
-    texts[folder / ".vscode" / "settings.json"] = json.dumps(settings, indent=2) + "\n"
-    return {path: text for path, text in texts.items() if not path.exists()}
-
-
-def _write(texts: Mapping[Path, str], instrument: Path) -> None:
-    """All of them or none."""
-    made: list[Path] = []
-    try:
-        for path, text in texts.items():
-            for parent in reversed(path.parents):
-                if not parent.exists():
-                    parent.mkdir(exist_ok=True)
-                    made.append(parent)
-            with path.open("x", encoding="utf-8", newline="\n") as file:
-                made.append(path)
-                file.write(text)
-    except BaseException as error:
-        for path in reversed(made):
-            with suppress(OSError):
-                path.rmdir() if path.is_dir() else path.unlink()
-        if not isinstance(error, OSError):
-            raise
-        message = f"The amendment cannot be written: {error.strerror or error}."
-        remedy = "Name a folder that you can write to, with room on its disk."
-        raise DataError.of("file", message, Place(str(error.filename or instrument)), remedy=remedy) from None

@@ -81,11 +81,13 @@ def _marked(entry: Entry, model: RuleFile, because: Text) -> Map:
 
 def _stating(file: RuleFile, entries: Iterable[tuple[Entry, Map]]) -> RuleFile:
     document, borrowed = _copy(file.document), dict(file.borrowed)
+    local = dict.fromkeys(file.borrowed_local)
     for entry, fields in entries:
         section = document[Text(entry.section)] = _copy(document.get(entry.section, Map()))
         section[entry.header] = fields
         borrowed[entry.name.file] = entry.file
-    return replace(file, document=document, borrowed=borrowed)
+        local |= dict.fromkeys(entry.local)
+    return replace(file, document=document, borrowed=borrowed, borrowed_local=tuple(local))
 
 
 def _copy(fields: Map) -> Map:

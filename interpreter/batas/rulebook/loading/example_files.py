@@ -12,6 +12,7 @@ from batas.language.source import Text
 from batas.language.times import DAY, HOUR, read_moment, write_moment
 from batas.language.types import Kind
 from batas.rulebook.loading.documents import Map
+from batas.rulebook.loading.files import as_list
 from batas.rulebook.loading.folders import Source
 from batas.rulebook.loading.schema import validate
 from batas.rulebook.loading.yaml_loader import load_document
@@ -26,6 +27,13 @@ _SECONDS = {"min": 60, "h": HOUR, "day": DAY, "days": DAY}
 class Example:
     regulation: str
     fields: Map
+    is_shipped: bool = False
+    # The instruments whose law it shows, if it says.
+    written_for: tuple[Text, ...] = ()
+
+    @property
+    def asks_for_drafts(self) -> bool:
+        return bool(self.get("drafts")) or self.get("include_drafts") == "true"
 
     @property
     def name(self) -> str:
@@ -48,7 +56,10 @@ class GridRow:
 def read_examples(source: Source) -> list[Example]:
     document = load_document(source.text, source.path)
     validate(document, EXAMPLE_FILE_SCHEMA)
-    examples = [Example(source.folder, fields) for fields in document["examples"]]
+    examples = [
+        Example(source.folder, fields, source.shipped, tuple(as_list((document | fields).get("written_for"))))
+        for fields in document["examples"]
+    ]
     for example in examples:
         if bool(example.get("run")) == bool(example.get("evaluate")):
             raise RuleError.of(

@@ -9,6 +9,7 @@ from typing import Any
 
 from batas.diagnostics import Diagnostic, RuleError
 from batas.language.source import Text
+from batas.rulebook.approval.local_files import LocalFile
 from batas.rulebook.loading.documents import Map
 from batas.rulebook.loading.members import Members, formula_of, uses_former, values_in
 from batas.rulebook.loading.schema import validate
@@ -24,7 +25,7 @@ SECTIONS = (
 REPLACEABLE = (*DATED_SECTIONS, "formulas")
 INSTRUMENT_KEYS = (
     *("status", "adopted", "effective", "expires", "retroactive", "amends", "source", "repeals"),
-    *("corrects", "corrected_adoption", "sets_aside", "assumes", "clauses"),
+    *("corrects", "corrected_adoption", "sets_aside", "assumes", "clauses", "drafter", "reason"),
 )
 # No file has this key. It marks an entry that its instrument `assumes`.
 ASSUMED = "assumed"
@@ -64,6 +65,10 @@ class RuleFile:
     subject: "RuleFile | None" = field(default=None, repr=False)
     # Warnings from reading it.
     notes: tuple[Diagnostic, ...] = field(default=(), repr=False)
+    # Itself, or those of its parts, that did not come with batas.
+    local: tuple[LocalFile, ...] = field(default=(), repr=False)
+    # The same of the files from which it has `borrowed`.
+    borrowed_local: tuple[LocalFile, ...] = field(default=(), repr=False)
 
     @property
     def id(self) -> str:
@@ -118,6 +123,12 @@ class Entry:
         """The key of the file that holds it: its instrument, one part of that, or the one that it assumes."""
         return {**self.origin.borrowed, **self.origin.parts}.get(self.name.file, self.origin.key)
 
+    @property
+    def local(self) -> tuple[LocalFile, ...]:
+        """What it owes to the user's own files."""
+        lenders = (each for each in self.origin.borrowed_local if each.file == self.file)
+        return (*self.origin.local, *lenders)
+
     @cached_property
     def values(self) -> dict[Members, Any]:
         """A parameter's, with those that it inherits. Any other entry has none."""
@@ -168,6 +179,10 @@ def id_in(key: str) -> str:
     """The name of a file without its ending, or of the folder that it is a part of."""
     _, name, *part = key.split("/")
     return name if part else name.rpartition(".")[0]
+
+
+def decides_results(document: Map) -> bool:
+    return not set(document) <= {"format", "about", "reports"}
 
 
 def dates_of(file: RuleFile) -> Dates:
@@ -252,7 +267,7 @@ def read_dates(document: Map) -> Dates:
 def _effectivity(stated: Any, adopted: date | None) -> tuple[date, str]:
     if isinstance(stated, Text):
         return read_date(stated), ""
-    if stated.keys() == {"provisional", "because"}:
+    if stated.keys() - {"after"} == {"provisional", "because"}:
         return read_date(stated["provisional"]), str(stated["because"])
     if stated.keys() - {"not_before"} == {"published", "after"}:
         lag = timedelta(days=int(stated["after"].split()[0]))

@@ -6,8 +6,8 @@ from functools import cached_property
 from pathlib import Path
 
 from batas.diagnostics import Place, RuleError, UsageError
+from batas.rulebook.approval.seals import SEALS, SEALS_FOLDER, Seal, parse_seals
 from batas.rulebook.loading.documents import read_text
-from batas.rulebook.loading.seals import SEALS, Seal, parse_seals
 
 SHARED = "formulas"
 EXAMPLES = "examples"
@@ -17,7 +17,7 @@ MOST_SEALS_BYTES = 64 << 20
 
 @dataclass(frozen=True)
 class Source:
-    """The text of one YAML file, or of a folder's seals. `key` is its path below the rules folder."""
+    """The text of one YAML file, or of some seals. `key` is its path below the rules folder."""
 
     key: str
     text: str = field(repr=False)
@@ -39,11 +39,16 @@ class Source:
     @property
     def is_part(self) -> bool:
         """Whether it lies in the folder of an instrument."""
-        return self.key.count("/") == 2 and not self.is_example
+        return self.key.count("/") == 2 and not self.is_example and not self.is_seals
 
     @property
     def is_seals(self) -> bool:
-        return self.name == SEALS
+        return self.key.endswith(".json")
+
+    @property
+    def root(self) -> Path:
+        """The folder of rules that it is in."""
+        return Path(*Path(self.path).parts[: -self.key.count("/") - 1])
 
     @cached_property
     def seals(self) -> tuple[Seal, ...]:
@@ -56,21 +61,19 @@ def shipped_root() -> Path:
     return package / "shipped" if (package / "shipped").is_dir() else package.parents[1]
 
 
-def find_sources(own: Path | None = None) -> list[Source]:
+def find_sources(*own: Path) -> list[Source]:
+    """The shipped ones, then those of each folder in turn."""
     root = shipped_root()
     # Whoever names the shipped folder as their own maintains it, and so may seal it.
-    maintained = own is not None and own.resolve() == (root / "rules").resolve()
-    shipped = [
-        *_read(root / SHARED, f"{SHARED}/", not maintained),
-        *_read(root / "rules", "", not maintained),
-    ]
-    if own is None or maintained:
-        return shipped
-    if not own.is_dir():
-        raise UsageError.of(
-            "file", f"`{own}` is not a folder.", remedy="Name the folder that holds your rule files."
-        )
-    return [*shipped, *_read(own, "", False)]
+    others = [folder for folder in own if folder.resolve() != (root / "rules").resolve()]
+    is_shipped = len(others) == len(own)
+    found = [*_read(root / SHARED, f"{SHARED}/", is_shipped), *_read(root / "rules", "", is_shipped)]
+    for folder in others:
+        if not folder.is_dir():
+            remedy = "Name the folder that holds your rule files."
+            raise UsageError.of("file", f"`{folder}` is not a folder.", remedy=remedy)
+        found += _read(folder, "", False)
+    return found
 
 
 def _read(folder: Path, prefix: str, shipped: bool) -> Iterator[Source]:
@@ -92,12 +95,14 @@ def _read(folder: Path, prefix: str, shipped: bool) -> Iterator[Source]:
                 remedy=remedy,
             )
         yield source
-    for path in sorted(folder.glob(SEALS if prefix else f"[!.~]*/{SEALS}")):
-        yield read_seals(path, shipped)
+    for each in [folder] if prefix else sorted(folder.glob("[!.~]*/")):
+        yield from read_seals(each, shipped)
 
 
-def read_seals(path: Path, shipped: bool = False) -> Source:
-    return Source(f"{path.parent.name}/{SEALS}", _seals_text(path), str(path), shipped)
+def read_seals(folder: Path, shipped: bool = False) -> Iterator[Source]:
+    """Those in one regulation's folder."""
+    for path in (*folder.glob(SEALS), *sorted(folder.glob(f"{SEALS_FOLDER}/[!.~]*.json"))):
+        yield Source(path.relative_to(folder.parent).as_posix(), _seals_text(path), str(path), shipped)
 
 
 def _seals_text(path: Path) -> str:

@@ -8,7 +8,8 @@ import polars as pl
 from batas.tables.writing.stamps import with_stamps_as_text
 
 # What a spreadsheet would take for the start of a formula.
-_FORMULA = r"^\s*[=+@-]"
+FORMULA_START = r"\s*[=+@-]"
+_FORMULA = f"^{FORMULA_START}"
 
 
 def write_csv(frames: Iterable[pl.DataFrame], path: Path) -> None:

@@ -11,6 +11,7 @@ from pathlib import Path
 
 from batas.diagnostics import DataError, Place, listed
 from batas.tables.locks import locked, sweep, work_folder
+from batas.tables.writing.cell_sums import sums_of
 
 RECEIPT = "receipt.json"
 FORMAT = 1
@@ -23,6 +24,12 @@ def file_hash(path: Path) -> str:
         while size := file.readinto(block):
             digest.update(block[:size])
     return digest.hexdigest()
+
+
+def receipt_text(receipt: Mapping[str, object], files: Mapping[str, Path]) -> str:
+    hashes = {name: file_hash(path) for name, path in files.items()}
+    sums = {name: found for name, path in files.items() if (found := sums_of(path))}
+    return json.dumps({"format": FORMAT, "run": None, **receipt, "files": hashes, "sums": sums}, indent=1)
 
 
 @dataclass
@@ -52,9 +59,9 @@ def staged(
             yield (staging := Staging(new))
             names = sorted(path.name for path in new.iterdir())
             if receipt is not None:
-                files = {name: file_hash(new / name) for name in names}
+                text = receipt_text(receipt, {name: new / name for name in names})
                 with (new / RECEIPT).open("x", encoding="utf-8") as file:
-                    json.dump({"format": FORMAT, "run": None, **receipt, "files": files}, file, indent=1)
+                    file.write(text)
             if _created(folder, new):
                 return
             with locked(folder):

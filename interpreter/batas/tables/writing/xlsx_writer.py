@@ -46,15 +46,15 @@ _LINE_HEIGHT = 15
 
 
 @contextmanager
-def workbook(target: Path | IO[bytes], title: str) -> Iterator["WorkbookWriter"]:
-    """Its bytes depend on its contents alone."""
+def workbook(target: Path | IO[bytes], title: str, mark: str = "") -> Iterator["WorkbookWriter"]:
+    """Its bytes depend on its contents alone. `mark` is printed at the foot of every page."""
     with closing(Scratch()) as scratch:
         book = xlsxwriter.Workbook(
             target, {"constant_memory": True, "tmpdir": str(scratch.path), "use_zip64": True}
         )
         book.set_properties({"title": " ".join(title.split())[:255], "created": datetime(2000, 1, 1)})
         try:
-            yield WorkbookWriter(book)
+            yield WorkbookWriter(book, mark)
             book.close()
         except FileCreateError as error:
             raise error.args[0] from None
@@ -64,8 +64,8 @@ def workbook(target: Path | IO[bytes], title: str) -> Iterator["WorkbookWriter"]
 
 
 class WorkbookWriter:
-    def __init__(self, book: Any) -> None:
-        self._book = book
+    def __init__(self, book: Any, mark: str) -> None:
+        self._book, self.mark = book, mark
         self._formats: dict[tuple[str, str, str, bool], Any] = {}
         # Excel keeps this name for itself.
         self._names = {"history"}
@@ -108,7 +108,7 @@ class SheetWriter:
             native.set_column(position, position, width)
         native.set_paper(9)
         native.fit_to_pages(1, 0)
-        native.set_footer("&L&A&RPage &P of &N")
+        native.set_footer(f"&L&A{book.mark and '&C'}{book.mark}&RPage &P of &N")
         if sum(widths) > 110:
             native.set_landscape()
 
