@@ -47,7 +47,7 @@ def _wide(text):
     return struct.pack("<I", len(text)) + text.encode("utf-16-le")
 
 
-def xlsb(path, sheets, hidden=(), merged=(), from_1904=False):
+def xlsb(path, sheets, hidden=(), merged=(), from_1904=False, hidden_columns=()):
     """A cell may be a pair of its value and its number format, and a value a record's kind and bytes."""
     formats, strings, parts = ["General"], [], {}
 
@@ -70,7 +70,9 @@ def xlsb(path, sheets, hidden=(), merged=(), from_1904=False):
     for number, (name, rows) in enumerate(sheets.items()):
         book += record(156, struct.pack("<II", name in hidden, number + 1), f"r{number}", name)
         links += f'<Relationship Id="r{number}" Type="{LINKS}/worksheet" Target="worksheets/{number}.bin"/>'
-        body = record(129) + record(148, struct.pack("<4I", 0, len(rows), 0, 9)) + record(145)
+        body = record(129) + record(148, struct.pack("<4I", 0, len(rows), 0, 9))
+        body += b"".join(record(60, struct.pack("<4IH", at, at, 2304, 0, 1)) for at in hidden_columns)
+        body += record(145)
         for row, cells in enumerate(rows):
             body += record(0, struct.pack("<I", row), bytes(13))
             body += b"".join(cell(at, value) for at, value in enumerate(cells) if value not in (None, ""))

@@ -10,10 +10,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
+from batas.rulebook.shapes import DateOrder
+
 # Formats that a workbook gives only by number. The others show a plain number, or the local currency.
 BUILT_IN_FORMATS = {
     **dict.fromkeys((9, 10, 67, 68), "0%"),
     **dict.fromkeys((*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59), *range(71, 82)), "d"),
+    22: "d h:mm",
 }
 
 _TOKEN = re.compile(r'(?is)"[^"]*"?|[\\_*].|\[[^\]]*\]|general|e[+-]|.')
@@ -93,6 +96,14 @@ def sections_of(code: str) -> tuple[FormatSection, ...]:
         is_below_zero = condition is not None and condition[0] in ("<", "<=") and condition[1] <= 0
         sections.append(_section(code, tokens, condition, follows_positives or is_below_zero))
     return tuple(sections)
+
+
+def order_in(code: str) -> DateOrder | None:
+    """Of a format that shows a date in digits, with the year last. With `$-F800` it is the reader's own."""
+    found = re.match(r"(?i)(?:(dd?)\W+mm?|mm?\W+dd?)\W+yy", re.sub(r"\[[^]]*]", "", code))
+    if not found or re.search("(?i)-F800|sysdate", code):
+        return None
+    return "day-first" if found[1] else "month-first"
 
 
 def _section(code: str, tokens: list[str], condition: _Condition, for_negatives: bool) -> FormatSection:

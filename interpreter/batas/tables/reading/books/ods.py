@@ -44,6 +44,7 @@ class _OdsTable:
     merged: list[Area] = field(default_factory=list)
     comments: list[tuple[str, str]] = field(default_factory=list)
     hidden_rows: list[range] = field(default_factory=list)
+    hidden_columns: list[range] = field(default_factory=list)
     column_styles: list[str] = field(default_factory=list)
     height: int = 0
     count: int = 0
@@ -87,7 +88,14 @@ class Ods:
             for (column,), own in cells.filter(style=style).partition_by("column", as_dict=True).items()
         ]
         return StoredSheet(
-            cells, self._styles, table.merged, hidden, self._from_1904, conditional, margins=table.comments
+            cells,
+            self._styles,
+            table.merged,
+            hidden,
+            self._from_1904,
+            conditional,
+            margins=table.comments,
+            hidden_columns=table.hidden_columns,
         )
 
     def _define(self, styles: Iterator[Element]) -> None:
@@ -107,6 +115,9 @@ class Ods:
                     self._from_1904 = element.get(f"{_TABLE}date-value", "").startswith("1904")
                 case "table-column":
                     count = min(_count(element, "columns-repeated"), _MOST_COLUMNS - len(table.column_styles))
+                    if element.get(f"{_TABLE}visibility", "visible") != "visible":
+                        first = len(table.column_styles)
+                        table.hidden_columns.append(range(first, first + count))
                     table.column_styles += [element.get(f"{_TABLE}default-cell-style-name", "")] * count
                 case "table-row":
                     self._add_row(element, table)

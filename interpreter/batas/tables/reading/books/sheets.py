@@ -10,6 +10,7 @@ from batas.diagnostics import Diagnostic, Place
 from batas.isolation import EXACT
 from batas.language.types import TEMPORAL, Kind
 from batas.language.units import Units
+from batas.rulebook.shapes import DateOrder
 from batas.tables.piece import LINE, Piece
 from batas.tables.reading.books.format_meanings import meaning_in
 from batas.tables.reading.books.number_formats import FormatSection
@@ -59,6 +60,9 @@ class SheetCells:
     asides: Sequence[Aside] = ()
     # By position, the rows whose format shows a date with no time.
     bare_dates: Mapping[int, pl.Series] = field(default_factory=dict)
+    # By position, where there are stored dates: the order of day and month that their format shows, if any.
+    date_formats: Mapping[int, DateOrder | None] = field(default_factory=dict)
+    hidden_columns: frozenset[int] = frozenset()
 
     def read_as(self, columns: Sequence[BoundColumn], units: Units) -> "SheetCells":
         """Once it is known what these columns hold, and so what their formats mean."""

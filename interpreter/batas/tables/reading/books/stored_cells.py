@@ -10,7 +10,7 @@ import polars as pl
 
 from batas.diagnostics import Diagnostic
 from batas.tables.reading.books.format_meanings import as_exported, is_telling
-from batas.tables.reading.books.number_formats import sections_of
+from batas.tables.reading.books.number_formats import order_in, sections_of
 from batas.tables.reading.books.sheets import DAYS_TO_1904, FormattedNumbers, Remark, SheetCells
 from batas.tables.reading.origins import Origin
 from batas.tables.reading.values.time_spellings import DAY, EPOCH, SERIAL_EPOCH
@@ -79,6 +79,7 @@ class StoredSheet:
     stale_rows: Sequence[int] = ()
     # What each text outside the cells is, such as "A comment", and its words.
     margins: Sequence[tuple[str, str]] = ()
+    hidden_columns: Sequence[range] = ()
 
 
 def cell_frame(cells: Iterable[StoredCell]) -> pl.DataFrame:
@@ -119,7 +120,9 @@ def as_shown(stored: StoredSheet, origin: Origin) -> SheetCells:
     struck = [number for number, style in enumerate(stored.styles) if style.is_struck]
     indented = [number for number, style in enumerate(stored.styles) if style.is_indented]
     dated = [number for number, style in enumerate(stored.styles) if _shows_no_time(style.number_format)]
-    bare_dates = {}
+    codes = enumerate(style.number_format for style in stored.styles)
+    orders = {number: order_in(code) for number, code in codes if sections_of(code)[0].is_date}
+    bare_dates, date_formats, hidden = {}, {}, set()
     for (column,), own in cells.partition_by("column", as_dict=True).items():
         position = columns.search_sorted(column)
         lines = (own["row"] + 1).cast(pl.UInt32)
@@ -135,6 +138,11 @@ def as_shown(stored: StoredSheet, origin: Origin) -> SheetCells:
         formatted += telling
         if dated:
             bare_dates[position] = own["row"].filter(own["style"].is_in(dated))
+        styles = own["style"].filter(own["number"].is_not_null()).unique(maintain_order=True)
+        if shown := [orders[style] for style in styles if style in orders]:
+            date_formats[position] = next(filter(None, shown), None)
+        if any(column in span for span in stored.hidden_columns):
+            hidden.add(position)
     kept = (rows.to_list(), columns.to_list()) if stored.merged else ([], [])
     merged = [(_within(down, kept[0]), _within(across, kept[1])) for down, across in stored.merged]
     return SheetCells(
@@ -146,6 +154,8 @@ def as_shown(stored: StoredSheet, origin: Origin) -> SheetCells:
         stored.from_1904,
         remarks,
         bare_dates=bare_dates,
+        date_formats=date_formats,
+        hidden_columns=frozenset(hidden),
     )
 
 

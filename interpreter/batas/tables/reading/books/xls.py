@@ -20,6 +20,8 @@ from batas.tables.reading.origins import Origin
 
 # The library spells these with a dollar sign, but Excel shows the currency of whoever opens them.
 _LOCAL_CURRENCY = (5, 6, 7, 8, 42, 44)
+# And these with the month first, but Excel shows that reader's own order.
+_LOCAL_DATES = (14, 22)
 _SUPERSCRIPT = 1
 
 
@@ -54,6 +56,11 @@ class Xls:
             [row for row, settings in sheet.rowinfo_map.items() if settings.hidden],
             bool(self._book.datemode),
             margins=[("A comment", note.text) for note in sheet.cell_note_map.values()],
+            hidden_columns=[
+                range(at, at + 1)
+                for at, column in sheet.colinfo_map.items()
+                if column.hidden or not column.width
+            ],
         )
 
     def _style(self, style: Any) -> CellStyle:
@@ -61,6 +68,8 @@ class Xls:
         code = getattr(self._book.format_map.get(key), "format_str", None) or BUILT_IN_FORMATS.get(key, "")
         if key in _LOCAL_CURRENCY and code == xlrd.formatting.std_format_strings[key]:
             code = ""
+        if key in _LOCAL_DATES:
+            code = BUILT_IN_FORMATS[key]
         is_struck = style.font_index < len(fonts) and bool(fonts[style.font_index].struck_out)
         return CellStyle(code, is_struck, bool(style.alignment.indent_level))
 

@@ -15,7 +15,7 @@ from batas.tables.reading.books.stored_cells import (
 )
 from batas.tables.reading.books.zipped_books import ZippedBook
 
-_ROW, _SHARED_STRING, _FONT, _FORMAT, _STYLE = 0, 19, 43, 44, 47
+_ROW, _SHARED_STRING, _FONT, _FORMAT, _STYLE, _COLUMNS = 0, 19, 43, 44, 47, 60
 _END_OF_CELLS, _SETTINGS, _SHEET, _MERGED, _CELL_STYLES = 146, 153, 156, 176, 617
 _BLANK, _PACKED_NUMBER, _ERROR, _TRUTH, _NUMBER, _TEXT, _SHARED_TEXT = range(1, 8)
 _RICH_TEXT = 62
@@ -46,7 +46,7 @@ class Xlsb:
 
     def sheet(self, name: str) -> StoredSheet:
         cells: list[StoredCell] = []
-        hidden, row, column = [], 0, -1
+        hidden, hidden_columns, row, column = [], [], 0, -1
         with self._book.reading():
             records = _records(self._book.read(self._paths[name]))
             for kind, record in records:
@@ -60,6 +60,9 @@ class Xlsb:
                     column, style = unpack_from("<II", record)
                     if kind != _BLANK:
                         cells.append((row, column, style & 0xFFFFFF, *self._value(kind, record)))
+                elif kind == _COLUMNS:
+                    first, last, width, _, flags = unpack_from("<4IH", record)
+                    hidden_columns += [range(first, last + 1)] if flags & 1 or not width else []
                 elif kind == _END_OF_CELLS:
                     break
             else:
@@ -68,7 +71,14 @@ class Xlsb:
             merged = [
                 (range(top, bottom + 1), range(left, right + 1)) for top, bottom, left, right in corners
             ]
-            return StoredSheet(cell_frame(cells), self._styles, merged, hidden, self._from_1904)
+            return StoredSheet(
+                cell_frame(cells),
+                self._styles,
+                merged,
+                hidden,
+                self._from_1904,
+                hidden_columns=hidden_columns,
+            )
 
     def _value(self, kind: int, record: bytes) -> tuple[str | None, float | None]:
         if kind == _NUMBER:

@@ -49,8 +49,13 @@ class Xlsx:
             conditional = list(self._conditional_formats(rest))
             stale = [row for each in written if self._is_stale for row in each.filter("has_formula")["row"]]
             margins = list(self._margins(self._paths[name], rest))
+            hidden = [
+                range(int(each.get("min", 1)) - 1, int(each.get("max", 0)))
+                for each in rest.iterfind("{*}cols/{*}col")
+                if each.get("hidden") in YES or not float(each.get("width", 1))
+            ]
             return StoredSheet(
-                cells, self._styles, merged, hidden_rows, self._from_1904, conditional, stale, margins
+                cells, self._styles, merged, hidden_rows, self._from_1904, conditional, stale, margins, hidden
             )
 
     def _margins(self, part: str, sheet: Element) -> Iterator[tuple[str, str]]:

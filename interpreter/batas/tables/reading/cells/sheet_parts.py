@@ -36,7 +36,12 @@ class SheetPart:
         sheet = self.sheet.cells()
         top, binding = self.header(sheet)
         sheet = sheet.read_as([*binding.columns, *filter(None, [binding.day])], self.request.units)
-        binding = replace(binding, asides=(*binding.asides, *sheet.asides))
+        binding = replace(
+            binding,
+            asides=(*binding.asides, *sheet.asides),
+            date_formats=tuple(sheet.date_formats.items()),
+            hidden=sheet.hidden_columns,
+        )
         binding = with_file_name(binding, self.sheet.origin, self.request)
         names = [str(position) for position in binding.positions]
         numeric = {column.position for column in binding.columns if column.field.kind in NUMERIC}

@@ -3,6 +3,7 @@
 import dataclasses
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Literal
@@ -18,6 +19,8 @@ from batas.tables.reading.header.statements import unit_spelt as unit_spelt
 NUMERIC = (Kind.NUMBER, Kind.WHOLE)
 # How far down a header may be, below titles and notes.
 MOST_TITLE_ROWS = 50
+
+Row = tuple[Place, Sequence[str]]
 
 _IGNORED_IN_NAMES = re.compile(r"[\s_\-.:*()\[\]'\"\u200b\ufeff]+")
 
@@ -130,6 +133,10 @@ class HeaderMatch:
     asides: tuple[Aside, ...] = ()
     # As a hint such as `dd/mm/yyyy` gives it.
     dates: DateOrder | None = None
+    # A workbook's columns of stored dates, each with the order that its format shows, if it shows one.
+    date_formats: tuple[tuple[int, DateOrder | None], ...] = ()
+    # A workbook's columns that are out of sight.
+    hidden: frozenset[int] = frozenset()
     # Columns whose cells have been joined to another's.
     joined: tuple[int, ...] = ()
 

@@ -15,11 +15,13 @@ from batas.tables.reading.shape.unit_columns import in_row_units, with_scales, w
 from batas.tables.reading.shape.wide_sheets import SOURCE, cell_place, lengthened, lines_of
 from batas.tables.reading.unused.accounts import UnusedText
 from batas.tables.reading.values.cell_columns import trimmed
+from batas.tables.reading.values.swapped_dates import swapped_dates
 
 
 def piece_of(cells: Cells, request: WantedTable, locate: Locate) -> Piece:
     """`locate` knows only lines. A plain table goes straight through."""
     is_wide = bool(cells.binding.across)
+    doubts = tuple(swapped_dates(cells.frame, cells.binding, cells.conventions.dates, locate))
     cells = with_whole_ends(cells, request, locate)
     unused = UnusedText(cells, request, locate)
     cells = unused.without_subtotals(cells)
@@ -43,7 +45,7 @@ def piece_of(cells: Cells, request: WantedTable, locate: Locate) -> Piece:
         piece = _as_starts(piece, starts, request, locate)
     lines = lines_of(piece.frame[LINE]) if is_wide else piece.frame[LINE]
     notes = _once_a_line(piece.notes) if is_wide else piece.notes
-    return replace(piece, notes=(*notes, *unused.notes(piece, lines, cells.binding)))
+    return replace(piece, notes=(*doubts, *notes, *unused.notes(piece, lines, cells.binding)))
 
 
 def _long(cells: Cells, request: WantedTable, locate: Locate) -> Cells:

@@ -23,6 +23,7 @@ from batas.tables.reading.rows.side_rows import MOST_ROW_NOTES, totals_note
 from batas.tables.reading.rows.total_labels import MAY_BE_LABEL, Wording, is_subtotal, wording_of
 from batas.tables.reading.unused.absent_columns import likely_columns
 from batas.tables.reading.unused.doubts import doubt_of
+from batas.tables.reading.unused.marked_rows import marked_rows
 from batas.tables.reading.values.cell_columns import trimmed
 
 # Of one column in one part. The rarest are taken, since a remark is rarer than a name.
@@ -102,12 +103,16 @@ class UnusedText:
 
     def notes(self, piece: Piece, lines: pl.Series, binding: HeaderMatch) -> Iterator[Diagnostic]:
         """`lines` are those that were read as data, and `binding` is how they were read in the end."""
-        told = " ".join(note.message for note in piece.notes if note.code != "read-as")
+        marks = list(self._marks(lines))
+        yield from (*self._hidden(), *marks)
+        told = " ".join(note.message for note in (*piece.notes, *marks) if note.code != "read-as")
         if self._binding.across:
             binding = replace(binding, columns=(*binding.columns, *self._binding.columns))
         count, quiet = 0, list[Aside]()
         for aside, line in self._asides(lines):
             if count > MOST_ROW_NOTES or (aside.scope != "column" and _is_quoted(aside.text, told)):
+                continue
+            if any(note.message.startswith(f"Column `{aside.text}`") for note in marks):
                 continue
             is_label = aside.scope == "cell" and wording_of(aside.text) >= Wording.LIKELY and line in lines
             is_label &= aside.text not in self._request.options.kept
@@ -127,6 +132,28 @@ class UnusedText:
         likely = list(likely_columns(unread, self._binding, self._request))
         yield from likely
         yield from self._listing(quiet, " ".join([told, *(note.message for note in likely)]))
+
+    def _marks(self, lines: pl.Series) -> Iterator[Diagnostic]:
+        for at in (at for at in self._spare if str(at) in self._frame):
+            if note := marked_rows(self._frame, at, lines, self._binding, self._request, self._locate):
+                yield note
+
+    def _hidden(self) -> Iterator[Diagnostic]:
+        """Whoever looks at the sheet takes the columns in sight for the ones that count."""
+        binding, request = self._binding, self._request
+        if not (read := sorted(binding.used & binding.hidden)):
+            return
+        names = listed(f"`{self._header(at)}`" for at in read)
+        message = f"`{request.name}` reads {names}, which the sheet hides."
+        remedy = "Unhide it, and check that it should count."
+        figures = [each for each in binding.columns if each.position in read and each.field.kind in NUMERIC]
+        seen = ((self._header(at), self._cells(at)) for at in self._spare if at not in binding.hidden)
+        rivals = [header for header, cells in seen if header and cells is not None and _has_figures(cells)]
+        if figures and rivals and not binding.across:
+            message += f" It does not read {listed(f'`{each}`' for each in rivals)}, in sight."
+            option = request.map_option(figures[0].field.header, rivals[0] if len(rivals) == 1 else "HEADER")
+            remedy += f" To read another in its place, add {option}."
+        yield Diagnostic("hidden-column", message, tuple(self._places(None)), remedy, severity="warning")
 
     def _places(self, line: int | None) -> list[Place]:
         if line is not None:
