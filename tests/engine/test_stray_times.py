@@ -75,3 +75,18 @@ def test_a_table_of_a_few_scattered_stretches_has_no_stray():
     hours["C"] = ["03-04 02", "03-04 05", *(f"03-{day} 01" for day in (10, 14, 18, 22))]
     rows = [{"interval": f"2026-{hour}:00", "site": site, "mw": 1} for site in hours for hour in hours[site]]
     assert BOOKS["listed"].run("toy.run", {"load": rows})["out"].height == len(rows)
+
+
+@pytest.mark.parametrize("rows", BOOKS)
+@pytest.mark.parametrize("days", [[4], [4, 5]])
+def test_a_midnight_that_bears_the_date_which_it_closes(tmp_path, rows, days):
+    times = [f"2026-03-0{day} {hour % 24:02}:00" for day in days for hour in range(1, 25)]
+
+    def text(times):
+        return "interval,site,mw\n" + "".join(f"{time},{site},1\n" for site in "AB" for time in times)
+
+    assert refused(tmp_path, text(times), BOOKS[rows], table="load") == ("stray-time", 25)
+    for order, kept in ((sorted(times), []), (sorted(times)[::-1], []), (times, ["2026-03-04 00:00"])):
+        assert run(tmp_path, text(order), BOOKS[rows], table="load", kept=kept)["out"].height == 48 * len(
+            days
+        )

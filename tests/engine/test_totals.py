@@ -2,7 +2,8 @@ import random
 
 import pytest
 
-from made_up_sheets import HEADER, SITES, july, refused, run, sites, told
+import batas
+from made_up_sheets import HEADER, SITES, by_site, july, refused, run, sites, told
 from made_up_time import said
 
 LABELS = [
@@ -165,3 +166,14 @@ def test_a_total_that_is_left_out_on_its_label_still_checks_the_rows(tmp_path, t
 def test_lines_that_carry_a_page_forward_are_left_out(tmp_path):
     rows = "A,400; B,100; Carried forward,500; Brought forward,500; C,95; D,41; Grand total,636"
     assert sites(run(tmp_path, july(rows))) == ["A", "B", "C", "D"]
+
+
+def test_a_refusal_tells_of_a_column_that_may_be_the_one_it_lacks(tmp_path):
+    columns = {"kwh": {"unit": "kWh"}, "loss_kwh": {"unit": "kWh", "optional": True}}
+    rules = by_site(
+        {"sales[site]": {"columns": columns}}, {"kwh": {"formula": "sales.loss_kwh", "unit": "kWh"}}
+    )
+    with pytest.raises(batas.DataError) as caught:
+        run(tmp_path, "site,kwh,Loss\nA,410,7\n", rules)
+    (doubt,) = (each for each in caught.value.diagnostics if each.code == "unread-column")
+    assert '--map "sales.loss_kwh=Loss"' in doubt.remedy

@@ -15,7 +15,14 @@ from batas.engine.vetting.total_rows import settle_totals
 from batas.language.wording import show_length
 from batas.tables.reading.rows.side_rows import MOST_ROW_NOTES, ROW_NOTES
 
-_DOUBTS = ("lookalike-ids", "doubtful-total", "unheeded-note")
+_DOUBTS = (
+    "lookalike-ids",
+    "doubtful-total",
+    "unheeded-note",
+    "unread-column",
+    "swapped-date",
+    "hidden-column",
+)
 
 
 def vet_rows(evaluator: Evaluator, source: Input) -> list[Diagnostic]:
@@ -32,8 +39,10 @@ def vet_tables(evaluator: Evaluator) -> None:
 
 
 def with_doubts(error: DataError, evaluator: Evaluator) -> DataError:
-    """A name spelt in two ways is often the cause of a missing row, so a refusal tells of it too."""
-    doubts = [note for note in evaluator.findings.notes if note.code in _DOUBTS]
+    """A name spelt in two ways or a column left unread is often the cause of a refusal, which tells of it."""
+    doubts = [
+        note for note in evaluator.findings.notes if note.code in _DOUBTS and note.severity == "warning"
+    ]
     return DataError(*error.diagnostics, *doubts) if doubts else error
 
 

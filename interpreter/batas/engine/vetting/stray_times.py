@@ -1,6 +1,6 @@
 """A row whose date was mistyped, which would otherwise stretch the run over years of missing intervals."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
@@ -13,7 +13,7 @@ from batas.diagnostics import DataError, Diagnostic
 from batas.engine.blocks import PART
 from batas.engine.inputs import Input
 from batas.engine.interval_lengths import BEYOND_DOUBT, closest_of
-from batas.engine.key_summaries import time_key
+from batas.engine.key_summaries import entity_keys, time_key
 from batas.language.times import DAY, HOUR, as_date, day_count, write_moment
 from batas.language.types import Kind
 from batas.rulebook.shapes import Field, describe_key
@@ -47,6 +47,8 @@ def refuse_stray_times(inputs: Sequence[Input], kept: frozenset[str]) -> None:
     """Tables that must cover the same intervals are judged together, and any other alone."""
     given = [source for source in inputs if source.parts and source.height]
     series = [source for source in given if time_key(source.table)]
+    for source in series:
+        _judge_first_midnight(source, kept)
     filled = [each for each in series if _is_filled(each)]
     for sources in [filled] * bool(filled) + [[each] for each in series if each not in filled]:
         stamps = pl.concat(_stamps(source) for source in sources).unique().sort()
@@ -65,6 +67,30 @@ def refuse_stray_times(inputs: Sequence[Input], kept: frozenset[str]) -> None:
 
 def _is_filled(source: Input) -> bool:
     return source.table.rows not in ("listed", "extra") and not source.table.continues
+
+
+def _judge_first_midnight(source: Input, kept: frozenset[str]) -> None:
+    """Midnights that bear the date which they close are a day early, so one is the earliest stamp."""
+    stamps, time = _stamps(source), time_key(source.table) or ""
+    first = ends(stamps)[0] if stamps.count() else 1
+    if first % DAY or (stamp := write_moment(Kind.TIME, first)) in kept:
+        return
+    rows = _rows_at(source, time, stamps.filter(stamps <= first + DAY))
+    row = rows.filter(pl.col(time) == first).row(0, named=True)
+    own = rows.filter(pl.col(name) == row[name] for name in (*entity_keys(source.table), PART))
+    above = own.filter(pl.col(LINE) < row[LINE]).sort(LINE)[time]
+    if len(above) < 2 or not above.is_sorted() or not DAY - HOUR <= above[-1] - first < DAY:
+        return
+    last, meant = (write_moment(Kind.TIME, each) for each in (above[-1], first + DAY))
+    message = (
+        f"`{source.name}` has a row for {describe_key(row, source.table.keys)} just after that for {last}. "
+        f"It would be the midnight that opens that day, but seems meant for {meant}."
+    )
+    remedy = (
+        "Write each midnight as 24:00 of the day that it closes, or as 00:00 of the next. "
+        f'If it is right, add `--row "{stamp}=keep"`.'
+    )
+    raise _at_row(source, time, row, stamp, DAY, message, remedy)
 
 
 def _judge_years(source: Input, key: Field, kept: frozenset[str]) -> None:
@@ -194,6 +220,12 @@ def _refusal(source: Input, key: Field, rows: pl.DataFrame, distance: int, shift
         meant = write_moment(key.kind, row[key.name] + shift)
         message += f" It has none for {meant}, so the date looks mistyped."
     remedy = f'Correct the date, or remove the row. If it is right, add `--row "{first}=keep"`.'
+    return _at_row(source, key.name, row, first, shift, message, remedy)
+
+
+def _at_row(
+    source: Input, time: str, row: Mapping[str, int], stamp: str, shift: int, message: str, remedy: str
+) -> StrayTime:
     error = StrayTime(Diagnostic("stray-time", message, (source.parts[row[PART]].place(row[LINE]),), remedy))
-    error.index, error.stamp, error.times = key.name, first, (row[key.name], row[key.name] + shift)
+    error.index, error.stamp, error.times = time, stamp, (row[time], row[time] + shift)
     return error

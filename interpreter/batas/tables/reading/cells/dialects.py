@@ -15,8 +15,8 @@ from batas.diagnostics import DataError, Place
 from batas.tables.piece import LINE
 from batas.tables.reading.cells.loose_quotes import refuse_swallowed_rows, with_dittos_quoted
 from batas.tables.reading.cells.text_files import MOST_ROW_BYTES, as_utf8, undecodable
-from batas.tables.reading.header.header_search import Row, header_among
-from batas.tables.reading.header.headers import MOST_TITLE_ROWS, HeaderMatch, WantedTable
+from batas.tables.reading.header.header_search import header_among
+from batas.tables.reading.header.headers import MOST_TITLE_ROWS, HeaderMatch, Row, WantedTable
 from batas.tables.reading.origins import Origin
 from batas.tables.reading.rows.data_rows import Locate
 from batas.tables.reading.rows.footnotes import first_cell, with_notes_in_first

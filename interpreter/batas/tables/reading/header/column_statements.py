@@ -7,8 +7,15 @@ from typing import Literal, TypeVar
 
 from batas.diagnostics import DataError, Diagnostic, Place, listed
 from batas.language.types import MOMENTS, Kind
-from batas.language.units import BUILT_IN, Unit
-from batas.rulebook.shapes import DateOrder, Field
+from batas.language.units import BUILT_IN
+from batas.rulebook.shapes import DateOrder
+from batas.tables.reading.header.column_units import (
+    in_unit,
+    is_currency_of,
+    unit_advice,
+    unit_for,
+    wrong_unit,
+)
 from batas.tables.reading.header.header_names import REMARKED
 from batas.tables.reading.header.headers import (
     NUMERIC,
@@ -16,6 +23,7 @@ from batas.tables.reading.header.headers import (
     BoundColumn,
     HeaderMatch,
     Merged,
+    Row,
     WantedTable,
     folded,
     reading_note,
@@ -24,7 +32,6 @@ from batas.tables.reading.header.statements import Statement, stated, unit_spelt
 
 T = TypeVar("T")
 
-SCALE_NAMES = {10**3: "thousand", 10**6: "million", 10**9: "billion"}
 # How far above a header a band may be.
 _BAND_ROWS = 2
 _OF_ANY_FIGURE = {"amount", "amounts", "price", "prices", "rate", "rates", "quantities", "readings", "energy"}
@@ -36,7 +43,7 @@ _PRICE_PER = re.compile(r"(?i)\b(?:price|rate|cost|charge|tariff)\s*(?=/|per\s)"
 class Surroundings:
     """The rows of a file down to the last that is not data."""
 
-    rows: Sequence[tuple[Place, Sequence[str]]]
+    rows: Sequence[Row]
     # The rows that hold the columns' names. One after them holds units.
     first: int
     last: int
@@ -74,34 +81,6 @@ def _date_order(around: Surroundings) -> DateOrder | None:
     text = " ".join(cell for _, cells in around.rows for cell in cells).lower()
     hints = set(re.findall(r"\b(?<![-/.])(?:(d)d?[-/.]mm?|(m)m?[-/.]dd?)[-/.]yy", text))
     return None if len(hints) != 1 else "day-first" if hints.pop()[0] else "month-first"
-
-
-def unit_for(field: Field, statement: Statement) -> list[Unit]:
-    """The units named that convert to the field's."""
-    fitting = (unit for unit in statement.units if unit.dimension == field.unit.dimension)
-    return list({unit.factor: unit for unit in fitting}.values())
-
-
-def is_currency_of(field: Field, statement: Statement) -> bool:
-    """A rate is commonly marked with only its currency."""
-    return [unit.name for unit in statement.units] == [field.unit.name.partition("/")[0].strip()]
-
-
-def in_unit(column: BoundColumn, unit: Unit, scale: int) -> BoundColumn:
-    name = f"{SCALE_NAMES.get(scale, f'{scale:,}')} {unit}".strip()
-    unit = Unit(name, unit.factor * scale, unit.dimension) if scale != 1 else unit
-    return replace(column, unit=unit, scale=scale, unit_in_header=True)
-
-
-def wrong_unit(column: BoundColumn, statement: Statement, place: Place) -> DataError:
-    field = column.field
-    wanted = f"`{field.unit}`" if field.unit.name else "a plain number"
-    is_known = statement.units and not statement.unknown
-    fault = f"which does not convert to {wanted}" if is_known else "which is not a known unit"
-    headed = f"{column.member or field.header} ({field.unit})" if field.unit.name else field.header
-    remedy = f"Give the values as {wanted}, and head the column `{headed}`, with no `{statement.text}`."
-    message = f"Column `{column.header}` is in `{statement.text}`, {fault}."
-    return DataError.of("wrong-unit", message, place, remedy=remedy)
 
 
 class _StatedSheet:
@@ -305,7 +284,7 @@ class _StatedSheet:
             len(fitting) == 1
             and not (statement.unknown or words & _EXCEPTING)
             and (len(statement.units) == 1 or statement.scale == 1)
-            and (words <= _words(field.header) or re.search(r"(?i)\bin\s|[(\[]", statement.text))
+            and (words <= _words(field.header) or self._sets_apart(statement.text))
             and (not named or named >= {each.position for each in rivals})
         )
         if not is_plain:
@@ -317,6 +296,12 @@ class _StatedSheet:
             header = _Said(self._stated(column.header), self.place, "header")
             _agreed(column, [(header, own.factor), (title, fitting[0].factor)])
         return not (has_own and fitting[0].factor * statement.scale == field.unit.factor)
+
+    def _sets_apart(self, title: str) -> bool:
+        """Whether its unit comes after `in`, in brackets, or alone at the end."""
+        *start, end = re.split(r"[,;:]\s|\s-\s|[\u2013\u2014]", title)
+        ends_in_unit = start and (said := self._stated(end)).is_bare and said.units
+        return bool(ends_in_unit or re.search(r"(?i)\bin\s|[(\[]", title))
 
     def _check_beside(self, band: _Said, column: BoundColumn) -> None:
         statement = band.statement
@@ -335,11 +320,7 @@ class _StatedSheet:
         fields = list(dict.fromkeys(column.field for column in columns))
         read = listed(f"`{field.header}` in {field.unit.name or 'plain numbers'}" for field in fields)
         message = f"T{str(said)[1:]}, but numbers are read as they stand: {read}."
-        units = ", ".join(f"{field.header}: UNIT" for field in fields)
-        remedy = (
-            "Put each unit and scale in brackets in its column's header, or put this in "
-            f"{self.request.layout_text(f'units: {{{units}}}')}."
-        )
+        remedy = unit_advice(fields, said.statement, self.request)
         code = "scaled-title" if said.statement.scale != 1 else "unread-unit"
         self.notes.append(Diagnostic(code, message, (said.place,), remedy, severity="warning"))
 

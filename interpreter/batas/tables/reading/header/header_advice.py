@@ -1,16 +1,17 @@
 """What to say of a header that lacks a column, or has one that is nearly wanted."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from difflib import get_close_matches
 
 from batas.diagnostics import DataError, Diagnostic, Place, listed, suggest
-from batas.language.types import Kind
+from batas.language.types import TEMPORAL, Kind
 from batas.rulebook.shapes import FROM, UNTIL, Field
 from batas.tables.reading.header.header_names import HeaderNames
 from batas.tables.reading.header.headers import (
     NUMERIC,
     HeaderMatch,
+    Row,
     UnreadHeaders,
     WantedTable,
     folded,
@@ -26,6 +27,9 @@ _LIKE_BOUNDS = {
         r"until|till|^end|end(?:s|ed|date|time)?$|thr(?:u|ough)$|expir|restor|^last(?:da(?:y|te))?$|^(?:valid|date|time|effective)?to(?:date|time)?$"
     ),
 }
+_DATED = re.compile(
+    r"(?i)\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\W+\d\d|\b\d{4}-\d\d\b|\d/\d{4}\b"
+)
 
 
 def unread_bounds(binding: HeaderMatch, request: WantedTable, place: Place) -> Iterator[Diagnostic]:
@@ -112,7 +116,7 @@ def _in_unit(field: Field) -> str:
     return f" and give it in {field.unit}" if field.unit.name else ""
 
 
-def no_header(place: Place, names: HeaderNames) -> DataError:
+def no_header(place: Place, names: HeaderNames, above: Sequence[Row] = ()) -> DataError:
     request, layout, table = names.request, names.layout, names.request.table
     found, missing = names.fit()
     needed = [field.header for field in table.fields if is_required(field)] or [
@@ -155,8 +159,22 @@ def no_header(place: Place, names: HeaderNames) -> DataError:
         asker = "--map names" if header in request.mapped.values() else f"{whose} needs"
         message = f"The header has no column `{header}`, which {asker}."
         advice += wide_advice(names) if header == missing[-1] else ""
-        faults.append(Diagnostic("missing-column", message, (place,), advice))
+        places = [place]
+        if field and (title := _stated_above(field, above)):
+            message += f" Line {title[0].line} says `{title[1][:100]}`, but no value is taken from there."
+            advice = f"Add a column `{header}`, and write the value in every row. {advice}"
+            places.append(title[0])
+        faults.append(Diagnostic("missing-column", message, tuple(places), advice))
     return DataError(*faults)
+
+
+def _stated_above(field: Field, above: Sequence[Row]) -> tuple[Place, str] | None:
+    """The line that seems to give the column's one value for the whole table."""
+    lines = [(place, " ".join(" ".join(cells).split()).removesuffix(" 00:00:00")) for place, cells in above]
+    name = "[ _]".join(map(re.escape, re.split("[ _]", field.header)))
+    found = [line for line in lines if re.search(rf"(?i)^{name}\W+\w|\b{name}: *\w", line[1])]
+    found += [line for line in lines if field.kind in TEMPORAL and _DATED.search(line[1])]
+    return next(iter(found), None)
 
 
 def _likeliest(header: str, field: Field | None, spare: list[str], missing: int) -> str | None:

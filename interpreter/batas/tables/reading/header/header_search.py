@@ -17,6 +17,7 @@ from batas.tables.reading.header.headers import (
     BoundColumn,
     HeaderMatch,
     Merged,
+    Row,
     RowFilter,
     WantedTable,
     folded,
@@ -25,8 +26,6 @@ from batas.tables.reading.header.headers import (
 from batas.tables.reading.header.statements import stated
 from batas.tables.reading.shape.unit_columns import unit_columns_in
 from batas.tables.reading.shape.wide_sheets import spread_of, widened
-
-Row = tuple[Place, Sequence[str]]
 
 # What a row of units has under a key: its own label, or how the key is written.
 _HINT = re.compile(
@@ -64,7 +63,7 @@ def header_among(
 
     The header is the first row that names every column needed. Other shapes are tried only if there is none.
     """
-    nearest: list[tuple[tuple[int, int], Place, HeaderNames]] = []
+    nearest: list[tuple[tuple[int, int], Place, HeaderNames, Sequence[Row]]] = []
     for loose in (False,) if only_plain else (False, True):
         for number in range(max(map(len, grids))):
             ways = [(which, rows) for which, rows in enumerate(grids) if number < len(rows)]
@@ -74,9 +73,11 @@ def header_among(
                     best = max(whole, key=lambda each: each.merit)
                     return which, *_matched(_with_second_row(best, rows), rows)
                 for names in (each.names for each in candidates if each.first == each.last and not loose):
-                    nearest.append(((names.fit()[0], len(names.exact)), rows[number][0], names))
-    _, place, names = max(nearest, key=lambda each: each[0])
-    raise no_header(place, HeaderNames(names.cells, request, names.layout, loose=not only_plain))
+                    nearest.append(
+                        ((names.fit()[0], len(names.exact)), rows[number][0], names, rows[:number])
+                    )
+    _, place, names, above = max(nearest, key=lambda each: each[0])
+    raise no_header(place, HeaderNames(names.cells, request, names.layout, loose=not only_plain), above)
 
 
 def _candidates(rows: Sequence[Row], number: int, request: WantedTable, loose: bool) -> Iterator[_HeaderRows]:

@@ -248,6 +248,10 @@ def _refusal(
         remedy = refusal.remedy + " For an open end, leave it blank." * bool(is_end)
         if refusal.code == BLANK.code and len(words := list(filter(None, cells.values()))) == 1:
             remedy += f' If the line is a heading or a note, add `--row "{_quotable(words[0])}=skip"`.'
+        elif refusal.code == BLANK.code and column in keys and not texts[column]:
+            above = frame.head(row).select(trimmed(pl.col(str(column.position)))).to_series().drop_nulls()
+            for text in above.tail(1):
+                remedy = f"Write it in every row: `{_quotable(text)}` is not carried down from above."
         diagnostics.append(Diagnostic(refusal.code, f"{subject}{held} {refusal.reason}.", (place,), remedy))
     if len(faults) > MOST_FAULTS:
         message = f"More cells are refused after these {MOST_FAULTS}."

@@ -35,6 +35,7 @@ Locate = Callable[[Sequence[int]], list[Place]]
 _MOST_DAMAGED = 200
 _RULED = r"^[-=\u2013\u2014.*~ ]{3,}$"
 _STATISTIC = re.compile(r"(?i)(?:max|min)(?:imum)?\W*|highest|lowest|peak(?: \w+)?|mean|median|count")
+_PAGE = re.compile(r"(?i)page(?: no)?[ .:]*\d+(?: ?(?:of|/) ?\d+)?")
 # A row in one cell, because it has another separator; or what is left of a date.
 _ROW_LIKE = re.compile(r"(?i)[,;\t|][-(]?\d[\d.]*\)?(?:[,;\t|]|$)|^\W*\d{1,4}[-/.]\d")
 _DATE_LIKE = re.compile(
@@ -181,6 +182,7 @@ class _Judge:
         self._keys = [column for column in binding.columns if column.field in request.table.keys]
         self._figures = [column for column in binding.columns if column.field.kind in NUMERIC]
         self._read = {column.position for column in binding.columns}
+        self._titles = {folded(aside.text) for aside in binding.asides}
         # Where any text could be a party's name.
         self._free = {
             column.position
@@ -232,6 +234,8 @@ class _Judge:
         is_valued = any(row.has_value(each) for each in self._columns if each.position not in self._free)
         if re.match(FOOTNOTE, first) and not (is_valued and first.startswith("*")):
             return _Role.NOTE
+        if others and not is_valued and self._is_banner(row):
+            return _Role.NOTE
         if others or is_valued or wording_of(first) >= Wording.LIKELY or _ROW_LIKE.search(first):
             return None
         if is_sentence(first, self._request):
@@ -241,6 +245,11 @@ class _Judge:
             return None
         is_figure = any(column.position == position for column in self._figures)
         return None if is_figure or self._read == {position} else _Role.HEADING
+
+    def _is_banner(self, row: _OddRow) -> bool:
+        """A printed report repeats its title, or numbers its pages."""
+        texts = row.texts.values()
+        return any(map(_PAGE.fullmatch, texts)) or folded("".join(texts)) in self._titles
 
     def _is_signed(self, row: _OddRow, signed: set[int]) -> bool:
         """A name or a post, under `Prepared by`."""

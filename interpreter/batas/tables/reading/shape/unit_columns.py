@@ -11,7 +11,7 @@ from batas.diagnostics import DataError, Diagnostic, Place, listed
 from batas.language.types import MOMENTS
 from batas.language.units import Unit, Units
 from batas.tables.piece import LINE
-from batas.tables.reading.header.column_statements import (
+from batas.tables.reading.header.column_units import (
     SCALE_NAMES,
     in_unit,
     is_currency_of,
