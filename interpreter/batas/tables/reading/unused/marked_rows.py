@@ -1,7 +1,7 @@
 """A column that is not read, and that sets some rows apart from the others, as a flag or a remark does."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 import polars as pl
 
@@ -18,7 +18,9 @@ _ROWS_TRIED = 300
 _ROWS_SHOWN = 5
 # Remarks stand beside one row in so many, at most.
 _SPARSE = 3
-_MARK = r"^(?:y(?:es)?|no?|t(?:rue)?|f(?:alse)?|on|off|oo|hindi|ok|x|[01]|[^\w\s]{1,3})$"
+_MARK = re.compile(r"y(?:es)?|no?|t(?:rue)?|f(?:alse)?|on|off|oo|hindi|ok|x|[01]|[^\w\s]{1,3}")
+_WORD_OR_CODE = re.compile(r"[^\W\d]|^\d\d?$")
+_WORD = re.compile(r"(?:^|\s)[^\W\d]{2}")
 # By shape alone, a status is like a region, and a remark is like the second line of an address.
 _JUDGING = re.compile(r"(?i)\?|(?<![a-z])(?:status|flags?|remarks?|comments?|notes?|(?:in|ex)clude)(?![a-z])")
 _DESCRIBING = re.compile(r"(?i)name|alias|address|mail|contact|phone")
@@ -43,7 +45,7 @@ def marked_rows(
     # A group's label is written to the left of its figures, and only on its first row.
     labels_groups = at < max(binding.used) and bool(rows[_TEXT][0])
     is_sparse = not usual and (rows.height - usual_count) * _SPARSE <= rows.height and not labels_groups
-    if not _qualifies(header, states[_STATE].filter(states[_STATE] != ""), rows.height, is_sparse):
+    if not _qualifies(header, set(states[_STATE]) - {""}, rows.height, is_sparse):
         return None
     odd = rows.filter(is_odd & ~rows[_NAME].is_in(list(request.options.kept)))
     if odd.is_empty():
@@ -68,11 +70,11 @@ def _may_mark(cells: pl.Series, header: str) -> bool:
     """A few cells rule out most columns, so that a long file is not gone through again."""
     if len(cells) <= _ROWS_TRIED:
         return True
-    is_sparse = 2 * (cells.head(_ROWS_TRIED).cast(pl.String).fill_null("") == "").sum() > _ROWS_TRIED
+    is_sparse = 2 * sum(cell in (None, "", "-") for cell in cells.head(_ROWS_TRIED).to_list()) > _ROWS_TRIED
 
     def might(some: pl.Series) -> bool:
-        texts = some.head(_ROWS_TRIED).cast(pl.String).str.strip_chars().str.to_lowercase().unique()
-        states = texts.filter(~texts.is_in(["", header.lower()]) & ~texts.str.contains(NOT_GIVEN))
+        texts = {str(cell).strip().lower() for cell in set(some.head(_ROWS_TRIED).to_list()) - {None}}
+        states = {text for text in texts - {"", header.lower()} if not re.match(NOT_GIVEN, text)}
         return _qualifies(header, states, len(cells), is_sparse)
 
     return might(cells) and len(others := cells.filter(cells.ne_missing(cells[0]))) > 0 and might(others)
@@ -96,9 +98,9 @@ def _data_rows(frame: pl.DataFrame, at: int, lines: pl.Series, binding: HeaderMa
     return rows.filter(~is_total).with_columns(pl.col(_TEXT).str.to_lowercase().alias(_STATE))
 
 
-def _qualifies(header: str, states: pl.Series, rows: int, is_sparse: bool) -> bool:
+def _qualifies(header: str, states: Collection[str], rows: int, is_sparse: bool) -> bool:
     """`states` are the column's different texts, in lower case."""
-    if states.str.contains(_MARK).all():
+    if all(map(_MARK.fullmatch, states)):
         return True
     # As in `O/U`, a header may offer the choices that its cells make.
     offered = re.findall(r"(?=\b(\w+) ?/)|/ ?(\w+)", header.lower())
@@ -109,8 +111,8 @@ def _qualifies(header: str, states: pl.Series, rows: int, is_sparse: bool) -> bo
         return True
     if _JUDGING.search(header):
         # Words that differ in every row describe each, and set none apart.
-        return states.str.contains(r"\pL|^\d\d?$").any() and (len(states) < rows or rows <= _SPARSE)
-    return is_sparse and states.str.contains(r"(?:^|\s)\pL{2}").any() and not _DESCRIBING.search(header)
+        return any(map(_WORD_OR_CODE.search, states)) and (len(states) < rows or rows <= _SPARSE)
+    return is_sparse and any(map(_WORD.search, states)) and not _DESCRIBING.search(header)
 
 
 def _quoted(text: str) -> str:

@@ -34,7 +34,7 @@ _REMEDY = (
 
 
 @dataclass(frozen=True)
-class _Dates:
+class _ColumnDays:
     """A column's distinct days, each with the text of its first cell."""
 
     # In digits with the year last, as a person types them.
@@ -68,7 +68,7 @@ def swapped_dates(
     members = [re.sub(_CLOCK, "", column.member) for column in binding.columns if across]
     if not (order := order or next(filter(None, map(order_shown, members)), None)):
         return
-    formats, columns = dict(binding.date_formats), dict[BoundColumn, _Dates]()
+    formats, columns = dict(binding.date_formats), dict[BoundColumn, _ColumnDays]()
     for column in filter(None, (binding.day, *binding.columns)):
         cells = frame[str(column.position)]
         if column.field.kind in _KINDS and cells.dtype == pl.String and (formats or _is_mixed(cells)):
@@ -98,7 +98,7 @@ def swapped_dates(
 
 
 def _signs(
-    dates: _Dates, order: DateOrder, shown: DateOrder | None, beside: Sequence[str], is_stated: bool
+    dates: _ColumnDays, order: DateOrder, shown: DateOrder | None, beside: Sequence[str], is_stated: bool
 ) -> tuple[list[str], bool]:
     """What speaks for an exchange, and whether it is plain. `beside` are the sheet's dates left as text."""
     left, is_closer = dates.unconvertible or beside, dates.draws_closer
@@ -122,8 +122,8 @@ def _is_mixed(cells: pl.Series) -> bool:
     return tried.filter(tried.str.contains(r"\d\d")).str.contains(_TYPED).n_unique() > 1
 
 
-def _dates_in(texts: Iterable[str | None], order: DateOrder) -> _Dates:
-    dates, style = _Dates({}, {}), TimeStyle(Kind.TIME, order, bare_midnight=True)
+def _dates_in(texts: Iterable[str | None], order: DateOrder) -> _ColumnDays:
+    dates, style = _ColumnDays({}, {}), TimeStyle(Kind.TIME, order, bare_midnight=True)
     for text in filter(None, texts):
         with suppress(Refusal):
             day = as_date(read_time(text, style) // DAY)
