@@ -29,6 +29,7 @@ from batas.tables.reading.header.headers import (
     reading_note,
 )
 from batas.tables.reading.header.statements import Statement, stated, unit_spelt, with_numerator
+from batas.tables.reading.values.time_spellings import offset_minutes
 
 T = TypeVar("T")
 
@@ -364,7 +365,7 @@ class _StatedSheet:
             if said.is_firm
         )
         zoned = [said for said in told if said.statement.zone]
-        _agreed(column, [(said, _offset(said.statement.zone)) for said in zoned])
+        _agreed(column, [(said, offset_minutes(said.statement.zone)) for said in zoned])
         column = replace(column, zone=zoned[0].statement.zone if zoned else "")
         if zoned and zoned[0].source != "header":
             message = f"Column `{column.header}` is converted from {column.zone}: {zoned[0]}."
@@ -387,11 +388,6 @@ class _StatedSheet:
 def _words(header: str) -> set[str]:
     words = re.findall(r"[a-z]{3,}", re.split(r"[(\[]", header.lower())[0])
     return {*words, *(f"{word}s" for word in words)}
-
-
-def _offset(zone: str) -> int:
-    found = re.search(r"([+-])(\d\d?):?(\d\d)?$", zone)
-    return int(f"{found[1]}1") * (int(found[2]) * 60 + int(found[3] or 0)) if found else 0
 
 
 def _agreed(column: BoundColumn, claims: Sequence[tuple[_Said, T]]) -> T | None:
