@@ -1,5 +1,6 @@
 """A user's sealed copy of a file that the first release shipped still corrects just what it corrected."""
 
+import re
 from dataclasses import replace
 from decimal import Decimal
 
@@ -34,7 +35,8 @@ def test_the_seals_hold_no_step_between_releases():
 def test_a_copy_that_changed_only_a_comment_changes_nothing(key):
     book, folder = with_copy(key, "format: 1\n", "format: 1\n# Read by us.\n"), key.partition("/")[0]
     regulation = "ascr" if folder == "formulas" else folder
-    assert book.show(regulation) == Rulebook(Library(SHIPPED)).show(regulation)
+    undisclosed = re.sub(r"(?s)Local files\n.*?\n\n| \[local correction\]", "", book.show(regulation))
+    assert book.show(regulation) != undisclosed == Rulebook(Library(SHIPPED)).show(regulation)
 
 
 @pytest.mark.parametrize("day", ["2024-06-01", "2026-06-01"])

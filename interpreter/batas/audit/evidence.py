@@ -82,7 +82,7 @@ class Evidence:
                 ] or [self._in_memory(source)]
         return found
 
-    def _in_memory(self, source: object) -> InputEntry:
+    def _in_memory(self, source: object) -> dict[str, Any]:
         form, content = memory.packed(source)
         hash = content_hash(content)
         if len(content) <= MOST_STORED_BYTES:

@@ -1,7 +1,7 @@
 """A run as plain JSON values, and the request that those values stand for."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict
+from dataclasses import asdict, fields
 from datetime import date
 from fractions import Fraction
 from typing import Any
@@ -78,7 +78,11 @@ def description(
             if approval.trusted_as
         },
         "used": used_entries(outcome.provenance),
-        "warnings": [asdict(each) | {"places": list(map(str, each.places))} for each in warnings],
+        "warnings": [
+            {field.name: getattr(each, field.name) for field in fields(Diagnostic)}
+            | {"places": list(map(str, each.places))}
+            for each in warnings
+        ],
         "holidays": {
             name: {str(day): title for day, title in sorted(days.items())}
             for name, days in evaluator.findings.holidays.items()
@@ -97,10 +101,10 @@ def used_entries(provenance: Provenance) -> list[dict[str, str]]:
     ]
 
 
-def warning_from(fields: Mapping[str, Any]) -> Diagnostic:
+def warning_from(stated: Mapping[str, Any]) -> Diagnostic:
     """The first release kept only its code and message."""
-    places = tuple(map(Place, fields.get("places", ())))
-    return Diagnostic(**{"severity": "warning", **fields, "places": places})
+    places = tuple(map(Place, stated.get("places", ())))
+    return Diagnostic(**{"severity": "warning", **stated, "places": places})
 
 
 def library_of(body: Mapping[str, Any], sources: Sequence[Source]) -> Library:

@@ -56,12 +56,12 @@ def _unfinished(file: RuleFile) -> Iterator[Diagnostic]:
 
 
 def _tested(library: Library, has_drafts: bool, in_office: bool) -> list[Diagnostic]:
-    """A shipped example cannot fail for a user's file, but an approver should know if its result moves."""
+    """The user's own examples. A shipped one is pinned, and no file of theirs can make it fail."""
     try:
         examples = [
             example
             for example in find_examples(library)
-            if (in_office or not example.is_shipped) and (has_drafts or not example.asks_for_drafts)
+            if not example.is_shipped and (has_drafts or not example.asks_for_drafts)
         ]
     except RuleError as error:
         faults, results = list(error.diagnostics), []

@@ -1,6 +1,7 @@
 """An alternative that shows no difference only because it never came into play."""
 
 from collections.abc import Iterator
+from datetime import timedelta
 
 from batas.diagnostics import Diagnostic
 from batas.engine.provenance import Provenance
@@ -27,7 +28,9 @@ def idle_instruments(baseline: Provenance, alternative: Provenance) -> Iterator[
                 f"and these rows follow the law of {first}{f' to {last}' * (last > first)}."
             )
             option = f"--bring-forward {file.instrument.id}"
-            remedy = f"To apply it to these dates, with nothing else changed, add {option}"
+            remedy = f"To apply it to these dates, with nothing else changed, add {option}. "
+            days = f"--as-of {effective - timedelta(days=1)} --with-as-of {effective}"
+            remedy += f"Or set the law of its first day against that of the day before, with {days}."
             yield Diagnostic("governed-no-row", message, remedy=remedy, severity="warning")
         elif not (file.is_correction and file.get("effective")) and not file.borrowed:
             message = (

@@ -22,7 +22,7 @@ class MovedDays:
     now: str
     # Each parameter that differs, with its value before and after.
     parameters: tuple[tuple[str, str, str], ...]
-    # How many rules and checks do.
+    # How many other entries do, or stand on one side only.
     others: int
 
 
@@ -40,14 +40,14 @@ def moved_days(before: History, after: History, instrument: str) -> Iterator[Mov
         values = tuple(
             (
                 each.name,
-                body_text(each.old, old.program) if each.old and old else "none",
-                body_text(each.new, new.program) if each.new and new else "none",
+                body_text(each.old, old.program),
+                body_text(each.new, new.program),
             )
             for each in found
-            if each.section == "parameters"
+            if each.section == "parameters" and each.old and each.new and old and new
         )
         titles = (period.instrument.title if period else "" for period in (old, new))
-        others = sum(each.section in ("rules", "checks") for each in found)
+        others = len(found) - len(values)
         yield MovedDays(first, following - timedelta(1), next(titles), next(titles), values, others)
 
 

@@ -6,7 +6,7 @@ from textwrap import shorten
 from batas.comparing.moved_days import MovedDays
 from batas.diagnostics import listed
 from batas.rulebook.loading.files import RuleFile, dates_of
-from batas.terminal import counted, grid, wrapped
+from batas.terminal import grid, wrapped
 
 _LONGEST_VALUE = 32
 
@@ -31,7 +31,9 @@ def publication_summary(
             wrapped(f"{each.first} to {each.last}: these days now fall under {law}."),
             _values(each.parameters),
         ]
-        lines.append(f"  Also {counted(each.others, 'rule')} or checks." * bool(each.others))
+        lines.append(
+            f"  Other entries that differ: {each.others}. `batas diff` lists them." * bool(each.others)
+        )
         lines.append("  A run on them is refused, unless --as-of names a later day." * (not each.now))
         parts.append("\n".join(filter(None, lines)))
     if dates:

@@ -58,7 +58,7 @@ def changed_cells(sent: Path, true: Path, figures_only: bool = False) -> list[Ch
     """The first few. `figures_only` is for a page or workbook that another build laid out."""
     try:
         if sent.suffix in TABLE_ENDINGS:
-            found = _in_table(cells_of(sent), cells_of(true), sent.suffix == ".csv")
+            found = in_table(cells_of(sent), cells_of(true), sent.suffix)
         elif sent.suffix == ".xlsx":
             found = _in_workbook(sent, true, figures_only)
         else:
@@ -68,7 +68,8 @@ def changed_cells(sent: Path, true: Path, figures_only: bool = False) -> list[Ch
         return [ChangedCell("The file", "something that cannot be read", f"a sound {sent.suffix} file")]
 
 
-def _in_table(sent: pl.DataFrame, true: pl.DataFrame, has_lines: bool) -> Iterator[ChangedCell]:
+def in_table(sent: pl.DataFrame, true: pl.DataFrame, ending: str) -> Iterator[ChangedCell]:
+    has_lines = ending == ".csv"
     if sent.columns != true.columns:
         yield ChangedCell("The header", ", ".join(sent.columns), ", ".join(true.columns), has_lines)
         return
@@ -78,7 +79,7 @@ def _in_table(sent: pl.DataFrame, true: pl.DataFrame, has_lines: bool) -> Iterat
     unlike = [sent[name].head(height).ne_missing(true[name].head(height)) for name in true.columns]
     rows = pl.select(pl.any_horizontal(*unlike, pl.lit(False)).arg_true()).to_series()
     for row in rows[: MOST_CELLS_NAMED if sent.height == true.height else 1]:
-        where = f"Line {row + 2:,}" if has_lines else f"Row {row + 1:,}"
+        where = f"Line {row + 2:,}" if has_lines else f"Row {row + 1 + (ending == '.xlsx'):,}"
         for differs in (each for each in unlike if each[row]):
             cell = f"{where} ({true[row, 0]}), column `{differs.name}`,"
             yield ChangedCell(cell, sent[row, differs.name], true[row, differs.name], (row + 2) * has_lines)

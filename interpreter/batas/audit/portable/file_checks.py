@@ -1,21 +1,42 @@
 """Whether each sent file is what its receipt, its record and a new computation say."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
+from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from batas.audit.portable.changed_cells import changed_cells, is_same
+import polars as pl
+
+from batas.audit.digests import TableHash
+from batas.audit.portable.changed_cells import MOST_CELLS_NAMED, changed_cells, in_table, is_same
 from batas.audit.portable.members import SIGNATURE, input_members, rule_members
-from batas.audit.portable.table_files import TABLE_ENDINGS, UNREADABLE, cells_of, hash_of
+from batas.audit.portable.table_files import TABLE_ENDINGS, UNREADABLE, cells_of, cells_on, hash_of
 from batas.audit.portable.unpacking import Parcel
-from batas.diagnostics import Diagnostic, listed
+from batas.diagnostics import DataError, Diagnostic, listed
+from batas.tables.reading.books.sheet_choice import WorkbookReader, workbook_at
+from batas.tables.reading.origins import origin_at
 from batas.tables.writing.cell_sums import changed_places
 from batas.tables.writing.staging import RECEIPT, file_hash
 
-RECOMPUTED, RECORD, RECEIPT_ONLY = "recomputed", "record", "receipt"
+RECOMPUTED, RECORD, TABLES_ONLY, RECEIPT_ONLY = "recomputed", "record", "tables", "receipt"
 _RESULT_ENDINGS = (*TABLE_ENDINGS, ".xlsx", ".html")
 _REMEDY = "Do not rely on it. Ask the sender for the file as batas wrote it."
+
+
+def _cells_in(book: WorkbookReader, table: str, columns: Sequence[Sequence[str]]) -> pl.DataFrame:
+    return cells_on(book.sheet(table), columns)
+
+
+def _difference(found: TableHash | None, columns: Sequence[Sequence[str]], output: Mapping[str, Any]) -> str:
+    if not found:
+        return ""
+    if found.rows != output.get("rows"):
+        return f": it has {found.rows:,} rows, and had {output.get('rows')}"
+    pairs = zip(columns, found.columns, strict=True)
+    return f": see the column {listed(f'`{then[0]}`' for then, now in pairs if then != now)}"
 
 
 @dataclass
@@ -48,28 +69,67 @@ class FileChecks:
                 self.grounds[name] = RECORD
             elif name in self.parcel.files:
                 self._altered.setdefault(name, ("It is not the file that the run read.", 0))
+        name = f"{record['calculation'].replace('.', '-')}.xlsx"
+        book, sheets = self._workbook(name), []
         for table, columns in record.get("columns", {}).items():
-            for name in (table + ending for ending in TABLE_ENDINGS if table + ending in self.parcel.files):
-                self._against_hashes(name, columns, record["outputs"].get(table, {}))
+            readers: dict[str, Callable[[], pl.DataFrame]] = {
+                table + ending: partial(cells_of, path)
+                for ending in TABLE_ENDINGS
+                if (path := self.parcel.files.get(table + ending))
+            }
+            if book and table in book.names and table not in book.hidden:
+                readers[name] = partial(_cells_in, book, table, columns)
+            sound = self._against_hashes(table, readers, columns, record["outputs"].get(table, {}))
+            sheets.append(name in sound)
+            for each in (each for each in sound if each != name):
+                self._saved_again(each)
+                self.grounds[each] = RECORD
+        if sheets and all(sheets) and name in self.grounds:
+            self.grounds[name] = TABLES_ONLY
+        elif sheets and all(sheets) and name in self._altered:
+            self._altered[name] = f"{self._altered[name][0]} The values in its tables are still the run's.", 0
 
-    def _against_hashes(self, name: str, columns: Sequence[Sequence[str]], output: Mapping[str, Any]) -> None:
+    def _workbook(self, name: str) -> WorkbookReader | None:
+        if name not in self.parcel.files:
+            return None
         try:
-            found = hash_of(cells_of(self.parcel.files[name]), columns)
-        except UNREADABLE:
-            found = None
-        if found and found.sha256 == output.get("sha256"):
-            self._saved_again(name)
-            self.grounds[name] = RECORD
-            return
-        what = ""
-        if found and found.rows != output.get("rows"):
-            what = f": it has {found.rows:,} rows, and they had {output.get('rows')}"
-        elif found:
-            pairs = zip(columns, found.columns, strict=True)
-            what = f": see the column {listed(f'`{then[0]}`' for then, now in pairs if then != now)}"
-        if what and not self._altered.get(name, ("", 0))[1]:
-            self._altered.pop(name, None)
-        self._altered.setdefault(name, (f"Its values are not those of the run{what}.", 0))
+            return workbook_at(origin_at(self.parcel.files[name]))
+        except DataError:
+            self._altered.setdefault(name, ("It cannot be read.", 0))
+            return None
+
+    def _against_hashes(
+        self,
+        table: str,
+        readers: Mapping[str, Callable[[], pl.DataFrame]],
+        columns: Sequence[Sequence[str]],
+        output: Mapping[str, Any],
+    ) -> list[str]:
+        """Gives the files that hold the table's true values. One of those shows what another has changed."""
+        sound, unsound = list[str](), dict[str, TableHash | None]()
+        for name, read in readers.items():
+            unsound[name] = None
+            with suppress(*UNREADABLE, DataError):
+                unsound[name] = hash_of(read(), columns)
+            if (found := unsound[name]) and found.sha256 == output.get("sha256"):
+                sound.append(name)
+                del unsound[name]
+        for name, found in unsound.items():
+            cells = []
+            with suppress(*UNREADABLE, DataError):
+                pairs = ((readers[name](), readers[true]()) for true in sound[:1])
+                cells = [
+                    each
+                    for pair in pairs
+                    for each in islice(in_table(*pair, Path(name).suffix), MOST_CELLS_NAMED)
+                ]
+            where = f"The values of `{table}` are not those of the run{_difference(found, columns, output)}."
+            if cells or not self._altered.get(name, ("", 0))[1]:
+                self._altered[name] = (
+                    " ".join([where, *(f"{each}." for each in cells)]),
+                    cells[0].line if cells else 0,
+                )
+        return sound
 
     def _saved_again(self, name: str) -> None:
         if self._altered.pop(name, None):

@@ -2,16 +2,27 @@
 
 import json
 from collections.abc import Sequence
+from datetime import datetime, time, timedelta
+from decimal import Decimal
 from pathlib import Path
 
 import polars as pl
 
 from batas.audit.digests import TableHash, table_hash
+from batas.tables.reading.books.stored_cells import StoredSheet
+from batas.tables.reading.values.time_spellings import SERIAL_EPOCH
 from batas.tables.writing.csv_writer import FORMULA_START
 from batas.tables.writing.stamps import with_stamps_as_text
 
 TABLE_ENDINGS = (".csv", ".json", ".parquet")
-UNREADABLE = (pl.exceptions.PolarsError, pl.exceptions.PanicException, ValueError, TypeError, RecursionError)
+UNREADABLE = (
+    pl.exceptions.PolarsError,
+    pl.exceptions.PanicException,
+    ValueError,
+    TypeError,
+    RecursionError,
+    OverflowError,
+)
 
 
 def cells_of(path: Path) -> pl.DataFrame:
@@ -28,6 +39,35 @@ def cells_of(path: Path) -> pl.DataFrame:
         {name: [_spelt(dict(row).get(name)) for row in rows] for name in names},
         dict.fromkeys(names, pl.String),
     )
+
+
+def cells_on(sheet: StoredSheet, columns: Sequence[Sequence[str]]) -> pl.DataFrame:
+    """As `cells_of`, from a sheet with a header and then the rows. A header may end in a unit."""
+    cells = sheet.cells.filter(pl.col("row") > 0)
+    headers = sheet.cells.filter(row=0).sort("column")["text"].str.replace(r" \(.*\)$", "").to_list()
+    rows = pl.DataFrame({"row": cells["row"].unique().sort()})
+    if headers != [name for name, *_ in columns] or (cells["column"] >= len(columns)).any():
+        raise ValueError(headers)
+    found = []
+    for position, (name, kind, _) in enumerate(columns):
+        own = rows.join(cells.filter(column=position), "row", "left", maintain_order="left")
+        numbers = own["number"].drop_nulls().unique()
+        spelt = pl.Series([_spelt_number(each, kind) for each in numbers], dtype=pl.String)
+        found.append(
+            own["text"].fill_null(own["number"].replace_strict(numbers, spelt, default=None)).alias(name)
+        )
+    return pl.DataFrame(found).cast(pl.String)
+
+
+def _spelt_number(number: float, kind: str) -> str:
+    """Times, dates and months are counts of days. Of the texts, only a month is written as a number."""
+    if kind.startswith("number/"):
+        whole, _, fraction = f"{Decimal(f'{number:.15g}'):f}".partition(".")
+        return f"{whole}.{fraction.ljust(int(kind.partition('/')[2]), '0')}".rstrip(".")
+    moment = datetime.fromordinal(SERIAL_EPOCH) + timedelta(seconds=round(number * 86_400))
+    if kind != "time" and moment.time() == time() and (kind == "date" or moment.day == 1):
+        return moment.date().isoformat()[: 10 if kind == "date" else 7]
+    return moment.isoformat(" ").removesuffix(":00")
 
 
 def _spelt(value: object) -> str | None:

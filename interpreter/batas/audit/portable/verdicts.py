@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from batas.audit.portable.file_checks import RECEIPT_ONLY, RECOMPUTED, RECORD
+from batas.audit.portable.file_checks import RECEIPT_ONLY, RECOMPUTED, RECORD, TABLES_ONLY
 from batas.diagnostics import Diagnostic, listed
 from batas.rulebook.approval.local_files import Approval, LocalFile, local_text
 from batas.terminal import counted, definitions, wrapped
@@ -11,6 +11,7 @@ from batas.terminal import counted, definitions, wrapped
 _GROUNDS = {
     RECOMPUTED: "Computed again, and the same",
     RECORD: "As the run's record has them",
+    TABLES_ONLY: "The same, in their tables' values",
     RECEIPT_ONLY: "Only as the receipt lists them",
 }
 
@@ -57,7 +58,7 @@ class SentRun:
 
 @dataclass(frozen=True)
 class Verdict:
-    """Nothing was found altered. `files` has the ground for each: `recomputed`, `record` or `receipt`."""
+    """Nothing was found altered. `files` has what each was held against."""
 
     runs: tuple[SentRun, ...]
     files: Mapping[str, str]
