@@ -20,6 +20,7 @@ SLOW_FILES = (
     "tests/audit/test_faults.py",
     "tests/audit/test_ledger.py",
     "tests/audit/test_seals.py",
+    "tests/office/",
     "tests/checking/",
     "tests/engine/test_against_oracle.py",
     "tests/engine/test_cache.py",

@@ -135,7 +135,9 @@ class Provenance:
     def entries(self) -> list[tuple[str, str]]:
         """Each parameter, rule, shared formula and check, with every instrument that has a hand in it."""
         periods, calculation = self.history.periods, self.evaluator.calculation
-        used = [periods[position].program.rules[name].entry for name, position in self.findings.rules]
+        used = [
+            periods[at].program.rules[name].entry for name, at in self.findings.rules if at in self._figures
+        ]
         for position, figures in self._figures.items():
             law, checks = periods[position].law, periods[position].program.checks.values()
             used += (law.entries[each] for each in figures if each[0] == "formulas" and each in law.entries)

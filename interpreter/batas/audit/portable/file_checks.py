@@ -177,7 +177,7 @@ class FileChecks:
         warned = {place.file for each in self._others for place in each.places}
         for name, ground in self.grounds.items():
             is_result = name.endswith(_RESULT_ENDINGS) and self.parcel.place(name).file not in warned
-            if ground == RECEIPT_ONLY and is_result:
+            if ground == RECEIPT_ONLY and is_result and name not in self._altered:
                 self._altered[name] = "It is on the receipt, but the run gives no such file.", 0
 
     def _warn(self, code: str, message: str, name: str) -> None:

@@ -146,7 +146,8 @@ def _parcel(label: str, files: Mapping[str, Path]) -> Parcel:
             raise ValueError(f"{error.json_path[:200]} is not as batas writes it")
     except (ValueError, KeyError, TypeError, RecursionError) as error:
         raise DataError.of("receipt", f"The receipt is damaged: {error}.", place, remedy=_AGAIN) from None
-    listed = receipt["files"]
+    # What a system leaves beside the files is no part of them, but a name that climbs out is worth a word.
+    listed = {*receipt["files"], *(name for name in files if name.startswith("../"))}
     return Parcel(
         label, {name: path for name, path in files.items() if name in listed or not is_clutter(name)}, receipt
     )
