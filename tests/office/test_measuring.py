@@ -84,8 +84,13 @@ def test_an_alternative_that_nothing_rests_on_says_so(office):
 
 
 def test_the_log_finds_the_runs_that_used_a_version_and_those_that_would_change(office):
-    early, whole = bill(last_day="2024-03-10").run_id, bill().run_id
-    late = bill(first_day="2024-03-20").run_id
+    def on(day):
+        book = batas.load()
+        return book.run(
+            "fare.bill", {"trips": [{"day": day, "site": "A", "count": 1}]}, ledger=book.ledger
+        ).run_id
+
+    early, whole, late = on("2024-03-10"), bill().run_id, on("2024-03-20")
 
     def runs(**options):
         return [each["run"] for each in batas.Ledger().log(**options)]
