@@ -1,6 +1,7 @@
 """A made-up regulation on disk, for trying seals and ledgers."""
 
 from batas.api.result import Result
+from batas.audit import sealing
 from batas.audit.recording import perform
 from batas.execution.requests import Request
 from batas.rulebook.library import Library, find_sources
@@ -54,3 +55,8 @@ def bill(folder, trips=None, **options):
 
 def dues(result):
     return [str(due) for due in result["dues"]["due"]]
+
+
+def seal(library, by=None, correct=None, reason=None):
+    request = sealing.SealRequest(by=by, correct=[correct] if correct else (), reason=reason)
+    return sealing.seal(library, request)

@@ -3,22 +3,17 @@ from dataclasses import replace
 import pytest
 
 import batas
-from batas.audit.sealing import SealRequest, seals_of
-from batas.audit.sealing import seal as seal_with
+from batas.audit.sealing import seals_of
 from batas.checking.instruments import instrument_warnings
 from batas.rulebook.library import Library
 from support import write_files
-from tolls import FILES, bill, dues, set_up
+from tolls import FILES, bill, dues, seal, set_up
 from tolls import library as with_shipped
 
 
 def library(folder):
     """Without the shipped regulations, which every seal would check again."""
     return Library([each for each in with_shipped(folder).sources if each.folder in ("toll", "formulas")])
-
-
-def seal(library, by=None, correct=None, reason=None):
-    return seal_with(library, SealRequest(by=by, correct=[correct] if correct else (), reason=reason))
 
 
 def edit(path, old, new):

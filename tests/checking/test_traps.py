@@ -4,8 +4,8 @@ import pytest
 from click.testing import CliRunner
 
 import batas
-from batas.command.audit_commands import seal
 from batas.command.browse_commands import check
+from batas.command.office_commands import seal
 from batas.rulebook.library import find_sources
 from support import write_files
 from toy import HEAD, book_of, instrument, regulation, rules

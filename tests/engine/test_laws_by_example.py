@@ -7,7 +7,7 @@ from fractions import Fraction
 import pytest
 
 import batas
-from batas.audit.records import description
+from batas.api.result import run_of
 from batas.columns.integers import Integers
 from support import write_files
 from toy import HEAD, as_csv, book_of, column, instrument, regulation, rules, run_in_pieces
@@ -471,7 +471,7 @@ def test_explaining_changes_nothing_in_the_result():
     book = book_of(regulation=regulation(DAILY, outputs), order=HEAD + rules({"y[day, site]": "x"}) + idle)
     result = book.run("toy.run", {"data": days(A={1: 1})}, only="out")
     result.explain("more.y", {"day": "2026-03-01"})
-    assert description(result._request, result._outcome, ())["warnings"] == []
+    assert run_of(result).description()["warnings"] == []
 
 
 # Run, evaluate and explain agree

@@ -76,7 +76,9 @@ def test_many_forms_continue_on_further_sheets(tmp_path, monkeypatch):
     monkeypatch.setattr(workbooks, "FORMS_ON_A_SHEET", 2)
     series(a=[1, 1], b=[2, 2], c=[3, 3]).write(tmp_path, "xlsx")
     book = openpyxl.load_workbook(tmp_path / "loading.xlsx")
-    assert lines_of(book["Notices (2 of 2)"]) == [["Notice to c"], ["Peak of 3.00 MW", 3]]
+    *form, (stamp,) = lines_of(book["Notices (2 of 2)"])
+    assert form == [["Notice to c"], ["Peak of 3.00 MW", 3]]
+    assert "toy/order.yaml (local file, not sealed)" in stamp
 
 
 def test_a_report_is_written_whole_or_not_at_all(tmp_path):
@@ -105,7 +107,7 @@ def test_the_grid_bill_has_the_lines_of_annex_a_1(tmp_path):
     batas.load().run("ascr.grid_bill", data=ROOT / "examples/ascr-grid-bill").write(tmp_path, "xlsx")
     book = openpyxl.load_workbook(tmp_path / "power_bill.xlsx")
     lines = lines_of(book["Invoice"])
-    assert lines[lines.index(["PASS-THROUGH CHARGES"]) + 1 : -1] == [
+    assert lines[lines.index(["PASS-THROUGH CHARGES"]) + 1 : -2] == [
         ["ANCILLARY SERVICE PROCUREMENT AGREEMENT (ASPA)"],
         ["Regulating Reserve", 1.3613, 7415, 10094.04],
         ["Contingency Reserve", 1.6956, 7415, 12572.87],

@@ -10,7 +10,7 @@ from batas.api.result import Result
 from batas.api.rulebook import Location, Rulebook, library_in, load, signing_key
 from batas.audit.earlier_seals import ledger_findings
 from batas.audit.replay import replay
-from batas.audit.searching import Search
+from batas.audit.searching import RunSearch
 from batas.audit.store import Store, Verification
 from batas.diagnostics import DataError, UsageError
 from batas.explaining.explanation import Explanation
@@ -48,7 +48,7 @@ class Ledger:
         """
         if version and not rule:
             raise UsageError.of("usage", "A version is that of some rule.", remedy="Give --rule too.")
-        search, records = Search(self._store), self._store.records()
+        search, records = RunSearch(self._store), self._store.records()
         added: dict[str, dict[str, Any]] = {record.hash: {} for record in records}
         if rule:
             search.check_known(records, rule, version, library_in(book or load()).edited())

@@ -26,8 +26,8 @@ from batas.rulebook.loading.folders import find_sources
 if TYPE_CHECKING:
     from batas.api.each_reading import EachReading
     from batas.api.result import Result
-    from batas.audit.keys import SigningKey
     from batas.audit.sealing import Sealing
+    from batas.audit.signing_keys import SigningKey
     from batas.comparing.diff import Diff, Revision
     from batas.execution.worked_examples import ExampleResult
     from batas.reports.holiday_year import HolidayYear
@@ -56,7 +56,7 @@ def library_in(book: "Rulebook") -> Library:
 def signing_key(path: Location | None, password: str | None) -> "SigningKey | None":
     if path is None:
         return None
-    from batas.audit.keys import load_key
+    from batas.audit.signing_keys import load_key
 
     return load_key(Path(path), password)
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from batas.api.rulebook import Location, library_in, load
-from batas.audit.portable.verdicts import Verdict
-from batas.audit.portable.verifying import Checker, verify_sent
+from batas.audit.portable.assurances import Assurance
+from batas.audit.portable.verifying import Recipient, verify_sent
 from batas.audit.recording import Run
 from batas.audit.store import Store
 from batas.diagnostics import UsageError
@@ -24,7 +24,7 @@ def verify(
     rules: Folders = None,
     signers: Location | Sequence[Location] = (),
     ledger: Location | None = None,
-) -> Verdict:
+) -> Assurance:
     """Check an exported proof or a folder of results. Raises `DataError`, naming each altered file.
 
     `data` and `rules` hold what it lacks. `signers` are certificates or fingerprints, of which one must
@@ -40,11 +40,11 @@ def verify(
     named = dict(map(_signer, as_folders(signers)))
     trust = Trust(named, True) if named else Trust(office.trust.signers if office else {})
     library = library_in(load(rules, office=office.folder if office else False))
-    return verify_sent(sent, Checker(library, trust, as_folders(data), store, bool(ledger)), _rewrite)
+    return verify_sent(sent, Recipient(library, trust, as_folders(data), store, bool(ledger)), _rewrite)
 
 
 def _signer(given: Path) -> tuple[str, str]:
-    from batas.audit.keys import public_signer
+    from batas.audit.signing_keys import public_signer
 
     if fingerprint := as_fingerprint(str(given)):
         return fingerprint, f"the holder of {fingerprint[:16]}"

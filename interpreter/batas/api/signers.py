@@ -3,11 +3,11 @@
 from pathlib import Path
 
 from batas.api.rulebook import Location
-from batas.audit import keys
+from batas.audit import signing_keys
 from batas.diagnostics import UsageError
 from batas.isolation import isolated
+from batas.rulebook.approval.certificates import Signer
 from batas.rulebook.approval.office import as_fingerprint, find_office
-from batas.rulebook.approval.signatures import Signer
 from batas.rulebook.drafting.new_files import one_line
 from batas.rulebook.drafting.new_offices import add_signer
 
@@ -15,13 +15,13 @@ from batas.rulebook.drafting.new_offices import add_signer
 @isolated
 def make_key(path: Location, *, name: str, password: str) -> Signer:
     """Write a signing key as PKCS#12, and beside it its public certificate. It never overwrites."""
-    return keys.make_key(Path(path), one_line(name), password)
+    return signing_keys.make_key(Path(path), one_line(name), password)
 
 
 @isolated
 def signer(path: Location, *, password: str | None = None) -> Signer:
     """The name and fingerprint of a certificate, or of the one in a key's file."""
-    return keys.signer_in(Path(path), password)
+    return signing_keys.signer_in(Path(path), password)
 
 
 @isolated

@@ -31,7 +31,7 @@ from batas.rulebook.loading.folders import Source, read_seals
 from batas.tables.locks import locked
 
 if TYPE_CHECKING:
-    from batas.audit.keys import SigningKey
+    from batas.audit.signing_keys import SigningKey
 
 
 @dataclass(frozen=True)

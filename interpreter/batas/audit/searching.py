@@ -19,7 +19,7 @@ from batas.rulebook.library import Library
 from batas.rulebook.loading.files import REPLACEABLE
 
 
-class Search:
+class RunSearch:
     def __init__(self, store: Store) -> None:
         self._store = store
         self._libraries: dict[str, Library] = {}

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from batas.audit.evidence import InputEntry, file_name, safe_name
-from batas.audit.portable.members import input_members, rule_members
+from batas.audit.portable.proof_layout import input_members, rule_members
 from batas.audit.portable.unpacking import Parcel
 from batas.audit.store import Store
 from batas.diagnostics import Diagnostic, Place, listed

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from batas.audit.evidence import located
-from batas.audit.portable.members import FORMAT, SIGNATURE, input_members, rule_members, signed_part
+from batas.audit.portable.proof_layout import FORMAT, SIGNATURE, input_members, rule_members, signed_part
 from batas.audit.recording import Run
 from batas.audit.replay import replay
 from batas.audit.store import RunRecord, Store
@@ -19,7 +19,7 @@ from batas.tables.locks import Scratch
 from batas.tables.writing.staging import RECEIPT, receipt_text, staged
 
 if TYPE_CHECKING:
-    from batas.audit.keys import SigningKey
+    from batas.audit.signing_keys import SigningKey
 
 _README = """\
 Run {run} of {calculation}, recorded by {by} at {at}.

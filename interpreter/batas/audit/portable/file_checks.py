@@ -12,7 +12,7 @@ import polars as pl
 
 from batas.audit.digests import TableHash
 from batas.audit.portable.changed_cells import MOST_CELLS_NAMED, changed_cells, in_table, is_same
-from batas.audit.portable.members import SIGNATURE, input_members, rule_members
+from batas.audit.portable.proof_layout import SIGNATURE, input_members, rule_members
 from batas.audit.portable.table_files import TABLE_ENDINGS, UNREADABLE, cells_of, cells_on, hash_of
 from batas.audit.portable.unpacking import Parcel
 from batas.diagnostics import DataError, Diagnostic, listed

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from batas.audit.evidence import safe_name
-from batas.audit.portable import members
+from batas.audit.portable import proof_layout
 from batas.diagnostics import DataError, Place
 from batas.tables.locks import Scratch
 from batas.tables.reading.origins import ANY_EXPANSION_BYTES, DAMAGE, MOST_EXPANSION, is_clutter
@@ -138,8 +138,8 @@ def _parcel(label: str, files: Mapping[str, Path]) -> Parcel:
         raise _past(f"{MOST_RECEIPT_BYTES >> 20} MiB for a receipt", Path(place.file))
     try:
         receipt = json.loads(files[RECEIPT].read_bytes(), object_pairs_hook=_without_repeats)
-        formats = receipt["format"], receipt.get("proof", members.FORMAT)
-        if formats != (staging.FORMAT, members.FORMAT):
+        formats = receipt["format"], receipt.get("proof", proof_layout.FORMAT)
+        if formats != (staging.FORMAT, proof_layout.FORMAT):
             message = "The receipt is of a format that this batas does not know."
             raise DataError.of("format", message, place, remedy="Upgrade batas.")
         if error := best_match(Draft7Validator(json.loads(_SCHEMA.read_bytes())).iter_errors(receipt)):

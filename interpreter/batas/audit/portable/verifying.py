@@ -10,20 +10,20 @@ from typing import Any
 from batas.audit.builds import engine_change, engine_name, is_this_code
 from batas.audit.disclosure import local_at_most
 from batas.audit.evidence import file_name, located
+from batas.audit.portable.assurances import Assurance, SentRun
 from batas.audit.portable.at_hand import AtHand
 from batas.audit.portable.file_checks import FileChecks
-from batas.audit.portable.members import SIGNATURE, signed_part
+from batas.audit.portable.proof_layout import SIGNATURE, signed_part
 from batas.audit.portable.table_files import UNREADABLE
 from batas.audit.portable.unpacking import Parcel, opened
-from batas.audit.portable.verdicts import SentRun, Verdict
 from batas.audit.recording import Run
 from batas.audit.records import library_of
 from batas.audit.replay import OTHER_WARNINGS, InputCopies, input_copies, reproduced
 from batas.audit.store import RunRecord, Store, content_hash, record_text
 from batas.diagnostics import DataError, Diagnostic, Error, Place, listed
+from batas.rulebook.approval.certificates import verified
 from batas.rulebook.approval.local_files import Approval
 from batas.rulebook.approval.office import Trust
-from batas.rulebook.approval.signatures import verified
 from batas.rulebook.library import Library
 from batas.tables.locks import Scratch
 from batas.tables.writing.staging import RECEIPT, file_hash
@@ -34,7 +34,7 @@ _DISTRUST = "Do not rely on these results. Ask the sender for `batas audit expor
 
 
 @dataclass(frozen=True)
-class Checker:
+class Recipient:
     """What the one who checks has of their own. With `trust.is_required`, only its signers will do."""
 
     library: Library
@@ -44,24 +44,24 @@ class Checker:
     is_ledger_named: bool
 
 
-def verify_sent(path: Path, checker: Checker, rewrite: Rewriter) -> Verdict:
+def verify_sent(path: Path, recipient: Recipient, rewrite: Rewriter) -> Assurance:
     """Raises `DataError` with everything that was found to be altered."""
     with opened(path) as parcel:
         try:
-            return _Verification(parcel, checker).verdict(rewrite)
+            return _Inspection(parcel, recipient).assurance(rewrite)
         except (*UNREADABLE, AttributeError, ArithmeticError, LookupError) as error:
             message = f"The receipt holds something that batas never writes: {str(error)[:200]}."
             raise DataError.of("receipt", message, parcel.place(RECEIPT), remedy=_DISTRUST) from None
 
 
-class _Verification:
-    def __init__(self, parcel: Parcel, checker: Checker) -> None:
-        self.parcel, self.checker = parcel, checker
+class _Inspection:
+    def __init__(self, parcel: Parcel, recipient: Recipient) -> None:
+        self.parcel, self.recipient = parcel, recipient
         self.found: list[Diagnostic] = []
         self.files = FileChecks(parcel)
         self.replayed: list[tuple[Run, InputCopies]] = []
 
-    def verdict(self, rewrite: Rewriter) -> Verdict:
+    def assurance(self, rewrite: Rewriter) -> Assurance:
         receipt = self.parcel.receipt
         is_impact = "impact" in receipt and not receipt["run"]
         sides = (
@@ -89,7 +89,7 @@ class _Verification:
         found = [*self.files.findings(), *self.found]
         if faults := [each for each in found if each.severity == "error"]:
             raise DataError(*dict.fromkeys(faults))
-        return Verdict(runs, dict(sorted(self.files.grounds.items())), signed, tuple(dict.fromkeys(found)))
+        return Assurance(runs, dict(sorted(self.files.grounds.items())), signed, tuple(dict.fromkeys(found)))
 
     def _note(self, code: str, message: str, remedy: str = "") -> None:
         self.found.append(Diagnostic(code, message, remedy=remedy, severity="warning"))
@@ -111,7 +111,7 @@ class _Verification:
         store = self._ledger_with(record)
         engine = engine_name(body["engine"], body.get("build", {}).get("sha256"))
         found = SentRun(record.id, body["calculation"], body["by"], body["at"], engine, side, bool(store))
-        at_hand = AtHand(self.parcel, sent, self.checker.library, store, self.checker.data)
+        at_hand = AtHand(self.parcel, sent, self.recipient.library, store, self.recipient.data)
         sources, lacking = at_hand.sources()
         if lacking:
             remedy = (
@@ -124,7 +124,7 @@ class _Verification:
             self.found += at_hand.false_claims(sources, is_this_code(body))
             library = library_of(body, sources)
             # Whom the sender trusts is only the sender's word.
-            judged = Library(sources, as_edited=library.as_edited, trust=self.checker.trust)
+            judged = Library(sources, as_edited=library.as_edited, trust=self.recipient.trust)
             found = replace(found, local=local_at_most(judged, body))
             if self._has_inputs(at_hand, body):
                 copies = input_copies(at_hand, record)
@@ -137,7 +137,7 @@ class _Verification:
         return found
 
     def _ledger_with(self, record: RunRecord) -> Store | None:
-        store, is_named = self.checker.ledger, self.checker.is_ledger_named
+        store, is_named = self.recipient.ledger, self.recipient.is_ledger_named
         try:
             if store and (is_named or store.exists()) and store.find(record.hash):
                 return store
@@ -190,12 +190,12 @@ class _Verification:
             self._fault("bad-signature", message_text, self.parcel.place(SIGNATURE))
             return None
         return Approval(
-            "", "", signer.name, signer.fingerprint, self.checker.trust.signers.get(signer.fingerprint, "")
+            "", "", signer.name, signer.fingerprint, self.recipient.trust.signers.get(signer.fingerprint, "")
         )
 
     def _check_signers(self, runs: Sequence[SentRun], signed: Approval | None) -> None:
         """A trusted signature on the proof covers all of it. Without one, each local file needs its own."""
-        if not self.checker.trust.is_required or (signed and signed.trusted_as):
+        if not self.recipient.trust.is_required or (signed and signed.trusted_as):
             return
         local = [each for run in runs for each in run.local]
         lacking = [each.file for each in local if not any(one.trusted_as for one in each.approvals)]

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from batas.rulebook.approval.certificates import verified
 from batas.rulebook.approval.office import Trust
 from batas.rulebook.approval.seal_order import of_last_text
 from batas.rulebook.approval.seals import AS_SHIPPED, Seal, statement
-from batas.rulebook.approval.signatures import verified
 from batas.terminal import wrapped
 
 HEADING = "Local files"

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from batas.diagnostics import Place, UsageError
 from batas.isolation import isolated
+from batas.rulebook.approval.certificates import Signer
 from batas.rulebook.approval.office import DEFAULT_LEDGER, FORMAT, SETTINGS, Office
-from batas.rulebook.approval.signatures import Signer
 from batas.rulebook.arguments import Folders, as_folders
 from batas.rulebook.drafting.new_files import editor_files, one_line, write_all
 from batas.rulebook.loading.documents import read_text

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 
 from batas.diagnostics import Diagnostic, Place, RuleError
+from batas.rulebook.approval.certificates import verified
 from batas.rulebook.approval.seal_order import in_order, latest, standing
 from batas.rulebook.approval.seals import Seal, statement
-from batas.rulebook.approval.signatures import verified
 from batas.rulebook.loading.files import id_in, read_document
 from batas.rulebook.loading.folders import SHARED, Source
 from batas.terminal import command_line

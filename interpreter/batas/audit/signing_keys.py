@@ -16,7 +16,7 @@ from cryptography.hazmat.primitives.serialization import pkcs12
 from cryptography.x509.oid import NameOID
 
 from batas.diagnostics import DataError, Place, UsageError
-from batas.rulebook.approval.signatures import LEAST_RSA_BITS, Signer, scheme_for, signer_of
+from batas.rulebook.approval.certificates import LEAST_RSA_BITS, Signer, scheme_for, signer_of
 
 MOST_KEY_BYTES = 1 << 20
 LEAST_PASSWORD = 8

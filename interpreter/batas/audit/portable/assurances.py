@@ -57,7 +57,7 @@ class SentRun:
 
 
 @dataclass(frozen=True)
-class Verdict:
+class Assurance:
     """Nothing was found altered. `files` has what each was held against."""
 
     runs: tuple[SentRun, ...]
