@@ -560,7 +560,7 @@ def test_pieces_report_what_they_used_and_a_replay_keeps_two_lists_of_holidays_a
     result = run_in_pieces(book_of(**files), {"data": data}, 20)
     assert column(result, "out", "y") == [date(2025, 2, 25)] * 2 + [date(2026, 1, 2)] * 2
     assert codes(result) == ["inferred", "uncertain-holidays"]
-    assert "2025-12-30" in json.dumps(description(result._request, result._outcome, ())["holidays"])
+    assert "2025-12-30" in json.dumps(run_of(result).description()["holidays"])
     folder = write_files(tmp_path / "own", {f"toy/{name}.yaml": text for name, text in files.items()})
     batas.load(folder).run("toy.run", {"data": data}, ledger=tmp_path / "ledger")
     assert batas.Ledger(tmp_path / "ledger").replay()["out"].equals(result["out"])
