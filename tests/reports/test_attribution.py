@@ -72,6 +72,15 @@ def test_a_total_names_the_law_of_the_rows_that_it_sums():
     ]
 
 
+def test_the_law_of_days_outside_the_dates_is_marked():
+    second = setting("2021-01-15", "rate", "3 PHP/kWh")
+    book = book_of(regulation=regulation(TABLES, OUTPUTS, PERIOD), first=FIRST, second=second)
+    usage = [{"day": day, "site": "A", "used": 10} for day in ("2021-01-14", "2021-01-15")]
+    lines = str(book.run("toy.run", {"usage": usage}, only="bills", last_day="2021-01-14")).split("\n")
+    assert "  rate  2 PHP/kWh  first: Art. 1 (2021-01-14 to 2021-01-14)" in lines
+    assert "  rate  3 PHP/kWh  second: Art. 9 (2021-01-15 to 2021-01-15, outside the dates)" in lines
+
+
 def test_an_extension_is_named_until_something_newer_applies():
     files = {
         "first": FIRST + "expires: 2020-12-31\n",

@@ -4,7 +4,9 @@ import re
 from collections.abc import Iterable, Sequence
 
 from batas.diagnostics import Diagnostic
+from batas.engine.limiting.kept_dates import OPEN
 from batas.engine.provenance import Provenance, UsedEntry, Version
+from batas.language.times import day_count
 from batas.rulebook.approval.local_files import tag
 from batas.terminal import WIDTH
 
@@ -13,7 +15,13 @@ _LONGEST_CAVEAT = 2 * WIDTH - 40
 
 
 def days_of(used: Version | UsedEntry, provenance: Provenance) -> str:
-    return f"as of {used.first}" if provenance.evaluator.settings.as_of else f"{used.first} to {used.last}"
+    """A run that is limited to some dates works out the other rows too, since a kept one may rest on them."""
+    settings = provenance.evaluator.settings
+    if settings.as_of:
+        return f"as of {used.first}"
+    first, last = settings.dates.days if settings.dates else (-OPEN, OPEN)
+    is_outside = day_count(used.last) < first or day_count(used.first) > last
+    return f"{used.first} to {used.last}" + ", outside the dates" * is_outside
 
 
 def instrument_rows(provenance: Provenance) -> list[tuple[str, str, str]]:
