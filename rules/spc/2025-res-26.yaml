@@ -234,10 +234,12 @@ rules:
     cite: Further resolving clause, Scenarios 1 and 2
     means: >
       Whether the cap is on in a region. It follows the system, except in an island, where it is lifted
-      once the island's own average is below the threshold.
+      once the island's own average is below the threshold. An island too new to have an average is neither
+      lifted nor capped by it.
     opening: was_imposed otherwise unknown
     terms:
       own_average: earlier_gwap[island = island_of]
+      has_average: given(own_average) or not is_newcomer[island = island_of]
     order: first
     cases:
       - {when: is_outside_market, then: false,          label: outside the market, cite: "Annex A, Art. I §4"}
@@ -248,7 +250,7 @@ rules:
         then: true
         label: outage begins under the cap
         cite: Scenarios 1 and 2
-      - when: own_average < threshold
+      - when: has_average and own_average < threshold
         then: false
         label: lifted
         cite: Further resolving clause, on lifting
@@ -256,7 +258,7 @@ rules:
         then: true
         label: system under the cap
         cite: Scenarios 1 and 2
-      - when: island_trigger = "own_average" and own_average > threshold
+      - when: island_trigger = "own_average" and has_average and own_average > threshold
         then: true
         label: own breach
       - {otherwise: unchanged, label: as before}
@@ -358,9 +360,21 @@ rules:
 
   has_joined[interval, island]:
     cite: Annex A, Art. I §4
-    means: Whether any region of an island has been in the market so far.
+    means: Whether any region of an island has been in the market. After a whole window away, it must join again.
     opening: false
-    formula: if any(is_in_island and not is_absent over region) then true else unchanged
+    terms:
+      is_trading: any(is_in_island and not is_absent over region)
+    order: first
+    cases:
+      - {when: is_trading, then: true}
+      - {when: run_start(not is_trading) + window <= interval + duration(interval), then: false}
+      - {otherwise: unchanged}
+
+  is_newcomer[interval, island]:
+    cite: Annex A, Art. I §4
+    means: Whether no region of an island has been in the market for a whole window, by the table `regions`.
+    formula: >
+      all(is_outside_market or (given(regions.from) and interval <= regions.from + window) over region where is_in_island)
 
   is_present[region]:
     cite: Annex A, Art. I §2(d)

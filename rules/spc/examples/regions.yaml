@@ -118,3 +118,48 @@ examples:
       gwap: |
         interval         | gwap
         2026-03-01 02:00 | 16000
+
+  - name: A region that comes back as an island is not judged by its first hour
+    source: >
+      Art. III §1 and the further resolving clause. Luzon's 20,000 keeps the system under the cap. After four days
+      away Mindanao has no average over the window, so its 3,000 cannot lift the cap.
+    run: prices
+    given:
+      dispatch: |
+        interval                                          | resource | region   | price | mw
+        2026-03-01 01:00 to 2026-03-06 02:00 every 60 min | A        | LUZON    | 20000 | 1000
+        2026-03-01 01:00 to 2026-03-02 00:00 every 60 min | C        | MINDANAO | 20000 | 100
+        2026-03-06 01:00 to 2026-03-06 02:00 every 60 min | C        | MINDANAO | 3000  | 100
+      regions: |
+        region   | from             | until
+        MINDANAO |                  | 2026-03-02 00:00
+        MINDANAO | 2026-03-06 00:00 |
+      outages: |
+        link   | from             | until
+        MINVIS | 2026-03-06 00:00 |
+    expect:
+      status: |
+        interval         | region   | rolling_gwap | imposed
+        2026-03-06 02:00 | MINDANAO |              | true
+
+  - name: One that joins as an island, while the system is not capped, is known not to be
+    source: >
+      Art. I §4. It was not capped before it joined, and the system's 5,000 or so is no breach.
+    run: prices
+    given:
+      dispatch: |
+        interval                                          | resource | region   | price | mw
+        2026-03-01 01:00 to 2026-03-08 02:00 every 60 min | A        | LUZON    | 5000  | 1000
+        2026-03-05 01:00 to 2026-03-08 02:00 every 60 min | C        | MINDANAO | 13000 | 10
+      regions: |
+        region   | from             | until
+        MINDANAO | 2026-03-05 00:00 |
+      outages: |
+        link   | from | until
+        MINVIS |      |
+    warns: [island-breach-is-not-capped]
+    expect:
+      status: |
+        interval         | region   | rolling_gwap | imposed
+        2026-03-05 01:00 | MINDANAO |              | false
+        2026-03-08 02:00 | MINDANAO | 13000        | false
