@@ -22,6 +22,7 @@ parameters:
   fine: {value: 5 PHP, cite: Art. 2, means: The fine.}
 """
 FIRST = instrument("2020-01-01", f"{PARAMETERS}rules:\n  {BILL}\n")
+LOCAL = " [local file, not sealed]"
 ASSUMING = "assumes: {from: later, because: Its text is lost., entries: [bill]}"
 LATER = instrument("2024-01-01", f"rules:\n  {BILL}\n")
 
@@ -77,8 +78,8 @@ def test_the_law_of_days_outside_the_dates_is_marked():
     book = book_of(regulation=regulation(TABLES, OUTPUTS, PERIOD), first=FIRST, second=second)
     usage = [{"day": day, "site": "A", "used": 10} for day in ("2021-01-14", "2021-01-15")]
     lines = str(book.run("toy.run", {"usage": usage}, only="bills", last_day="2021-01-14")).split("\n")
-    assert "  rate  2 PHP/kWh  first: Art. 1 (2021-01-14 to 2021-01-14)" in lines
-    assert "  rate  3 PHP/kWh  second: Art. 9 (2021-01-15 to 2021-01-15, outside the dates)" in lines
+    assert f"  rate  2 PHP/kWh  first{LOCAL}: Art. 1 (2021-01-14 to 2021-01-14)" in lines
+    assert f"  rate  3 PHP/kWh  second{LOCAL}: Art. 9 (2021-01-15 to 2021-01-15, outside the dates)" in lines
 
 
 def test_an_extension_is_named_until_something_newer_applies():
@@ -98,7 +99,7 @@ def test_the_summary_starts_with_the_answer_and_gives_a_caveat_one_line():
     result = run(["2020-06-01"], first=FIRST + check + "severity: warning, caveat: true}\n")
     lines = str(result).split("\n")
     assert lines.index("bills") < lines.index("Law applied") < lines.index("  [suggested] It is only advice.")
-    assert "  rate  2 PHP/kWh  first: Art. 1" in lines
+    assert f"  rate  2 PHP/kWh  first{LOCAL}: Art. 1" in lines
     assert [(each.code, each.severity, each.is_caveat) for each in result.warnings] == [
         ("suggested", "warning", True)
     ]
@@ -107,7 +108,7 @@ def test_the_summary_starts_with_the_answer_and_gives_a_caveat_one_line():
 def test_a_workbook_lists_the_parameters_and_rules_used(tmp_path):
     run(["2020-06-01"], "bills").write(tmp_path / "out", "xlsx")
     rows = list(openpyxl.load_workbook(tmp_path / "out/toy-run.xlsx")["About"].values)
-    source = "Made-up Order of 2020-01-01"
+    source = f"Made-up Order of 2020-01-01{LOCAL}"
     assert ("rate", "2 PHP/kWh", f"{source}: Art. 1 (2020-06-01 to 2020-06-01)") in rows
     assert ("bill", "2020-06-01 to 2020-06-01", f"{source}: Art. 3 §1") in rows
 

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from batas.diagnostics import Diagnostic
 from batas.isolation import isolated
-from batas.rulebook.approval.office import Office, default_ledger, find_office, layers
+from batas.rulebook.approval.office import default_ledger, find_office, layers, office_named
+from batas.rulebook.approval.overlooked import Workplace
 from batas.rulebook.arguments import (
     Day,
     Folders,
@@ -43,14 +44,19 @@ def load(rules: Folders = None, *, office: Location | Literal[False] | None = No
     The office is the one around the working folder, unless another is named; with False, there is none.
     """
     named = as_folders(rules)
-    found = find_office(named, office if office is None or office is False else Path(office))
+    chosen = office_named(office if office is None or office is False else Path(office))
+    found = find_office(named, chosen)
     roots = layers(found, named)
     library = Library(find_sources(*roots), cached=True, trust=found.trust if found else None)
-    return Rulebook(library, found, roots)
+    return Rulebook(library, Workplace(found, roots, is_chosen=chosen is not None))
 
 
 def library_in(book: "Rulebook") -> Library:
     return book._library
+
+
+def workplace_of(book: "Rulebook") -> Workplace:
+    return book._workplace
 
 
 def signing_key(path: Location | None, password: str | None) -> "SigningKey | None":
@@ -64,8 +70,8 @@ def signing_key(path: Location | None, password: str | None) -> "SigningKey | No
 class Rulebook:
     """Get one from `load`. Names are dotted, as in `regulation.calculation`."""
 
-    def __init__(self, library: Library, office: Office | None = None, roots: Sequence[Path] = ()) -> None:
-        self._library, self._office, self._roots = library, office, roots
+    def __init__(self, library: Library, workplace: Workplace | None = None) -> None:
+        self._library, self._workplace = library, workplace or Workplace()
 
     def __repr__(self) -> str:
         return f"<batas.Rulebook of {', '.join(self._library.regulations)}>"
@@ -80,22 +86,22 @@ class Rulebook:
     @property
     def office(self) -> Path | None:
         """The office's folder, if it was loaded with one."""
-        return self._office.folder if self._office else None
+        return office.folder if (office := self._workplace.office) else None
 
     @property
     def ledger(self) -> Path:
         """Where the command would record its runs."""
-        return default_ledger(self._office)
+        return default_ledger(self._workplace.office)
 
     @isolated
     def as_edited(self) -> "Rulebook":
         """With every change that still lacks its seal or signature, for trying it. Its results say so."""
-        return Rulebook(self._library.edited(), self._office, self._roots)
+        return Rulebook(self._library.edited(), self._workplace)
 
     @isolated
     def as_sealed(self) -> "Rulebook":
         """Without any change that lacks its seal, for measuring such a change against."""
-        return Rulebook(self._library.as_sealed(), self._office, self._roots)
+        return Rulebook(self._library.as_sealed(), self._workplace)
 
     @isolated
     def show(self, name: str | None = None, *, on: Day | None = None) -> str:
@@ -112,7 +118,9 @@ class Rulebook:
         """Every fault in the rule files and the form of their examples; with `warnings`, those too."""
         from batas.checking.review import all_faults
 
-        return all_faults(self._library, warnings=warnings)
+        regulations = self._library.regulations if warnings else ()
+        misplaced = (each for name in regulations for each in self._workplace.misplaced_instruments(name))
+        return (*all_faults(self._library, warnings=warnings), *dict.fromkeys(misplaced))
 
     @isolated
     def test(self, regulation: str | None = None) -> tuple["ExampleResult", ...]:
@@ -195,7 +203,7 @@ class Rulebook:
             key,
             self.ledger,
         )
-        return seal(self._library, request, self._office, self._roots)
+        return seal(self._library, request, self._workplace.office, self._workplace.roots)
 
     @isolated
     def seals(self, file: str) -> tuple["Seal", ...]:
@@ -282,6 +290,7 @@ class Rulebook:
         from batas.rulebook.drafting.new_files import one_line
         from batas.tables.piece import ReadOptions
         from batas.tables.reading.rows.side_rows import kept_and_skipped
+        from batas.tables.reading.sources import sources_in
 
         kept, skipped = kept_and_skipped(rows or {})
         request = Request(
@@ -304,4 +313,10 @@ class Rulebook:
             last_day=as_day(last_day),
             bring_forward={id: day for id, given in (bring_forward or {}).items() if (day := as_day(given))},
         )
-        return Result(perform(self._library, request, ledger, one_line(note)))
+        given = (data, ledger, *(each for source in request.inputs.values() for each in sources_in(source)))
+        paths = [Path(each) for each in given if isinstance(each, str | PathLike)]
+        doubts = [
+            *self._workplace.other_offices(paths),
+            *self._workplace.misplaced_instruments(calculation.partition(".")[0]),
+        ]
+        return Result(perform(self._library, request, ledger, one_line(note), doubts))

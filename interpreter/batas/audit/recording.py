@@ -1,6 +1,6 @@
 """Making a run, and recording it in a ledger."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from os import PathLike
 from pathlib import Path
@@ -42,7 +42,9 @@ class Run:
         return kept_sources(self.library, self.outcome.provenance.history)
 
     def description(self) -> dict[str, Any]:
-        return description(self.request, self.library, self.outcome, self.warnings, self.unsealed, self.local)
+        kept = {source.key for source in self.sources}
+        unsealed = [key for key in self.unsealed if key in kept]
+        return description(self.request, self.library, self.outcome, self.warnings, unsealed, self.local)
 
     def files_read(self) -> list[Path]:
         """A replay reads copies, and answers for the originals too."""
@@ -71,20 +73,26 @@ def run_from(library: Library, request: Request, outcome: Outcome, notes: Sequen
     return Run(request, library, outcome, (*notes, *outcome.warnings), unsealed, local)
 
 
-def perform(library: Library, request: Request, ledger: str | PathLike[str] | None, note: str = "") -> Run:
-    """Run a request, and record it if there is a ledger. A refused run leaves no record."""
+def perform(
+    library: Library,
+    request: Request,
+    ledger: str | PathLike[str] | None,
+    note: str = "",
+    doubts: Sequence[Diagnostic] = (),
+) -> Run:
+    """Run a request, and record it if there is a ledger. `doubts` are warnings about the choice of rules."""
     sweep_scratch()
     request = resolved(library, request)
     regulation = calculation_for(library, request)[0].regulation
     library.check_signed(regulation)
     if ledger is None:
-        return run_from(library, request, execute(library, request))
+        return run_from(library, request, execute(library, request), doubts)
     store = Store(Path(ledger))
     store.check_format()
     with gathering(request.inputs) as evidence:
         outcome = execute(library, replace(request, inputs=evidence.inputs))
         hashes, inputs = output_hashes(outcome), evidence.entries()
-    run = run_from(library, request, outcome, run_warnings(store, library, regulation))
+    run = run_from(library, request, outcome, (*doubts, *run_warnings(store, library, regulation)))
     sources = run.sources
     body = {"by": user(), "at": now(), "note": note, **run.description()}
     body |= {
@@ -105,3 +113,12 @@ def output_hashes(outcome: Outcome) -> dict[str, TableHash]:
         name: table_hash((piece.frame() for piece in table.pieces), table.height)
         for name, table in outcome.tables.items()
     }
+
+
+def unlike_recorded(outcome: Outcome, record: Mapping[str, Any]) -> list[str]:
+    """The tables that do not have the values which a record gives them."""
+    return [
+        name
+        for name, each in output_hashes(outcome).items()
+        if {"rows": each.rows, "sha256": each.sha256} != record["outputs"].get(name)
+    ]

@@ -20,6 +20,27 @@ from batas.rulebook.library import Library
 from batas.rulebook.loading.folders import Source
 from batas.tables.piece import ReadOptions
 from batas.tables.reading.sources import PART_BYTES
+from batas.terminal import command_line
+
+_FLAGS = {
+    "as_of": "--as-of",
+    "known_on": "--known-on",
+    "bring_forward": "--bring-forward",
+    "include_drafts": "--include-drafts",
+    "drafts": "--draft",
+    "readings": "--reading",
+    "first_day": "--from",
+    "last_day": "--to",
+    "allow_gaps": "--allow-gaps",
+    "interval_hours": "--interval-length",
+    "dates": "--dates",
+    "decimal": "--decimal",
+    "encoding": "--encoding",
+    "stamps": "--stamps",
+    "headers": "--map",
+    "kept": "--row",
+    "skipped": "--row",
+}
 
 
 def _plain(value: object) -> object:
@@ -99,6 +120,21 @@ def used_entries(provenance: Provenance) -> list[dict[str, str]]:
         | ({"value": "; ".join(values[name, id])} if (name, id) in values else {})
         for name, id in provenance.entries
     ]
+
+
+def options_text(body: Mapping[str, Any]) -> str:
+    """Each option of a run that is not the default, as the command takes it."""
+    options, words = body["options"], list[str]()
+    for key, flag in _FLAGS.items():
+        value = options.get(key) or ()
+        if key == "interval_hours" and isinstance(value, str) and "from" not in value:
+            value = str(Fraction(value) * 60)
+        if isinstance(value, Mapping):
+            value = [f"{name}={each}" for name, each in value.items()]
+        ending = {"kept": "=keep", "skipped": "=skip"}.get(key, "")
+        for each in value if isinstance(value, list | tuple) else [value]:
+            words += [flag] if each is True else [flag, f"{each}{ending}"]
+    return command_line(*words)
 
 
 def warning_from(stated: Mapping[str, Any]) -> Diagnostic:

@@ -7,7 +7,7 @@ from typing import Any
 
 from batas.audit.builds import engine_change, is_this_code
 from batas.audit.evidence import Holdings, restored
-from batas.audit.recording import Run, output_hashes, run_from
+from batas.audit.recording import Run, run_from, unlike_recorded
 from batas.audit.records import library_of, request_of, warning_from
 from batas.audit.store import RunRecord, Store
 from batas.diagnostics import DataError, Diagnostic, Error, UsageError, listed, suggest
@@ -17,7 +17,8 @@ from batas.rulebook.library import Library
 from batas.tables.locks import Scratch
 
 # These speak of what lay around the run, which a replay does not see.
-_OF_SURROUNDINGS = ("stray-input", "resealed", "seal-replaced", "rules-left-out", "ledger-broken")
+OF_OTHER_RULES = ("resealed", "seal-replaced", "rules-left-out", "ledger-broken")
+_OF_SURROUNDINGS = ("stray-input", "unread-file", *OF_OTHER_RULES)
 OTHER_WARNINGS = "other-warnings"
 
 
@@ -76,21 +77,20 @@ def reproduced(library: Library, record: RunRecord, copies: InputCopies, table: 
     except Error as error:
         faults = map(copies.original_of, error.diagnostics)
         raise DataError(*faults, _not_reproduced(record, "it is now refused")) from None
-    found = {
-        name: {"rows": each.rows, "sha256": each.sha256} for name, each in output_hashes(outcome).items()
-    }
-    if differing := [name for name in found if found[name] != body["outputs"].get(name)]:
-        same = [name for name in found if name not in differing]
+    if differing := unlike_recorded(outcome, body):
+        same = [name for name in outcome.tables if name not in differing]
         what = f"the values differ in {listed(differing, 20)}" + f", and not in {listed(same, 20)}" * bool(
             same
         )
         raise DataError(_not_reproduced(record, what))
     warnings = tuple(map(copies.original_of, outcome.warnings))
     if not table:
-        around = (warning_from(each) for each in body["warnings"] if each["code"] in _OF_SURROUNDINGS)
-        notes = list(_other_warnings(record, warnings))
-        is_alike = is_this_code(body) and not notes
-        warnings = tuple(map(warning_from, body["warnings"])) if is_alike else (*notes, *around, *warnings)
+        recorded = list(map(warning_from, body["warnings"]))
+        around = [each for each in recorded if each.code in _OF_SURROUNDINGS]
+        warnings = (
+            *_other_warnings(record, warnings),
+            *(recorded if is_this_code(body) else (*around, *warnings)),
+        )
     run = run_from(library, request, outcome)
     return replace(run, warnings=warnings, unsealed=tuple(body["unsealed"]), record=record)
 

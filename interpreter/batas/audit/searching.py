@@ -5,14 +5,19 @@ from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import Any
 
+import polars as pl
+
+from batas.audit.builds import engine_change
 from batas.audit.disclosure import kept_sources, local_at_most
-from batas.audit.recording import output_hashes
+from batas.audit.recording import unlike_recorded
 from batas.audit.records import request_of, used_entries
 from batas.audit.replay import input_copies, stored_library
 from batas.audit.store import RunRecord, Store
+from batas.comparing.differences import ONLY_IN, Differences
 from batas.comparing.outcomes import compare_outcomes
 from batas.diagnostics import Error, UsageError, suggest
 from batas.execution.requests import Request, calculation_for, execute, resolved
+from batas.execution.running import Outcome
 from batas.progress import reporting
 from batas.rulebook.approval.seals import text_hash
 from batas.rulebook.library import Library
@@ -87,9 +92,9 @@ class RunSearch:
                 yield record, change
 
     def _change(self, record: RunRecord, library: Library) -> dict[str, Any] | None:
-        """Both sides are computed by this engine, so that only the rules can make a difference."""
+        """This engine computes both sides, to tell what the rules change from what it has corrected."""
         body, regulation = record.body, record.body["calculation"].partition(".")[0]
-        found: dict[str, Any] = {"files": [], "tables": {}, "refused": "", "unknown": ""}
+        found: dict[str, Any] = {"files": [], "tables": {}, "corrected": [], "refused": "", "unknown": ""}
         if regulation not in library.regulations:
             return found | {
                 "unknown": f"The rules at hand have no `{regulation}`. Give its folder with --rules."
@@ -100,18 +105,20 @@ class RunSearch:
         # A draft that has been written since is no change in the law.
         request = replace(asked, include_drafts=False, drafts=tuple(sorted(applied & drafts)), holidays=None)
         try:
-            if not (files := _differing(library, request, body["rules"])):
-                return None
-            found["files"] = files
+            found["files"] = _differing(library, request, body["rules"])
+        except Error as error:
+            return found | {"refused": error.diagnostics[0].message}
+        if not (found["files"] or engine_change(body)):
+            return None
+        try:
             copies = input_copies(self._store, record)
         except Error as error:
-            return found | {"refused" if not found["files"] else "unknown": error.diagnostics[0].message}
+            return found | {"unknown": error.diagnostics[0].message}
         try:
             now = execute(library, resolved(library, replace(request, inputs=copies.inputs)))
         except Error as error:
             now, found["refused"] = None, copies.as_recorded(error.diagnostics[0].message)
-        recorded = {name: each["sha256"] for name, each in body["outputs"].items()}
-        if now and {name: each.sha256 for name, each in output_hashes(now).items()} == recorded:
+        if now and not unlike_recorded(now, body):
             return None
         try:
             stored = self._library(record)
@@ -120,10 +127,23 @@ class RunSearch:
             message = f"This engine refuses the run under its own rules too. {error.diagnostics[0].message}"
             return found | {"refused": "", "unknown": copies.as_recorded(message)}
         if now:
-            found["tables"] = {
-                each.name: each.rows.height for each in compare_outcomes(then, now) if each.rows.height
-            }
-        return found if found["tables"] or found["refused"] else None
+            moved = {each.name: _moved_rows(each, then, now) for each in compare_outcomes(then, now)}
+            found["tables"] = {name: rows for name, rows in moved.items() if rows}
+        found["corrected"] = unlike_recorded(then, body)
+        return found if found["tables"] or found["refused"] or found["corrected"] else None
+
+
+def _moved_rows(differences: Differences, then: Outcome, now: Outcome) -> int:
+    """A column that has only been added moves no figure."""
+    if not (old := then.tables.get(differences.name)) or differences.name not in now.tables:
+        return differences.rows.height
+    had = {column.header for column in old.output.columns}
+    unlike = (
+        each.col("baseline").ne_missing(each.col("alternative"))
+        for each in differences.measures
+        if each.header in had
+    )
+    return differences.rows.filter(pl.any_horizontal(pl.col(ONLY_IN).is_not_null(), *unlike)).height
 
 
 def _differing(library: Library, request: Request, entries: list[Mapping[str, Any]]) -> list[str]:

@@ -6,6 +6,7 @@ from typing import Any
 import click
 
 import batas
+from batas.api.rulebook import workplace_of
 from batas.command import options
 from batas.command.console import report, say
 from batas.command.options import check_output, settings, sources
@@ -51,9 +52,10 @@ def run(
     result = book.run(
         calculation, sources(inputs), readings=settings(readings, "NAME=CHOICE"), ledger=ledger, **keywords
     )
+    doubts = workplace_of(book).other_offices([out] if out else ())
     removed = result.write(out, formats or "csv") if out else ()
     say(f"{result}\n")
-    report(each for each in result.warnings if not each.is_caveat)
+    report(each for each in dict.fromkeys([*doubts, *result.warnings]) if not each.is_caveat)
     if out:
         say(written(out, removed))
     if ledger:

@@ -8,6 +8,7 @@ import polars as pl
 
 from batas.audit.builds import this_engine
 from batas.audit.recording import Run
+from batas.audit.replay import OTHER_WARNINGS
 from batas.diagnostics import Diagnostic, listed
 from batas.language.types import Kind
 from batas.reports.law_applied import days_of, instrument_rows, provisions_of, source_of
@@ -54,7 +55,7 @@ class Contents:
         # Whoever is sent the file did not ask for the draft, and must not miss it.
         self._caveats = [each for each in run.warnings if each.is_caveat and each.code != "draft"]
         self.warnings = [
-            *(each for each in run.warnings if each not in self._caveats),
+            *(each for each in run.warnings if each not in self._caveats and each.code != OTHER_WARNINGS),
             *(_unfit(name) for name, report in declared.items() if not report),
         ]
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
+from batas.audit.records import options_text
 from batas.diagnostics import listed
 from batas.rulebook.approval.local_files import local_file_from
 from batas.terminal import counted, grid, wrapped
@@ -25,6 +26,8 @@ def _law(entry: Mapping[str, Any]) -> str:
 def _remarks(entry: Mapping[str, Any], first_runs: dict[str, str]) -> Iterator[str]:
     if entry.get("note"):
         yield f"Note: {entry['note']}"
+    if options := options_text(entry):
+        yield f"Options: {options}"
     for file in map(local_file_from, entry["local"]):
         first = first_runs.setdefault(str(file), entry["run"])
         yield str(file) if first == entry["run"] else f"{file.file}: {file.label}, as in run {first}."
@@ -42,11 +45,13 @@ def _remarks(entry: Mapping[str, Any], first_runs: dict[str, str]) -> Iterator[s
         tables = ", ".join(f"{counted(rows, 'row')} of {name}" for name, rows in change["tables"].items())
         if change["unknown"]:
             yield f"Whether it would change is not known. {change['unknown']}"
-        else:
+        elif change["refused"] or tables:
             yield (
                 f"Would now be refused: {change['refused']}"
                 if change["refused"]
                 else f"Would change: {tables}."
             )
+        if change["corrected"]:
+            yield f"Under its own rules, this engine gives other figures in {listed(change['corrected'])}."
         if change["files"]:
             yield f"Files that differ since: {listed(change['files'], most=8)}."

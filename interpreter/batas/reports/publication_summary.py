@@ -26,9 +26,11 @@ def publication_summary(
         )
     parts = [wrapped(f"{heading}, and not on {was.effective}{' (provisional)' * bool(was.provisional)}.")]
     for each in days:
-        law = f"{each.now or 'no version of the regulation'}, in place of {each.was or 'none'}"
+        law = f"now fall under {each.now or 'no version of the regulation'}, in place of {each.was or 'none'}"
+        if each.now == each.was:
+            law = f"stay under {each.now}, now {'without' if now.effective > was.effective else 'with'} it"
         lines = [
-            wrapped(f"{each.first} to {each.last}: these days now fall under {law}."),
+            wrapped(f"{each.first} to {each.last}: these days {law}."),
             _values(each.parameters),
         ]
         lines.append(

@@ -213,7 +213,9 @@ def _about(
     sheet.add_across(report.title if report else contents.name, "title")
     if report and report.cite:
         sheet.add_across(report.cite, "note")
-    sheet.add_across(f"{contents.calculation.means} Computed by {contents.maker} as {contents.name}.", "note")
+    sheet.add_across(
+        f"{contents.calculation.means} Computed by {contents.maker} as {contents.name}.".strip(), "note"
+    )
     sheet.add_across(contents.stamp, "note")
     for title, rows in sections.items():
         if rows:

@@ -218,8 +218,13 @@ def _misplaced(files: Sequence[RuleFile]) -> Iterator[Diagnostic]:
             mine, theirs = dates_of(file).effective, dates_of(other).effective
             place = next(id.place for id in as_list(file.get("amends")) if id == other.id)
             if theirs > mine:
-                message = f"`{other.id}` takes effect on {theirs}, after this one, so cannot be amended."
-                remedy = f"Name the one in force on {mine}. To undo `{other.id}`, use `sets_aside`."
+                message = (
+                    f"`{other.id}` takes effect on {theirs}, after `{file.id}`, so cannot be amended by it."
+                )
+                remedy = (
+                    f"Name the one in force on {mine}, or correct a date: see `batas amend --corrects`. "
+                    f"To undo `{other.id}`, use `sets_aside`."
+                )
                 yield Diagnostic("unknown-name", message, (place,), remedy)
             elif other.is_shared == file.is_shared and other.instrument not in files[:position]:
                 message = f"`{file.id}` amends itself, directly or through others."
@@ -272,6 +277,9 @@ def _clash(first: RuleFile, second: RuleFile) -> Diagnostic | None:
             if first.is_draft and second.is_draft:
                 remedy = "They are rival drafts: choose one with --draft ID."
             elif first.instrument is second.instrument:
-                remedy = "Say which prevails: let it correct the other, or give each its date of adoption."
+                remedy = (
+                    "Delete the wrong one, and if it is sealed withdraw it with `batas seal --correct`. "
+                    "Or let one correct the other, or give them different dates of adoption."
+                )
             return Diagnostic("clashing-dates", message, (here.place, there.place), remedy)
     return None

@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from batas.audit.portable.file_checks import RECEIPT_ONLY, RECOMPUTED, RECORD, TABLES_ONLY
+from batas.audit.portable.file_checks import RECEIPT_ONLY, RECOMPUTED, RECORD, TABLES_ONLY, is_result
 from batas.diagnostics import Diagnostic, listed
 from batas.rulebook.approval.local_files import Approval, LocalFile, local_text
 from batas.terminal import counted, definitions, wrapped
 
+_MOST_WARNINGS = 8
 _GROUNDS = {
     RECOMPUTED: "Computed again, and the same",
     RECORD: "As the run's record has them",
@@ -33,14 +34,20 @@ class SentRun:
     local: tuple[LocalFile, ...] = ()
     # The rule files that were not at hand.
     unseen: tuple[str, ...] = ()
+    # Those that are not the default, as the command takes them.
+    options: str = ""
+    # As its record has them.
+    warnings: tuple[Diagnostic, ...] = ()
 
     def __str__(self) -> str:
+        warned = [each for each in self.warnings if each.severity == "warning" and not each.is_caveat]
         rows = [
             ("recorded", f"by {self.by} at {self.at}, with {self.engine}"),
             (
                 "figures",
                 "computed again from its rules and inputs" if self.is_recomputed else "NOT computed again",
             ),
+            ("options", self.options),
             ("law", "; ".join(self.law)),
             (
                 "rules",
@@ -49,6 +56,13 @@ class SentRun:
                 else "as batas ships them" + ", but for the local files" * bool(self.local),
             ),
             ("ledger", "the one here has this run" if self.is_in_ledger else "none here has this run"),
+            *(("it warned", f"[{each.code}] {each.message}") for each in warned[:_MOST_WARNINGS]),
+            (
+                "also noted",
+                ", ".join(
+                    dict.fromkeys(each.code for each in self.warnings if each not in warned[:_MOST_WARNINGS])
+                ),
+            ),
         ]
         title = f"Run {self.run} of {self.calculation}" + f", the {self.side}" * bool(self.side)
         return "\n\n".join(
@@ -74,6 +88,11 @@ class Assurance:
         heading = "Verified: no alteration was found, and the run gives these figures."
         if not self.is_recomputed:
             heading = "Partly verified: no alteration was found, but the figures were not computed again."
+        elif partly := [name for name, each in self.files.items() if each != RECOMPUTED and is_result(name)]:
+            heading = wrapped(
+                "Partly verified: no alteration was found, and the run gives these tables. "
+                f"But not all that is in {listed(partly)} could be checked."
+            )
         files = [(words, self._named(ground)) for ground, words in _GROUNDS.items() if self._named(ground)]
         parts = [heading, *map(str, self.runs), f"Files\n{definitions(files)}" * bool(files), *self._limits()]
         return "\n\n".join(filter(None, parts))

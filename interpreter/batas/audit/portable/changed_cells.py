@@ -69,7 +69,7 @@ def changed_cells(sent: Path, true: Path, figures_only: bool = False) -> list[Ch
 
 
 def in_table(sent: pl.DataFrame, true: pl.DataFrame, ending: str) -> Iterator[ChangedCell]:
-    has_lines = ending == ".csv"
+    has_lines = int(ending == ".csv")
     if sent.columns != true.columns:
         yield ChangedCell("The header", ", ".join(sent.columns), ", ".join(true.columns), has_lines)
         return
@@ -112,17 +112,21 @@ def _in_workbook(sent: Path, true: Path, figures_only: bool) -> Iterator[Changed
 
 
 def _in_page(sent: Path, true: Path, figures_only: bool) -> Iterator[ChangedCell]:
-    pattern = re.compile('class="figure">([^<]+)' if figures_only else r">\s*([^<>\s][^<>]*)")
-    texts = (
-        (
-            (number, unescape(text).strip())
-            for number, line in enumerate(path.read_text("utf-8", errors="replace").split("\n"), 1)
-            for text in pattern.findall(line)
-        )
-        for path in (sent, true)
-    )
+    texts = (_texts_on(path.read_text("utf-8", errors="replace"), figures_only) for path in (sent, true))
     for (line, one), (_, other) in zip_longest(*texts, fillvalue=(0, None)):
         if one != other:
             # After a text that was added or removed, every other would differ.
             yield ChangedCell(f"Line {line:,}" if line else "The end", one, other, line)
             return
+
+
+def _texts_on(page: str, tables_only: bool) -> list[tuple[int, str]]:
+    """Each with its line. Every build lists a table's cells alike, but may order the tables otherwise."""
+    found, table = list[tuple[str, int, str]](), ""
+    for number, line in enumerate(page.split("\n"), 1):
+        if tables_only and (edge := re.search(r'<details id="table-([^"]*)"|</details>', line)):
+            table = edge[1] or ""
+        if table or not tables_only:
+            texts = re.findall(r"<td[^>]*>(.*?)</td>" if tables_only else r">\s*([^<>\s][^<>]*)", line)
+            found += ((table, number, unescape(text).strip()) for text in texts)
+    return [(number, text) for _, number, text in sorted(found, key=lambda each: each[0])]

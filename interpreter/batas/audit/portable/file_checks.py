@@ -23,7 +23,13 @@ from batas.tables.writing.staging import RECEIPT, file_hash
 
 RECOMPUTED, RECORD, TABLES_ONLY, RECEIPT_ONLY = "recomputed", "record", "tables", "receipt"
 _RESULT_ENDINGS = (*TABLE_ENDINGS, ".xlsx", ".html")
+_OTHER_BUILD = "Another build of batas laid this file out, so only its tables' values were compared."
+_USE_TABLES = "Take figures from the CSV files, or from `batas audit replay --out`."
 _REMEDY = "Do not rely on it. Ask the sender for the file as batas wrote it."
+
+
+def is_result(name: str) -> bool:
+    return "/" not in name and name.endswith(_RESULT_ENDINGS)
 
 
 def _cells_in(book: WorkbookReader, table: str, columns: Sequence[Sequence[str]]) -> pl.DataFrame:
@@ -70,7 +76,7 @@ class FileChecks:
             elif name in self.parcel.files:
                 self._altered.setdefault(name, ("It is not the file that the run read.", 0))
         name = f"{record['calculation'].replace('.', '-')}.xlsx"
-        book, sheets = self._workbook(name), []
+        book, sheets, absent = self._workbook(name), [], list[str]()
         for table, columns in record.get("columns", {}).items():
             readers: dict[str, Callable[[], pl.DataFrame]] = {
                 table + ending: partial(cells_of, path)
@@ -81,9 +87,14 @@ class FileChecks:
                 readers[name] = partial(_cells_in, book, table, columns)
             sound = self._against_hashes(table, readers, columns, record["outputs"].get(table, {}))
             sheets.append(name in sound)
+            absent += [table] * (
+                not readers and name.replace(".xlsx", ".html") not in self.parcel.receipt["files"]
+            )
             for each in (each for each in sound if each != name):
                 self._saved_again(each)
                 self.grounds[each] = RECORD
+        if absent and not (book or self._others):
+            self._warn("missing-file", f"No file here holds the run's {listed(absent)}.", "")
         if sheets and all(sheets) and name in self.grounds:
             self.grounds[name] = TABLES_ONLY
         elif sheets and all(sheets) and name in self._altered:
@@ -147,7 +158,7 @@ class FileChecks:
             is_strict = is_table or is_same_build or name in self._altered
             cells = changed_cells(sent, true, figures_only=not is_same_build)
             what = " ".join(f"{each}." for each in cells)
-            if is_strict or (cells and true.suffix == ".xlsx"):
+            if is_strict or cells:
                 known = self._altered.get(name, ("It is not the file that the run gives.", 0))
                 same = "Its figures are the same" if not is_same_build else "Its cells hold the same"
                 self._altered[name] = (
@@ -156,10 +167,9 @@ class FileChecks:
                     else (f"{known[0]} {same}, so it was saved again, or changed in another way.", 0)
                 )
             else:
-                verdict = (
-                    f"It differs from this build's. {what}" if cells else "Only its figures were compared."
-                )
-                self._warn("not-compared", f"Another build of batas laid this file out. {verdict}", name)
+                self.grounds[name] = TABLES_ONLY
+                self._warn("not-compared", _OTHER_BUILD, name, _USE_TABLES)
+        self._unaccounted(is_same_build)
 
     def findings(self) -> Iterator[Diagnostic]:
         for name, (what, line) in self._altered.items():
@@ -172,13 +182,17 @@ class FileChecks:
             yield Diagnostic("unlisted-file", message, (self.parcel.place(""),), severity="warning")
         yield from self._others
 
-    def unaccounted(self) -> None:
-        """Once all is written afresh: a result that the run does not give is none of its results."""
-        warned = {place.file for each in self._others for place in each.places}
+    def _unaccounted(self, is_same_build: bool) -> None:
+        """A result that the run does not give is none of its results. But another build had other reports."""
         for name, ground in self.grounds.items():
-            is_result = name.endswith(_RESULT_ENDINGS) and self.parcel.place(name).file not in warned
-            if ground == RECEIPT_ONLY and is_result and name not in self._altered:
+            if ground != RECEIPT_ONLY or not is_result(name) or name in self._altered:
+                continue
+            if is_same_build or name.endswith(TABLE_ENDINGS):
                 self._altered[name] = "It is on the receipt, but the run gives no such file.", 0
+            else:
+                self._warn(
+                    "not-compared", "This build of batas does not write this report.", name, _USE_TABLES
+                )
 
-    def _warn(self, code: str, message: str, name: str) -> None:
-        self._others.append(Diagnostic(code, message, (self.parcel.place(name),), severity="warning"))
+    def _warn(self, code: str, message: str, name: str, remedy: str = "") -> None:
+        self._others.append(Diagnostic(code, message, (self.parcel.place(name),), remedy, severity="warning"))

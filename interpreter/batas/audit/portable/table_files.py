@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from datetime import datetime, time, timedelta
 from decimal import Decimal
 from pathlib import Path
+from typing import Any
 
 import polars as pl
 
@@ -33,7 +34,7 @@ def cells_of(path: Path) -> pl.DataFrame:
             return frame.select(pl.all().str.replace(f"^'({FORMULA_START})", "${1}"))
         if path.suffix == ".parquet":
             return with_stamps_as_text(pl.read_parquet(file)).cast(pl.String)
-        rows = json.load(file)
+        rows = json.load(file, object_pairs_hook=without_repeats)
     names = dict.fromkeys(name for row in rows for name in row)
     return pl.DataFrame(
         {name: [_spelt(dict(row).get(name)) for row in rows] for name in names},
@@ -98,3 +99,10 @@ def _typed(cells: pl.Expr, kind: str) -> pl.Expr:
     if kind == "boolean":
         return cells.str.to_lowercase().replace_strict({"true": True, "false": False}, default=None)
     return cells
+
+
+def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """A person reads the first of two, and a program the last."""
+    if len(found := dict(pairs)) < len(pairs):
+        raise ValueError("a key is given twice")
+    return found

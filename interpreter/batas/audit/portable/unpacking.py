@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 import stat
+import unicodedata
 import zipfile
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager
@@ -14,6 +15,7 @@ from typing import Any
 
 from batas.audit.evidence import safe_name
 from batas.audit.portable import proof_layout
+from batas.audit.portable.table_files import without_repeats
 from batas.diagnostics import DataError, Place
 from batas.tables.locks import Scratch
 from batas.tables.reading.origins import ANY_EXPANSION_BYTES, DAMAGE, MOST_EXPANSION, is_clutter
@@ -93,7 +95,7 @@ def _unzipped(path: Path, scratch: Path) -> tuple[str, dict[str, Path]]:
             listed = [(each.filename.replace("\\", "/"), each) for each in archive.infolist()]
             infos = {name: each for name, each in listed if not name.endswith("/")}
             _check_size([each for _, each in listed], path, scratch)
-            if len({name.lower() for name, _ in listed}) < len(listed):
+            if len(set(map(_as_unpacked, (name for name, _ in listed)))) < len(listed):
                 message = "The zip holds two files of one name, so another program might show you the other."
                 raise DataError.of("receipt", message, Place(str(path)), remedy=_AGAIN)
             homes = [
@@ -115,6 +117,12 @@ def _unzipped(path: Path, scratch: Path) -> tuple[str, dict[str, Path]]:
     return f"{path}#{homes[0]}", files
 
 
+def _as_unpacked(name: str) -> str:
+    """Programs drop the steps `.` and `..`, and systems take several spellings for one."""
+    steps = (step.rstrip(". ") for step in unicodedata.normalize("NFC", name).casefold().split("/"))
+    return "/".join(filter(None, steps))
+
+
 def _check_size(infos: list[zipfile.ZipInfo], path: Path, scratch: Path) -> None:
     size = sum(each.file_size for each in infos)
     if len(infos) > MOST_MEMBERS:
@@ -127,6 +135,10 @@ def _check_size(infos: list[zipfile.ZipInfo], path: Path, scratch: Path) -> None
         raise _past("the room in the folder for temporary files", path)
     if any(each.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for each in infos):
         raise zipfile.BadZipFile("it is packed by an unusual method")
+    if any(each.flag_bits & 1 for each in infos):
+        raise DataError.of(
+            "file", "The zip has a password.", Place(str(path)), remedy="Unpack it, and name the folder."
+        )
 
 
 def _parcel(label: str, files: Mapping[str, Path]) -> Parcel:
@@ -137,7 +149,7 @@ def _parcel(label: str, files: Mapping[str, Path]) -> Parcel:
     if files[RECEIPT].stat().st_size > MOST_RECEIPT_BYTES:
         raise _past(f"{MOST_RECEIPT_BYTES >> 20} MiB for a receipt", Path(place.file))
     try:
-        receipt = json.loads(files[RECEIPT].read_bytes(), object_pairs_hook=_without_repeats)
+        receipt = json.loads(files[RECEIPT].read_bytes(), object_pairs_hook=without_repeats)
         formats = receipt["format"], receipt.get("proof", proof_layout.FORMAT)
         if formats != (staging.FORMAT, proof_layout.FORMAT):
             message = "The receipt is of a format that this batas does not know."
@@ -151,10 +163,3 @@ def _parcel(label: str, files: Mapping[str, Path]) -> Parcel:
     return Parcel(
         label, {name: path for name, path in files.items() if name in listed or not is_clutter(name)}, receipt
     )
-
-
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    """A person reads the first of two, and a program the last."""
-    if len(found := dict(pairs)) < len(pairs):
-        raise ValueError("a key is given twice")
-    return found

@@ -14,11 +14,12 @@ from batas.audit.portable.assurances import Assurance, SentRun
 from batas.audit.portable.at_hand import AtHand
 from batas.audit.portable.file_checks import FileChecks
 from batas.audit.portable.proof_layout import SIGNATURE, signed_part
+from batas.audit.portable.sent_holidays import other_holidays
 from batas.audit.portable.table_files import UNREADABLE
 from batas.audit.portable.unpacking import Parcel, opened
 from batas.audit.recording import Run
-from batas.audit.records import library_of
-from batas.audit.replay import OTHER_WARNINGS, InputCopies, input_copies, reproduced
+from batas.audit.records import library_of, options_text, warning_from
+from batas.audit.replay import OF_OTHER_RULES, OTHER_WARNINGS, InputCopies, input_copies, reproduced
 from batas.audit.store import RunRecord, Store, content_hash, record_text
 from batas.diagnostics import DataError, Diagnostic, Error, Place, listed
 from batas.rulebook.approval.certificates import verified
@@ -73,7 +74,9 @@ class _Inspection:
         )
         self.files.against_receipt()
         runs = tuple(self._run(side, sent) for side, sent in sides.items())
-        if not runs:
+        if not runs and (self.recipient.is_ledger_named or "outputs" in receipt.get("record", {})):
+            self._fault("unknown-run", "The receipt names no run, so no ledger can have it.")
+        elif not runs:
             message = "No ledger recorded this run, so nothing but the receipt vouches for these files."
             remedy = "Whoever can alter a file can alter the receipt. Ask for a recorded run."
             self._note("not-recorded", message, remedy)
@@ -83,7 +86,6 @@ class _Inspection:
                 self.files.against_afresh(
                     scratch.path, all(is_this_code(each["record"]) for each in sides.values())
                 )
-            self.files.unaccounted()
         signed = self._signature()
         self._check_signers(runs, signed)
         found = [*self.files.findings(), *self.found]
@@ -111,6 +113,14 @@ class _Inspection:
         store = self._ledger_with(record)
         engine = engine_name(body["engine"], body.get("build", {}).get("sha256"))
         found = SentRun(record.id, body["calculation"], body["by"], body["at"], engine, side, bool(store))
+        warnings = list(map(warning_from, body["warnings"]))
+        found = replace(found, options=options_text(body), warnings=tuple(warnings))
+        for each in (each for each in warnings if each.code in OF_OTHER_RULES):
+            self._note(
+                each.code,
+                f"When run {record.id} was made, batas warned: {each.message}",
+                "Ask the sender why.",
+            )
         at_hand = AtHand(self.parcel, sent, self.recipient.library, store, self.recipient.data)
         sources, lacking = at_hand.sources()
         if lacking:
@@ -130,6 +140,7 @@ class _Inspection:
                 copies = input_copies(at_hand, record)
                 self.replayed.append((run := reproduced(library, record, copies), copies))
                 self._compare_accounts(run, body)
+                self.found += other_holidays(run, body)
                 law = tuple(each.title for each in run.outcome.provenance.versions)
                 found = replace(found, is_recomputed=True, law=law)
         except Error as error:
@@ -161,15 +172,18 @@ class _Inspection:
                 others = [str(path) for path in at_hand.nearby(entry) if path.is_file()]
                 lacking.append(f"{name} (`{others[0]}` is another file)" if others else name)
         if lacking:
-            message = f"Nothing was computed again, since these inputs are not at hand: {listed(lacking)}."
+            names = listed(dict.fromkeys(lacking))
+            message = f"Nothing was computed again, since these inputs are not at hand: {names}."
             self._note("not-recomputed", message, "Name them, or their folder, with --data.")
         return not lacking
 
     def _compare_accounts(self, run: Run, body: Mapping[str, Any]) -> None:
         """What a record says of its law and warnings is no truer than the rest, unless it comes out again."""
         others = [each for each in run.warnings if each.code == OTHER_WARNINGS]
-        is_this_engine = not engine_change(body)
-        self.found += (replace(each, severity="error") if is_this_engine else each for each in others)
+        # A copy of an input may draw fewer warnings than it did, or other words. It draws no new kind.
+        hidden = {each.code for each in run.outcome.warnings} - {each["code"] for each in body["warnings"]}
+        is_false = hidden and not engine_change(body)
+        self.found += (replace(each, severity="error") if is_false else each for each in others)
         now = json.loads(json.dumps(run.description()))
         for key in ("versions", "readings", "local", "used") if is_this_code(body) else ():
             if now[key] != body.get(key):

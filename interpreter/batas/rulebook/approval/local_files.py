@@ -98,7 +98,7 @@ def local_file(
     """`text` is None for one that is gone. `seals` are its own, in order. `replaces` a shipped file."""
     is_sealed = bool(seals) and (seals[-1].text if seals[-1].sha256 else None) == text
     current = of_last_text(seals) if is_sealed else []
-    reasons = [seal.reason for seal in seals if seal.reason not in ("", AS_SHIPPED)]
+    reasons = [seal.reason for seal in seals if is_sealed and seal.reason not in ("", AS_SHIPPED)]
     is_revised = bool(reasons) or (bool(seals) and not is_sealed)
     stated = document.get("reason") or (document.get("source") if "corrects" in document else "")
     attached = next((seal for seal in reversed(seals) if seal.document), None)

@@ -48,19 +48,23 @@ class Office:
 
 def find_office(rules: Sequence[Path] = (), named: Path | Literal[False] | None = None) -> Office | None:
     """The one that is named, or in BATAS_OFFICE; or around the working folder; or that has these rules."""
-    if named is None and (variable := os.environ.get("BATAS_OFFICE")):
-        named = False if variable == "off" else Path(variable)
-    if named is False:
+    if (named := office_named(named)) is False:
         return None
     if named is not None:
         return read_office(named.parent if named.name == SETTINGS else named)
-    if here := next(_offices_around(Path()), None):
+    if here := next(offices_around(Path()), None):
         return here
     for folder in rules:
-        for office in _offices_around(folder):
+        for office in offices_around(folder):
             if folder.resolve() in (each.resolve() for each in (office.folder, *office.rules)):
                 return office
     return None
+
+
+def office_named(named: Path | Literal[False] | None) -> Path | Literal[False] | None:
+    if named is None and (variable := os.environ.get("BATAS_OFFICE")):
+        return False if variable == "off" else Path(variable)
+    return named
 
 
 def default_ledger(office: Office | None) -> Path:
@@ -76,7 +80,7 @@ def layers(office: Office | None, rules: Sequence[Path]) -> list[Path]:
     return list(found.values())
 
 
-def _offices_around(folder: Path) -> Iterator[Office]:
+def offices_around(folder: Path) -> Iterator[Office]:
     folder = folder.resolve()
     for each in (folder, *folder.parents):
         if os.path.lexists(each / SETTINGS):
@@ -97,7 +101,10 @@ def read_office(folder: Path) -> Office:
     try:
         settings = tomllib.loads(text)
     except (tomllib.TOMLDecodeError, RecursionError) as error:
-        remedy = "Put texts between straight quotes, and write / and not \\ in a folder's name."
+        remedy = (
+            "Put texts between straight quotes, write / and not \\ in a folder's name, "
+            "and give each signer a `[[signers]]` line."
+        )
         raise UsageError.of(
             "office", f"This cannot be read: {error}.", Place(str(path)), remedy=remedy
         ) from None

@@ -36,6 +36,10 @@ _IGNORED = """\
 *.p12
 *.pfx
 """
+_ATTRIBUTES = """\
+# Seals and receipts hold the hashes of documents and results, so git must leave their line ends alone.
+* -text
+"""
 
 
 @isolated
@@ -51,7 +55,8 @@ def init(folder: str | PathLike[str] = ".", *, rules: Folders = None) -> Path:
         raise UsageError.of("usage", message, remedy="Name a new folder, as in `batas init our-office`.")
     names = ", ".join(_quoted(_from(home, each)) for each in own)
     texts = {home / SETTINGS: _SETTINGS.format(format=FORMAT, rules=names, ledger=DEFAULT_LEDGER.as_posix())}
-    texts |= {} if (home / ".gitignore").exists() else {home / ".gitignore": _IGNORED}
+    for_git = {home / ".gitignore": _IGNORED, home / ".gitattributes": _ATTRIBUTES}
+    texts |= {path: text for path, text in for_git.items() if not path.exists()}
     regulations = sorted(path.name for path in shipped.iterdir() if path.is_dir())
     # These also keep a folder with no rules yet in version control.
     helps = {path: text for each in own for path, text in editor_files(each, regulations).items()}

@@ -72,7 +72,12 @@ def record_publication(
         "\n".join([*lines, *(line for name, value in fields.items() for line in written(name, value))]) + "\n"
     )
     amended = library.with_sources([*library.sources, Source(key, text, f"{folder / key} (not written)")])
-    amended.histories(regulation)
+    try:
+        amended.histories(regulation)
+    except RuleError as error:
+        message = f"Nothing was recorded: the rules would not load with `{id}` published on {day}."
+        remedy = "Check the day. If it is right, first correct the instrument that is named next."
+        raise RuleError(Diagnostic("dates", message, remedy=remedy), *error.diagnostics) from None
     now = amended.selected(regulation, before.selection)
     write_all({**editor_files(folder, library.regulations), folder / key: text.encode()}, "The correction")
     new = next(file for file in now.instruments if file.key == named.key)

@@ -37,7 +37,12 @@ def read_text(path: Path) -> str:
         ) from None
     if len(raw) > MOST_BYTES:
         raise past_limit(f"{MOST_BYTES:,} bytes", Place(str(path)))
-    return re.sub(r"\r\n?", "\n", _decoded(raw)).replace("\xa0", " ")
+    text = re.sub(r"\r\n?", "\n", _decoded(raw)).replace("\xa0", " ")
+    if marker := re.search(r"(?m)^<{7} .*", text):
+        place = Place(str(path), text.count("\n", 0, marker.start()) + 1, text=marker[0])
+        remedy = "Keep what should stand of both sides, and delete the lines of <<<<<<<, ======= and >>>>>>>."
+        raise RuleError.of("syntax", "A merge has left a conflict in this file.", place, remedy=remedy)
+    return text
 
 
 def _decoded(raw: bytes) -> str:

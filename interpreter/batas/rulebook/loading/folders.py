@@ -123,5 +123,10 @@ def _yaml_files(folder: Path, depth: int) -> Iterator[Path]:
             continue
         if path.is_dir() and depth < 4:
             yield from _yaml_files(path, depth + 1)
-        elif path.name.lower().removesuffix(".txt").endswith((".yaml", ".yml")):
+        elif is_rule_file(path):
             yield path
+
+
+def is_rule_file(path: Path) -> bool:
+    """By its name. Notepad may have added its own ending."""
+    return path.name.lower().removesuffix(".txt").endswith((".yaml", ".yml"))
