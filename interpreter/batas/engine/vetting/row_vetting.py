@@ -13,13 +13,16 @@ from batas.engine.vetting.repeats import settle_repeats
 from batas.engine.vetting.stray_times import refuse_stray_times
 from batas.engine.vetting.total_rows import settle_totals
 from batas.language.wording import show_length
+from batas.tables.reading.header.headers import UnreadHeaders
 from batas.tables.reading.rows.side_rows import MOST_ROW_NOTES, ROW_NOTES
+from batas.tables.reading.unused.doubted_columns import DOUBTED_COLUMNS
 
 _DOUBTS = (
     "lookalike-ids",
     "doubtful-total",
     "unheeded-note",
     "unread-column",
+    DOUBTED_COLUMNS,
     "swapped-date",
     "hidden-column",
 )
@@ -68,6 +71,10 @@ def _each_once(notes: Iterable[Diagnostic], table: str) -> Iterator[Diagnostic]:
         if note.code == "unused-text":
             counts[note.code] += 1
             yield from [note] * (counts[note.code] == 1)
+        elif note.code == DOUBTED_COLUMNS and isinstance(note, UnreadHeaders):
+            columns = {f"{note.places[0].file} {header}" for header in note.headers or [""]}
+            yield from [note] * (not columns <= said)
+            said |= columns
         elif note.code not in (*ROW_NOTES, "doubtful-total"):
             yield note
         elif note.message not in said:

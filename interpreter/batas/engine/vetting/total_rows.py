@@ -16,11 +16,13 @@ from batas.engine.inputs import Input
 from batas.engine.key_summaries import free_texts, lacking
 from batas.engine.limiting.kept_dates import KeptDates
 from batas.engine.limiting.spoilt_rows import needing_cells
+from batas.engine.vetting.lone_subtotals import twin_rows
 from batas.engine.vetting.row_samples import MOST_SEARCHED_ROWS, RowSample, sample_of
 from batas.engine.vetting.row_sums import RowSum, sums_among
 from batas.engine.vetting.stale_totals import near_sums
 from batas.rulebook.shapes import Field, Table
 from batas.tables.piece import LINE, Piece
+from batas.tables.reading.header.headers import SubtotalLeftOut
 from batas.tables.reading.rows.side_rows import MOST_ROW_NOTES, totals_note
 from batas.tables.reading.rows.total_labels import MAY_BE_LABEL, Wording, wording_of
 
@@ -83,6 +85,13 @@ def settle_totals(source: Input, kept: frozenset[str], dates: KeptDates | None) 
             why = "repeats the row above, as the subtotal of a group of one would"
         notes.append(_doubt(source, name, why, places(name, [row])))
     told = {row for name in (*totals, *exact) for row in rows_of.get(name, [])}.union(nameless)
+    is_grouped = any(isinstance(note, SubtotalLeftOut) for note in (*source.summary.notes, *notes))
+    # A sum that leaves rows over is that of a group.
+    summed = [row for row in sorted(told) if row in sums][:_MOST_TRIED] if keys else []
+    if is_grouped or any(_is_of_some(sample, keys, sums[row]) for row in summed):
+        doubted = {row for name, rows in rows_of.items() if name not in labels for row in rows} - told
+        for name, above, row in twin_rows(sample, keys, doubted):
+            notes.append(_twin_doubt(source, name, above, places(name, [row])))
     near = near_sums(sample, keys, told)
     for name, rows in rows_of.items() if near else ():
         if not (close := [row for row in rows if near.get(row)]):
@@ -155,6 +164,11 @@ def _unlabelled(
                 yield name, summed[0]
 
 
+def _is_of_some(sample: RowSample, keys: Sequence[str], found: RowSum) -> bool:
+    size = max(len(rows) for key in keys for rows in sample.groups(key) if found.rows[0] in rows)
+    return len(found.rows) + len(found.passed) + 1 < size
+
+
 def _is_largest(sample: RowSample, rows: Sequence[int]) -> bool:
     amounts = [column.values for column in sample.columns if not column.is_rate]
     return len(rows) * 2 < len(sample.origins) and any(
@@ -168,6 +182,18 @@ def _doubt(
     message = f"In `{source.name}`, `{name[1]}` {why}." + " It is read as data." * (severity != "error")
     remedy = f'If it is a total, add `--row "{name[1]}=skip"`. If it is data, add `--row "{name[1]}=keep"`.'
     return Diagnostic("doubtful-total", message, tuple(places), remedy, severity=severity)
+
+
+def _twin_doubt(source: Input, name: Name, above: str, places: Sequence[Place]) -> Diagnostic:
+    message = (
+        f"In `{source.name}`, `{above}` and `{name[1]}` have the same figures, as a group of one and its "
+        "subtotal would. Both are read as data."
+    )
+    remedy = (
+        f'If one is a subtotal, add `--row "{above}=skip"` or `--row "{name[1]}=skip"`. '
+        f'If both are data, add `--row "{name[1]}=keep"`.'
+    )
+    return Diagnostic("doubtful-total", message, tuple(places), remedy, severity="warning")
 
 
 def _without_totals(totals: Sequence[Name], blank_keys: Sequence[str], frame: pl.DataFrame) -> pl.DataFrame:

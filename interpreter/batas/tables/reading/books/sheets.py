@@ -86,6 +86,12 @@ class SheetCells:
                 texts = texts.with_columns(texts[str(at)].clone().scatter(rows, days))
         return replace(self, texts=texts, numerals=self.numerals.with_columns(numerals), remarks=remarks)
 
+    def merged_lines(self) -> tuple[tuple[range, range], ...]:
+        """The merged cells, with their rows as the sheet numbers them."""
+        return tuple(
+            (range(self.lines[down[0]], self.lines[down[-1]] + 1), along) for down, along in self.merged
+        )
+
     def noted(self, piece: Piece, positions: Collection[int], place: Callable[[int], Place]) -> Piece:
         """With what is to be said of the sheet, and of the piece's rows in the columns that were read."""
         firsts: dict[Diagnostic, int] = {}

@@ -41,6 +41,7 @@ class SheetPart:
             asides=(*binding.asides, *sheet.asides),
             date_formats=tuple(sheet.date_formats.items()),
             hidden=sheet.hidden_columns,
+            merged=() if binding.across else sheet.merged_lines(),
         )
         binding = with_file_name(binding, self.sheet.origin, self.request)
         names = [str(position) for position in binding.positions]

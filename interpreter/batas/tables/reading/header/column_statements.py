@@ -8,7 +8,6 @@ from typing import Literal, TypeVar
 from batas.diagnostics import DataError, Diagnostic, Place, listed
 from batas.language.types import MOMENTS, Kind
 from batas.language.units import BUILT_IN
-from batas.rulebook.shapes import DateOrder
 from batas.tables.reading.header.column_units import (
     in_unit,
     is_currency_of,
@@ -28,7 +27,7 @@ from batas.tables.reading.header.headers import (
     folded,
     reading_note,
 )
-from batas.tables.reading.header.statements import Statement, stated, unit_spelt, with_numerator
+from batas.tables.reading.header.statements import Statement, order_stated, stated, unit_spelt, with_numerator
 from batas.tables.reading.values.time_spellings import offset_minutes
 
 T = TypeVar("T")
@@ -74,14 +73,9 @@ def obeyed(binding: HeaderMatch, around: Surroundings, request: WantedTable) -> 
     across = binding.across and sheet.column(binding.across)
     sheet.report_titles()
     notes = (*binding.notes, *dict.fromkeys(sheet.notes))
-    asides, dates = tuple(sheet.asides), _date_order(around)
+    asides = tuple(sheet.asides)
+    dates = order_stated(" ".join(cell for _, cells in around.rows for cell in cells))
     return replace(binding, columns=columns, across=across, notes=notes, asides=asides, dates=dates)
-
-
-def _date_order(around: Surroundings) -> DateOrder | None:
-    text = " ".join(cell for _, cells in around.rows for cell in cells).lower()
-    hints = set(re.findall(r"\b(?<![-/.])(?:(d)d?[-/.]mm?|(m)m?[-/.]dd?)[-/.]yy", text))
-    return None if len(hints) != 1 else "day-first" if hints.pop()[0] else "month-first"
 
 
 class _StatedSheet:

@@ -26,6 +26,7 @@ from batas.tables.reading.header.headers import (
 from batas.tables.reading.header.statements import stated
 from batas.tables.reading.shape.unit_columns import unit_columns_in
 from batas.tables.reading.shape.wide_sheets import spread_of, widened
+from batas.tables.reading.unused.bands import with_doubted_bands
 
 # What a row of units has under a key: its own label, or how the key is written.
 _HINT = re.compile(
@@ -46,7 +47,15 @@ class _HeaderRows:
         """Our own headers win a tie, but not against a layout that says what its figures mean."""
         layout, fields = self.names.layout, self.names.fields
         says = bool(layout and (layout.units or layout.zone or layout.stamps or layout.across))
+        # One that only names the columns that we would read is there to account for the others.
+        if layout and layout.columns and not says:
+            names = self.names
+            says = _places(names) == _places(HeaderNames(names.cells, names.request, None, names.loose))
         return self.names.fit()[0], -sum(map(len, fields.values())), says, self.first - self.last
+
+
+def _places(names: HeaderNames) -> dict[Field, int]:
+    return {field: at for field, ((at, _), *_) in names.fields.items()}
 
 
 def find_header(
@@ -181,6 +190,7 @@ def _has_units(names: HeaderNames, cells: Sequence[str]) -> bool:
     under = [cells[at] for at in measured if at < len(cells)]
     return (
         _could_be_header(names, cells)
+        and not _numbers_columns(names, cells)
         and any(_says(cell, names.request) for cell in under)
         and not any(re.search(r"\d", cell) and not _says(cell, names.request) for cell in under)
     )
@@ -231,7 +241,7 @@ def _matched(header: _HeaderRows, rows: Sequence[Row]) -> tuple[int, HeaderMatch
     elif _has_hints(names, below):
         last += 1
     around = Surroundings(rows[: last + 1], header.first, header.last, remarks)
-    binding = obeyed(binding, around, request)
+    binding = with_doubted_bands(obeyed(binding, around, request), around, request)
     if _numbers_columns(names, _cells_at(rows, last + 1)):
         last += 1
         binding = _noted(

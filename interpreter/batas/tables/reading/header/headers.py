@@ -116,6 +116,11 @@ class UnreadHeaders(Diagnostic):
 
 
 @dataclass(frozen=True)
+class SubtotalLeftOut(Diagnostic):
+    """Tells the engine that the table has groups, or may have."""
+
+
+@dataclass(frozen=True)
 class HeaderMatch:
     """A header row, matched to a table."""
 
@@ -137,6 +142,8 @@ class HeaderMatch:
     date_formats: tuple[tuple[int, DateOrder | None], ...] = ()
     # A workbook's columns that are out of sight.
     hidden: frozenset[int] = frozenset()
+    # The lines and positions of each of a workbook's merged areas.
+    merged: tuple[tuple[range, range], ...] = ()
     # Columns whose cells have been joined to another's.
     joined: tuple[int, ...] = ()
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from batas.language.units import BUILT_IN, Unit, Units
-from batas.rulebook.shapes import End
+from batas.rulebook.shapes import DateOrder, End
 
 # A footnote's mark, which is no digit.
 RAISED = re.compile("[\u2070\u00b9\u00b2\u00b3\u2074-\u2079]")
@@ -57,6 +57,10 @@ _TERMS = re.compile(
 # Whatever follows these words is meant as a unit.
 _MEANT_AS_UNIT = re.compile(
     r"(?:(?i:(?:^\W*|\b(?:amount|figure|value)s?\s(?:are\s)?(?:\w+ed\s)?)in\s)([^\W\d]+|\$))\W*$"
+)
+_DATE_ORDER = re.compile(
+    r"\b(?<![-/.])(?:(dd?[-/.]mm?|mm?[-/.]dd?)[-/.]yy|(day[-/]month|month[-/]day)[-/]year"
+    r"|(day|month)[- ]first)"
 )
 _FILLER = re.compile(
     r"all|a|an|the|are|is|in|of|as|at|and|notes?|nb|units?|uom|figures?|values?|numbers?|data|below|above"
@@ -128,6 +132,12 @@ def stated(text: str, units: Units) -> Statement:
         tuple(unknown),
         tuple(word for word in rest if not _FILLER.fullmatch(word)),
     )
+
+
+def order_stated(text: str) -> DateOrder | None:
+    """By a hint such as `dd/mm/yyyy`, unless there are hints of both orders."""
+    hints = {"".join(found)[0] for found in _DATE_ORDER.findall(text.lower())}
+    return None if len(hints) != 1 else "day-first" if hints == {"d"} else "month-first"
 
 
 def with_numerator(text: str, units: Iterable[Unit]) -> str:

@@ -15,14 +15,16 @@ from batas.tables.reading.header.headers import (
     BoundColumn,
     HeaderMatch,
     RowFilter,
+    SubtotalLeftOut,
     WantedTable,
     folded,
     is_required,
 )
+from batas.tables.reading.rows.merged_cells import blank_refusal, merged_blanks
 from batas.tables.reading.rows.side_rows import Locate as Locate
 from batas.tables.reading.rows.side_rows import labelled_first, side_rows
 from batas.tables.reading.rows.table_ends import doubtful_rows
-from batas.tables.reading.rows.total_labels import Wording, wording_of
+from batas.tables.reading.rows.total_labels import Wording, may_be_subtotal, wording_of
 from batas.tables.reading.rows.unread_cells import without_outside_faults
 from batas.tables.reading.values.cell_columns import ParsedCells, blanked, read_column, trimmed
 from batas.tables.reading.values.conventions import Conventions
@@ -92,8 +94,9 @@ def checked(cells: Cells, request: WantedTable, locate: Locate) -> Piece:
             columns = {column: _excused(values, column, undecided) for column, values in columns.items()}
         columns = without_outside_faults(columns, frame[LINE], request, notes)
         if any(values.refused for values in columns.values()):
-            raise _refusal(frame, columns, request, locate)
+            raise _refusal(frame, columns, binding, request, locate)
     notes += _dash_notes(frame, columns, request, locate)
+    notes += merged_blanks(frame[LINE], columns, binding, locate)
     notes += doubtful_rows(written, frame, columns, binding, request, locate)
     series = [values.series.alias(column.field.name) for column, values in columns.items()]
     scales = {column.field.name: values.scale for column, values in columns.items() if values.scale}
@@ -170,13 +173,18 @@ def _without_skipped(
     frame: pl.DataFrame, binding: HeaderMatch, request: WantedTable, notes: list[Diagnostic], locate: Locate
 ) -> pl.DataFrame:
     naming = [column.position for column in binding.columns if column.field.kind not in NUMERIC]
+    figures = [
+        pl.col(str(each.position)).is_not_null() for each in binding.columns if each.position not in naming
+    ]
     for label in sorted(request.options.skipped):
         # An id may also be another row's figure or number.
         positions = naming if re.fullmatch(r"[-\d.,]+", label) else binding.positions
         has_it = pl.any_horizontal(False, *(trimmed(pl.col(str(at))).eq_missing(label) for at in positions))
         if places := locate(frame.filter(has_it)[LINE].head(1).to_list()):
             message = f"Every row with `{label}` was left out, as asked."
-            notes.append(Diagnostic("note-row", message, tuple(places), severity="note"))
+            has_figure = frame.filter(has_it).select(pl.any_horizontal(False, *figures).any()).item()
+            kind = SubtotalLeftOut if has_figure and may_be_subtotal(label) else Diagnostic
+            notes.append(kind("note-row", message, tuple(places), severity="note"))
             frame = frame.filter(~has_it)
     return frame
 
@@ -224,7 +232,11 @@ def _dash_notes(
 
 
 def _refusal(
-    frame: pl.DataFrame, columns: dict[BoundColumn, ParsedCells], request: WantedTable, locate: Locate
+    frame: pl.DataFrame,
+    columns: dict[BoundColumn, ParsedCells],
+    binding: HeaderMatch,
+    request: WantedTable,
+    locate: Locate,
 ) -> DataError:
     faults: list[tuple[int, int, BoundColumn, Refusal]] = []
     for column, values in columns.items():
@@ -239,6 +251,7 @@ def _refusal(
     for (row, _, column, refusal), place in zip(
         shown, locate([frame[LINE][row] for row, *_ in shown]), strict=True
     ):
+        refusal = blank_refusal(frame[LINE][row], column, binding) if refusal is BLANK else refusal
         cells = frame.slice(row, 1).select(trimmed(pl.exclude(LINE))).row(0, named=True)
         texts = {other: _quotable(cells[str(other.position)]) for other in (column, *keys)}
         key = ", ".join(f"{key.field.header} {texts[key]}" for key in keys if key != column and texts[key])

@@ -17,10 +17,18 @@ import polars as pl
 from batas.diagnostics import DataError, Diagnostic, Place, UsageError
 from batas.language.types import Kind
 from batas.tables.piece import LINE
-from batas.tables.reading.header.headers import NUMERIC, Aside, BoundColumn, HeaderMatch, WantedTable, folded
+from batas.tables.reading.header.headers import (
+    NUMERIC,
+    Aside,
+    BoundColumn,
+    HeaderMatch,
+    SubtotalLeftOut,
+    WantedTable,
+    folded,
+)
 from batas.tables.reading.rows.control_totals import MOST_ROWS_ADDED, unmet_note, unmet_totals
 from batas.tables.reading.rows.footnotes import FOOTNOTE, SIGNATURE, is_heeded, is_sentence
-from batas.tables.reading.rows.total_labels import Wording, is_part, is_subtotal, wording_of
+from batas.tables.reading.rows.total_labels import Wording, is_part, is_subtotal, may_be_subtotal, wording_of
 from batas.tables.reading.unused.doubts import doubt_of
 from batas.tables.reading.values.cell_columns import ParsedCells, trimmed
 from batas.tables.reading.values.refusals import DITTO, NOT_GIVEN, SPREADSHEET_ERROR
@@ -91,7 +99,9 @@ def totals_note(label: str, *places: Place, why: str = "") -> Diagnostic:
     if is_part(label):
         message = f"The row `{label}` was left out, since it is a part of the row above."
     remedy = f'If it is data, add `--row "{label}=keep"`.'
-    return Diagnostic("totals-row", message, places, remedy, severity="warning")
+    return (SubtotalLeftOut if may_be_subtotal(label) else Diagnostic)(
+        "totals-row", message, places, remedy, severity="warning"
+    )
 
 
 def labelled_first(frame: pl.DataFrame, binding: HeaderMatch) -> list[pl.Series]:

@@ -22,6 +22,8 @@ _REMARK = r"(?:[(\[]|\bin )([^()\[\]]+)[)\]]?$"
 _INDENTED = r"^(?:\s{2,}|\s*[-\u2013\u2022>]\s)\S"
 # A word after a name, other than a Roman numeral.
 _QUALIFIER = r"(?i)[\s(\[:/\u2013\u2014-](?:[a-hj-uwyz][a-z]{2}|[ivx][a-hj-uwyz][a-z])"
+_EXAMPLE = r"(?i)^\W*(?:e\. ?g\b|(?:eg|ex|hal)[.:])"
+_SAMPLE = r"(?i)^\W*(?:sample|example|halimbawa)\b"
 _MEMO = (
     r"(?i)^\W*(?:(?:memo(?:randum)?|less|add|plus|minus|incl(?:uding|\.)|excl(?:uding|\.)|check)(?::|$| -)"
     r"|(?:memo|less|including|excluding|thereof|as per|per) "
@@ -46,7 +48,7 @@ def doubtful_rows(
     figures = [values.series for each, values in columns.items() if each.field.kind in NUMERIC]
     times = [columns[each].series for each in columns if each.field in request.table.keys]
     times = [each for each in times if each.dtype.is_integer()]
-    if not (keys and figures and frame.height):
+    if not (keys and frame.height):
         return
     told = set(request.options.kept)
 
@@ -73,7 +75,11 @@ def doubtful_rows(
     has_labels = written.height > frame.height or any(
         columns[key].suspect is not None or columns[key].series.has_nulls() for key in keys
     )
-    for key in keys if is_small or has_labels else ():
+    for key in keys:
+        # A form's example is near its top.
+        top = pl.DataFrame([frame[LINE], columns[key].series.alias("name")]).head(_MOST_SET_BY_HAND)
+        yield from doubt(_examples(top.cast({"name": pl.String})), "worded like an example")
+    for key in keys if figures and (is_small or has_labels) else ():
         typed = frame[str(key.position)].cast(pl.String)
         rows = frame.select(LINE, name=columns[key].series.cast(pl.String), typed=typed, figure=figures[0])
         if has_labels and (total := _last_total(written, rows, told)):
@@ -96,6 +102,12 @@ def doubtful_rows(
             yield from doubt(_parts(rows), "named like a part of another row")
             if _is_set_off(written, rows, locate):
                 yield from doubt(rows.tail(1), "set off from the table by a blank row, as a total would be")
+
+
+def _examples(rows: pl.DataFrame) -> pl.DataFrame:
+    """Where every name is a sample's, the whole table is one, and no row is out of place."""
+    is_sample = rows["name"].str.contains(_SAMPLE)
+    return rows.filter(rows["name"].str.contains(_EXAMPLE) | (is_sample & (not is_sample.all())))
 
 
 def _parts(rows: pl.DataFrame) -> pl.DataFrame:

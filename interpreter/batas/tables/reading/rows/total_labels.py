@@ -43,6 +43,7 @@ _CARRIED = re.compile(
 _HINT = re.compile(
     r"all(?: [a-z]+s)?|over ?all|combined|consolidated|aggregate|lahat(?: ng .*)?|pangkalahatan"
 )
+_OF_ALL = re.compile(rf"(?:grand|g|overall|pangkalahatang)?(?:{_TOTAL}|sum)|(?:weighted)?(?:average|avg)")
 _SET_OFF = re.compile(r"(?i)\W*(?:totals?|sum)\s*(?:[:=]|(?<=\s)\([^)]*\)\W*$|[-\u2013,]\s)")
 
 
@@ -69,6 +70,11 @@ def is_part(text: str) -> bool:
 
 def is_grand_total(text: str) -> bool:
     return bool(_GRAND.match(text)) and wording_of(text) >= Wording.LIKELY
+
+
+def may_be_subtotal(text: str) -> bool:
+    """Of a row that is left out: whether its label could be that of a group, and not of the whole table."""
+    return not (is_part(text) or _OF_ALL.fullmatch(re.sub(r"[\W_]", "", text.casefold())))
 
 
 def is_subtotal(text: str) -> bool:

@@ -9,6 +9,7 @@ from batas.diagnostics import DataError, Diagnostic, Place
 from batas.tables.piece import LINE, START_STAMPS, Piece
 from batas.tables.reading.header.headers import BoundColumn, WantedTable
 from batas.tables.reading.rows.data_rows import Cells, Locate, checked
+from batas.tables.reading.rows.date_notes import with_noted_order
 from batas.tables.reading.shape.split_spans import with_whole_ends
 from batas.tables.reading.shape.split_stamps import with_whole_stamps
 from batas.tables.reading.shape.unit_columns import in_row_units, with_scales, with_unit_column, without_unit
@@ -21,6 +22,7 @@ from batas.tables.reading.values.swapped_dates import swapped_dates
 def piece_of(cells: Cells, request: WantedTable, locate: Locate) -> Piece:
     """`locate` knows only lines. A plain table goes straight through."""
     is_wide = bool(cells.binding.across)
+    cells = with_noted_order(cells, request, locate)
     doubts = tuple(swapped_dates(cells.frame, cells.binding, cells.conventions.dates, locate))
     cells = with_whole_ends(cells, request, locate)
     unused = UnusedText(cells, request, locate)

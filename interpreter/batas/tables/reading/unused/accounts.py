@@ -22,8 +22,9 @@ from batas.tables.reading.rows.data_rows import Cells, Locate
 from batas.tables.reading.rows.side_rows import MOST_ROW_NOTES, totals_note
 from batas.tables.reading.rows.total_labels import MAY_BE_LABEL, Wording, is_subtotal, wording_of
 from batas.tables.reading.unused.absent_columns import likely_columns
+from batas.tables.reading.unused.doubted_columns import doubted_columns
 from batas.tables.reading.unused.doubts import doubt_of
-from batas.tables.reading.unused.marked_rows import marked_rows
+from batas.tables.reading.unused.sampled_rows import sampled_rows
 from batas.tables.reading.values.cell_columns import trimmed
 
 # Of one column in one part. The rarest are taken, since a remark is rarer than a name.
@@ -103,16 +104,24 @@ class UnusedText:
 
     def notes(self, piece: Piece, lines: pl.Series, binding: HeaderMatch) -> Iterator[Diagnostic]:
         """`lines` are those that were read as data, and `binding` is how they were read in the end."""
-        marks = list(self._marks(lines))
-        yield from (*self._hidden(), *marks)
-        told = " ".join(note.message for note in (*piece.notes, *marks) if note.code != "read-as")
+        warned = " ".join(note.message for note in piece.notes if note.severity == "warning")
+        unread = {
+            header: cells is None or _has_figures(cells)
+            for header, cells in ((self._header(at), self._cells(at)) for at in self._spare)
+            if header and f"`{header}`" not in warned and (cells is None or _has_any(cells))
+        }
+        named = [*self._hidden(), *likely_columns(unread, self._binding, self._request)]
+        doubted = self._doubted(piece, lines, " ".join([warned, *(note.message for note in named)]))
+        named += filter(None, [doubted])
+        yield from named
+        told = " ".join(note.message for note in (*piece.notes, *named) if note.code != "read-as")
         if self._binding.across:
             binding = replace(binding, columns=(*binding.columns, *self._binding.columns))
         count, quiet = 0, list[Aside]()
         for aside, line in self._asides(lines):
             if count > MOST_ROW_NOTES or (aside.scope != "column" and _is_quoted(aside.text, told)):
                 continue
-            if any(note.message.startswith(f"Column `{aside.text}`") for note in marks):
+            if doubted and aside.text in doubted.headers:
                 continue
             is_label = aside.scope == "cell" and wording_of(aside.text) >= Wording.LIKELY and line in lines
             is_label &= aside.text not in self._request.options.kept
@@ -123,20 +132,24 @@ class UnusedText:
                 count += 1
             elif aside.scope == "title":
                 quiet.append(aside)
-        warned = " ".join(note.message for note in piece.notes if note.severity == "warning")
-        unread = {
-            header: cells is None or _has_figures(cells)
-            for header, cells in ((self._header(at), self._cells(at)) for at in self._spare)
-            if header and f"`{header}`" not in warned and (cells is None or _has_any(cells))
-        }
-        likely = list(likely_columns(unread, self._binding, self._request))
-        yield from likely
-        yield from self._listing(quiet, " ".join([told, *(note.message for note in likely)]))
+        yield from self._listing(quiet, told)
 
-    def _marks(self, lines: pl.Series) -> Iterator[Diagnostic]:
-        for at in (at for at in self._spare if str(at) in self._frame):
-            if note := marked_rows(self._frame, at, lines, self._binding, self._request, self._locate):
-                yield note
+    def _doubted(self, piece: Piece, lines: pl.Series, warned: str) -> UnreadHeaders | None:
+        """Of the columns that no warning names yet."""
+        binding, headers = self._binding, {}
+        for at in self._spare:
+            cells, header = self._cells(at), self._header(at)
+            if cells is None or cells.dtype != pl.String or (header and f"`{header}`" in warned):
+                continue
+            # Nobody takes hidden figures for the ones that count, and a wide sheet has judged its own.
+            if not ((binding.across or at in binding.hidden) and _has_figures(cells)):
+                headers[at] = header
+        if not headers or lines.is_empty():
+            return None
+        read = piece.frame.with_columns(lines.alias(LINE))
+        read = read.unique(LINE).sort(LINE) if binding.across else read
+        rows = sampled_rows(self._frame, list(headers), replace(piece, frame=read), binding, self._request)
+        return doubted_columns(headers, rows, binding, self._request, self._locate)
 
     def _hidden(self) -> Iterator[Diagnostic]:
         """Whoever looks at the sheet takes the columns in sight for the ones that count."""

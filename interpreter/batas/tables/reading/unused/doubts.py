@@ -39,6 +39,12 @@ _OF_SIZE = re.compile(
 )
 # As a header, of figures that may be meant in place of those that are read, or to multiply them.
 _OF_RIVALS = re.compile(r"(?i)\b(?:adjusted|revised|corrected)\b|^[kx]$")
+# Over or under a table, of figures that are another period's, not yet true, or on another basis.
+_OF_OTHERS = re.compile(
+    r"""\b(?: (?:previous|prior|preceding|last|next)(?=\ (?:billing|day|week|month|quarter|year|period))
+            | budget | forecast | projected | estimate | unadjusted | (?:in|ex)clusive | (?:gross|net)\ of )""",
+    re.IGNORECASE | re.VERBOSE,
+)
 _OF_STARTS = re.compile(
     r"(?i)\b(?:start\w*|begin\w*|beg|commenc\w*|opening)\b"
     r"(?!\W*(?:date|on\b|at \d|from|\d|[a-z]{3,9}\W+\d))"
@@ -64,7 +70,8 @@ def doubt_of(aside: Aside, binding: HeaderMatch, request: WantedTable) -> str:
     words = " ".join(text.replace("_", " ").split())
     # A table of refunds may well be called so.
     own = " ".join([request.name, *(field.header for field in request.table.fields)]).lower()
-    hints = (hint[0].lower().removesuffix("s") for hint in _OF_FIGURES.finditer(words))
+    patterns = (_OF_FIGURES, _OF_OTHERS) if aside.scope in ("title", "sheet") else (_OF_FIGURES,)
+    hints = (hint[0].lower().removesuffix("s") for each in patterns for hint in each.finditer(words))
     if (figures or aside.scope == "cell") and any(len(hint) < 4 or hint not in own for hint in hints):
         return _as_read(figures)
     if aside.scope == "column":
