@@ -46,6 +46,19 @@ def test_subtotals_of_groups_of_one_do_not_hide_the_grand_total(tmp_path):
     assert sorted(line for _, line in told(run(tmp_path, july(rows)))) == [3, 6, 8, 9]
 
 
+@pytest.mark.parametrize(("label", "skipped"), [("North", []), ("North", ["North"]), ("Total North", [])])
+def test_a_group_of_one_is_doubted_where_another_has_a_subtotal(tmp_path, label, skipped):
+    text = july(f"{label},{5203 + 1312 + 427}; A,5203; B,1312; C,427; South,957; D,957")
+    result = run(tmp_path, text, skipped=skipped)
+    assert any("`South` and `D` have the same figures" in each for each in said(result, "doubtful-total"))
+    for answer in ({"skipped": [*skipped, "South"]}, {"skipped": skipped, "kept": ["D"]}):
+        assert "same figures" not in str(said(run(tmp_path, text, **answer), "doubtful-total"))
+
+
+def test_equal_neighbours_are_not_doubted_in_a_table_with_no_groups(tmp_path):
+    assert told(run(tmp_path, july("A,5203; B,1312; C,957; D,957; E,88"))) == []
+
+
 @pytest.mark.parametrize("name", ["Variance", "Less: own use", "   Captive", "C (void)", "Balance b/f"])
 def test_a_row_that_is_set_like_a_memo_is_named(tmp_path, name):
     assert told(run(tmp_path, july(f'A,410; "{name}",33; B,170'))) == [("doubtful-total", 3)]

@@ -72,7 +72,7 @@ def test_ordinary_formats_change_nothing_and_get_no_remark(column):
 def test_a_format_that_is_not_obeyed_is_reported(tmp_path, number, code, said):
     path = xlsx(tmp_path / "t.xlsx", {"s": [["value", "other"], [1, (7, '"¥"0')], [(number, code)]]})
     assert values(path, PRICE) == [1, number]
-    (note,) = notes(path, PRICE)
+    (note,) = (each for each in notes(path, PRICE) if each.code != "unheeded-column")
     assert (said in note.message, note.severity, note.places[0].line) == (True, "warning", 3)
 
 

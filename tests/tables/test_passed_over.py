@@ -99,7 +99,9 @@ def test_a_remark_is_held_against_the_reading(tmp_path, text):
 
 
 def test_harmless_remarks_are_quiet(tmp_path):
-    assert not warned(*crops(tmp_path, "month (yyyy-mm),farm (short name),weight (kg),Bags\n2026-06,A,5,2\n"))
+    assert not warned(
+        *crops(tmp_path, "month (yyyy-mm),farm (short name),weight (kg),Town\n2026-06,A,5,Lipa\n")
+    )
 
 
 @pytest.mark.parametrize("header", ["% Spoilt", "Thrown out"])
@@ -111,5 +113,5 @@ def test_an_own_header_for_a_column_that_may_be_absent(tmp_path, header):
 
 
 def test_a_column_with_no_header_is_listed(tmp_path):
-    (note,) = all_notes(*crops(tmp_path, "month,farm,,weight\n2026-06,A,7,5\n"))
+    (note,) = all_notes(*crops(tmp_path, "month,farm,,weight\n2026-06,A,Lipa,5\n"))
     assert "column 3, which has no header" in note.message

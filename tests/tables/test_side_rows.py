@@ -154,7 +154,10 @@ def test_a_ditto_mark_needs_something_above_it(sheet):
 def test_a_quoted_cell_may_have_lines_but_not_rows(sheet):
     top = "month,farm,weight,remarks\n2026-07,A,5,"
     path = sheet(top + '"\nwet,\nlate"\n2026-07,B,6,","\n')
-    assert (len(read(path, BY_FARM)), [note.code for note in notes(path, BY_FARM)]) == (2, ["unheeded-note"])
+    assert (len(read(path, BY_FARM)), [note.code for note in notes(path, BY_FARM)]) == (
+        2,
+        ["unheeded-column"],
+    )
     assert len(read(sheet(top + '"\n2026-07,B,6\n2026-07,C,7,"\n'), BY_FARM)) == 3
     found = fault(sheet(top + '"wet\n2026-07,B,6,late"\n'), BY_FARM)
     assert (found.code, found.places[0].line) == ("open-quote", 2)

@@ -69,7 +69,7 @@ def test_what_states_nothing(text):
         ("Farms with 50 kg sacks for the month of June\n" + NAMES + ROW, AS_IS),
         (NAMES + ",kg,PHP,₱\n" + ROW, AS_IS),
         ("farm,weight,seed_cost,wages,unit\na,500,2,3,Unit 2\n", AS_IS),
-        (",,,,g\nfarm,weight,seed_cost,wages,tare\na,500,2,3,9\n", AS_IS),
+        (",,,,g\nfarm,weight,seed_cost,wages,tare\na,500,2,3,0\n", AS_IS),
     ],
 )
 def test_a_unit_or_scale_is_obeyed(sheet, text, expected):

@@ -57,7 +57,7 @@ def test_words_that_may_bear_on_the_table_are_quoted(tmp_path, place, text):
     assert f"`{text}`" in message
 
 
-@pytest.mark.parametrize("place", [place for place in PLACES if place != "remark"])
+@pytest.mark.parametrize("place", ["title", "beside the header"])
 @pytest.mark.parametrize(
     "text", ["Agusan del Norte", "Dr. Ana P. Cruz", "Weights in kg", "A 50 kg sack", "June 2026"]
 )

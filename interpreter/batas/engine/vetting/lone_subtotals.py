@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Container, Iterator, Sequence
-from itertools import groupby
+from itertools import pairwise
 
 from batas.engine.vetting.row_samples import RowSample
 
@@ -15,11 +15,14 @@ def twin_rows(
     for key in keys:
         names, pairs = sample.keys[key], dict[tuple[str, str], list[int]]()
         for group in sample.groups(key):
-            for figures, alike in groupby(group, lambda row: [values[row] for values in amounts]):
-                rows = list(alike)
-                if any(figures) and len(rows) == 2 and all(row in doubted for row in rows):
-                    pairs.setdefault((str(names[rows[0]]), str(names[rows[1]])), []).append(rows[1])
+            figures = {row: tuple(values[row] for values in amounts) for row in group}
+            # Figures that a third row has too are common enough to meet by chance.
+            times = Counter(figures.values())
+            for above, row in pairwise(group):
+                is_twin = figures[above] == figures[row] and times[figures[row]] == 2
+                if is_twin and any(figures[row]) and above in doubted and row in doubted:
+                    pairs.setdefault((str(names[above]), str(names[row])), []).append(row)
         counts = Counter(names)
-        for (above, name), rows in pairs.items():
+        for (first, name), rows in pairs.items():
             if 2 * len(rows) > counts[name]:
-                yield (key, name), above, rows[0]
+                yield (key, name), first, rows[0]

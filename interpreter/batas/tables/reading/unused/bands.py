@@ -7,37 +7,31 @@ from dataclasses import replace
 from batas.diagnostics import Diagnostic, listed
 from batas.language.types import Kind
 from batas.tables.reading.header.column_statements import Surroundings
-from batas.tables.reading.header.headers import NUMERIC, Aside, BoundColumn, HeaderMatch, Merged, WantedTable
+from batas.tables.reading.header.headers import NUMERIC, BoundColumn, HeaderMatch, Merged, WantedTable
 from batas.tables.reading.header.statements import stated
 
-# What says no more than that these are figures.
-_PLAIN = "amount price rate cost quantity quantities reading energy date detail input actual for per and"
+# What says no more than that these are figures, or numbers a printed page.
+_PLAIN = "amount price rate cost quantity quantities reading energy date detail input actual for per and page"
 
 
 def with_doubted_bands(binding: HeaderMatch, around: Surroundings, request: WantedTable) -> HeaderMatch:
     """A band is harmless if its words are those of the table, or of the columns under it."""
     if binding.across or (binding.layout and binding.layout.columns) or not around.last:
         return binding
-    place, cells = around.rows[around.last - 1]
     doubted = {}
     for text, columns in _bands(around, binding):
         own = (f"{each.header} {each.field.header} {each.field.means}" for each in columns)
-        if _words(" ".join(stated(text, request.units).rest)) - _words(
-            " ".join([request.name, _PLAIN, *own])
-        ):
+        said = _words(" ".join(stated(text, request.units).rest))
+        if said - _words(" ".join([request.name, _PLAIN, *own])):
             doubted[text] = listed(f"`{each.header}`" for each in columns)
     if not doubted:
         return binding
     bands = " and ".join(f"`{text[:100]}` over {headers}" for text, headers in doubted.items())
     message = f"A band says {bands}, but `{request.name}` takes the figures as they stand."
     remedy = "If they are not the ones that are meant, name those with --map. If they are, remove the band."
+    place, _ = around.rows[around.last - 1]
     note = Diagnostic("unheeded-note", message, (place,), remedy, severity="warning")
-    # The row is no title, so its other cells are heard one by one.
-    asides = [each for each in binding.asides if each.place != place or each.scope != "title"]
-    if len(asides) < len(binding.asides):
-        others = dict.fromkeys(cell.strip() for cell in cells if cell.strip() not in ("", *doubted))
-        asides += (Aside(text, "A band", "column", place) for text in others)
-    return replace(binding, notes=(*binding.notes, note), asides=tuple(asides))
+    return replace(binding, notes=(*binding.notes, note))
 
 
 def _bands(around: Surroundings, binding: HeaderMatch) -> Iterator[tuple[str, list[BoundColumn]]]:

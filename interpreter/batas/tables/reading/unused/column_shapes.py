@@ -155,6 +155,5 @@ def _follows(texts: Sequence[str], keys: Sequence[object]) -> bool:
 def _is_one_each(texts: Sequence[str], keys: Sequence[object]) -> bool:
     """Whether each key keeps to one text, which nearly no other has. Blanks aside."""
     pairs = {(key, text) for key, text in zip(keys, texts, strict=True) if text}
-    return len(pairs) == len({key for key, _ in pairs}) and 10 * len({text for _, text in pairs}) >= 9 * len(
-        pairs
-    )
+    own_keys, own_texts = {key for key, _ in pairs}, {text for _, text in pairs}
+    return len(pairs) == len(own_keys) and 10 * len(own_texts) >= 9 * len(pairs)

@@ -42,7 +42,8 @@ _OF_RIVALS = re.compile(r"(?i)\b(?:adjusted|revised|corrected)\b|^[kx]$")
 # Over or under a table, of figures that are another period's, not yet true, or on another basis.
 _OF_OTHERS = re.compile(
     r"""\b(?: (?:previous|prior|preceding|last|next)(?=\ (?:billing|day|week|month|quarter|year|period))
-            | budget | forecast | projected | estimate | unadjusted | (?:in|ex)clusive | (?:gross|net)\ of )""",
+            | budget | forecast | projected | estimate | unadjusted
+            | (?:in|ex)clusive | (?:gross|net)\ of )""",
     re.IGNORECASE | re.VERBOSE,
 )
 _OF_STARTS = re.compile(
