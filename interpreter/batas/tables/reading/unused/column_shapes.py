@@ -14,7 +14,7 @@ from batas.language.units import BUILT_IN
 from batas.rulebook.shapes import DateOrder
 from batas.tables.reading.header.headers import BoundColumn, WantedTable
 from batas.tables.reading.header.statements import stated
-from batas.tables.reading.unused.derived_figures import Figure, figure_in, is_derived
+from batas.tables.reading.unused.derived_figures import WrittenFigure, figure_in, is_derived
 from batas.tables.reading.unused.sampled_rows import UNBROKEN_ROWS, SampledRows
 from batas.tables.reading.values.refusals import Refusal
 from batas.tables.reading.values.time_spellings import TimeStyle, read_time
@@ -88,7 +88,7 @@ def _of_figures(texts: Sequence[str], header: str, rows: SampledRows, request: W
     return "" if is_id or (len(set(texts)) == 1 and len(texts) > 1) else "has figures of its own"
 
 
-def _of_like_size(figures: Sequence[Figure], rows: SampledRows) -> Iterator[BoundColumn]:
+def _of_like_size(figures: Sequence[WrittenFigure], rows: SampledRows) -> Iterator[BoundColumn]:
     """The nearest first."""
     size, ratios = median([abs(each.value) for each in figures if each.value] or [0]), {}
     for column, values in rows.figures.items():

@@ -20,20 +20,22 @@ _MOST_TERMS = 6
 
 
 @dataclass(frozen=True)
-class Figure:
+class WrittenFigure:
     value: float
     # What rounding it as it is written could have lost.
     leeway: float
 
 
-def figure_in(text: str) -> Figure | None:
+def figure_in(text: str) -> WrittenFigure | None:
     if not (found := _FIGURE.fullmatch(text)):
         return None
     size = float(found["digits"].replace(",", ""))
-    return Figure(-size if found["minus"] or found["sign"] else size, 0.5 * 0.1 ** len(found["places"] or ""))
+    return WrittenFigure(
+        -size if found["minus"] or found["sign"] else size, 0.5 * 0.1 ** len(found["places"] or "")
+    )
 
 
-def is_derived(figures: Sequence[Figure], unit: Unit | None, rows: SampledRows) -> bool:
+def is_derived(figures: Sequence[WrittenFigure], unit: Unit | None, rows: SampledRows) -> bool:
     """`unit` is their header's. A fixed multiple does not count, since it may be the figure that is meant."""
     # Among figures of one digit, a near miss shows nothing.
     is_fine = any(abs(each.value) >= 20 * each.leeway for each in figures)
