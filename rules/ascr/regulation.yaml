@@ -29,7 +29,7 @@ tables:
   costs[month]:
     means: The utility's ancillary services cost in each month.
     columns:
-      as_total: {unit: PHP, symbol: AS_Total, means: "The total cost, net of VAT."}
+      as_total: {unit: PHP, symbol: AS_Total, means: "The total cost, taken to be net of VAT."}
 
   classes[month, class]:
     means: Each class's figures in the month of the cost. A figure that its basis does not need may be blank.
@@ -99,7 +99,7 @@ tables:
     called: costs
     means: The whole utility's cost and energy in each month of the recovery period.
     columns:
-      as_total: {unit: PHP, symbol: ASC, means: "The actual cost, net of VAT."}
+      as_total: {unit: PHP, symbol: ASC, means: "The actual cost, taken to be net of VAT."}
       input_kwh: *input
       sales_kwh:
         unit: kWh

@@ -9,7 +9,7 @@ import pytest
 import batas
 from batas.reports.log_text import log_text
 from made_up_office import amend, bill, codes, dues, edit, refusal
-from support import ROOT, write_files
+from support import ROOT, batas_command, write_files
 
 
 @pytest.fixture(scope="module")
@@ -59,6 +59,36 @@ def test_a_withdrawal_is_disclosed(office):
     batas.load().seal(correct="fare/second", reason="Never issued")
     assert dues(result := bill()) == [20, 200, 2000]
     assert [each.reason for each in result.local_files if each.withdrawn] == ["Never issued"]
+
+
+def test_a_withdrawn_file_that_comes_back_is_refused_until_it_is_restored(office):
+    text = (path := Path("rules/fare/second.yaml")).read_text()
+    path.unlink()
+    batas.load().seal(correct="fare/second", reason="Never issued")
+    path.write_text(text)
+    assert "was withdrawn" in str(refusal(bill))
+    batas.load().seal(correct="fare/second", reason="It was issued after all")
+    assert dues(bill()) == [20, 300, 3000]
+
+
+def test_an_unsealed_edit_does_not_borrow_an_earlier_reason(office):
+    edit("rules/fare/second.yaml", "value: 3", "value: 4")
+    batas.load().seal(correct="fare/second", reason="Misread")
+    edit("rules/fare/second.yaml", "value: 4", "value: 5")
+    assert "Misread" not in str(bill(batas.load().as_edited()))
+
+
+def test_a_trial_correction_in_another_folder_is_no_reseal(office):
+    write_files(office, {"trial/fare/second.yaml": Path("rules/fare/second.yaml").read_text()})
+    edit("trial/fare/second.yaml", "value: 3", "value: 4")
+    batas.load("trial").seal(correct="fare/second", reason="What if")
+    words = ("impact", "fare.bill", "--input", "trips=trips.csv", "--with-rules")
+    assert "Recorded" in batas_command(*words, "trial", "--record", cwd=office).stdout
+    assert codes(bill().warnings) == ["provisional-date"]
+    assert dues(bill(batas.load("trial"))) == [20, 400, 4000]
+    assert codes(bill().warnings) == ["rules-left-out", "provisional-date"]
+    assert batas.Ledger().verify(book=batas.load()).records == 5
+    assert "same-rules" in batas_command(*words, "rules", cwd=office).stderr
 
 
 def reseal(old, new):

@@ -7,6 +7,7 @@ import pytest
 import batas
 from batas.api.rulebook import library_in
 from batas.checking.review import find_examples
+from batas.reports.log_text import log_text
 from made_up_office import amend, bill, codes, dues, edit, refusal
 from support import batas_command, write_files
 
@@ -110,3 +111,20 @@ def test_the_log_finds_the_runs_that_used_a_version_and_those_that_would_change(
 def test_a_misspelt_name_does_not_pass_for_an_unused_one(office, options):
     bill()
     assert codes(refusal(batas.Ledger().log, **options).diagnostics) == ["unknown-name"]
+
+
+def test_a_publication_after_an_amendment_of_it_is_not_recorded(office):
+    amend("third", ={"rate": "5"})
+    assert "Nothing was recorded" in str(refusal(publish, "2024-03-10"))
+    assert not list(office.glob("rules/fare/*published*"))
+
+
+def test_a_new_column_changes_no_run_and_a_corrected_engine_does(office, monkeypatch):
+    bill(as_of="2024-03-01")
+    edit("rules/fare/regulation.yaml", "columns: {due:", "columns: {count: trips.count, due:")
+    assert batas.Ledger().log(changed=True) == []
+    monkeypatch.setattr("batas.audit.builds._code_hash", lambda: "0" * 64)
+    monkeypatch.setattr("batas.engine.outputs.rounded", lambda _, values: values.exact.rounded())
+    (entry,) = batas.Ledger().log(changed=True, book=batas.load().as_sealed())
+    assert (entry["change"]["corrected"], entry["change"]["tables"]) == (["dues"], {})
+    assert "Options: --as-of 2024-03-01" in log_text([entry])

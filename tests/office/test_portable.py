@@ -4,6 +4,7 @@ import hashlib
 import json
 import shutil
 import zipfile
+from datetime import date
 from pathlib import Path
 
 import openpyxl
@@ -11,9 +12,10 @@ import pytest
 
 import batas
 from batas.audit import builds
+from batas.engine import holiday_lists
 from batas.reports.export import FORMATS
 from made_up_office import amend, bill, codes, edit, key, refusal
-from support import ROOT
+from support import ROOT, write_files
 
 
 def sha256(content):
@@ -243,3 +245,81 @@ def test_what_the_first_release_wrote_verifies(tmp_path, monkeypatch):
     assert batas.verify("results", rules="rules").is_recomputed
     edit("results/totals.csv", "Mill,15", "Mill,16")
     assert "Line 3 (Mill), column `total`" in str(refusal(batas.verify, "results", rules="rules"))
+
+
+def test_a_page_of_another_build_is_held_to_its_tables_and_only_partly_verified(sent, monkeypatch):
+    monkeypatch.setattr(builds, "_code_hash", lambda: "0" * 64)
+    edit("proof/fare-bill.html", "<h2>Tables</h2>", "<h2>Results</h2>")
+    forge("proof")
+    assert str(batas.verify("proof")).startswith("Partly verified")
+    edit("proof/fare-bill.html", ">300.00<", ">400.00<")
+    forge("proof")
+    assert "has `400.00`, where the run gives `300.00`" in str(refusal(batas.verify, "proof"))
+
+
+def test_a_report_that_only_another_build_wrote_is_not_called_altered(sent, monkeypatch):
+    shutil.copy("proof/fare-bill.xlsx", "proof/notice.xlsx")
+    edit("proof/receipt.json", '"files": {', '"files": {"notice.xlsx": "",')
+    forge("proof")
+    assert "the run gives no such file" in str(refusal(batas.verify, "proof"))
+    monkeypatch.setattr(builds, "_code_hash", lambda: "0" * 64)
+    assert "notice.xlsx could be checked" in " ".join(str(batas.verify("proof")).split())
+
+
+def test_a_verifier_sees_the_runs_options_and_warnings(office):
+    bill()
+    edit("rules/fare/second.yaml", "value: 3", "value: 4")
+    for path in Path("rules/fare/seals").glob("second.*"):
+        path.unlink()
+    batas.load().seal(by="Eve")
+    bill(as_of="2020-06-01", last_day="2024-03-11", rows={"=B": "skip"})
+    found = batas.verify(batas.Ledger().export("last", "proof.zip").path)
+    assert '--as-of 2020-06-01 --to 2024-03-11 --row "=B=skip"' in str(found)
+    assert codes(found.warnings) == ["resealed"]
+
+
+def test_what_lay_beside_the_inputs_fails_no_proof(office):
+    write_files(office, {"june/trips: a.csv": Path("trips.csv").read_text(), "june/memo.pdf": "Made up"})
+    result = batas.load().run("fare.bill", {"trips": "june"}, ledger=batas.load().ledger)
+    assert "unread-file" in codes(result.warnings)
+    result.write("out", FORMATS)
+    for path in ("out", batas.Ledger().export("last", "proof.zip", format=FORMATS).path):
+        assert str(batas.verify(path)).startswith("Verified")
+
+
+@pytest.mark.parametrize("name", ["./dues.csv", "../dues.csv", "dues.csv.", "/DUES.csv"])
+def test_a_member_that_would_be_unpacked_over_another_is_refused(sent, name):
+    with zipfile.ZipFile("proof.zip", "a") as proof:
+        proof.writestr(zipfile.ZipInfo(name), "made up")
+    assert "two files of one name" in str(refusal(batas.verify, "proof.zip"))
+
+
+def test_a_zip_with_a_password_is_refused_plainly(sent):
+    with zipfile.ZipFile("locked.zip", "w") as archive:
+        archive.writestr("receipt.json", "{}")
+        archive.infolist()[0].flag_bits |= 1
+    assert "has a password" in str(refusal(batas.verify, "locked.zip"))
+
+
+def test_a_receipt_that_has_lost_its_runs_id_fails(sent):
+    receipt = json.loads((path := Path("out/receipt.json")).read_text())
+    path.write_text(json.dumps(receipt | {"run": None, "hash": None}))
+    assert codes(refusal(batas.verify, "out").diagnostics) == ["unknown-run"]
+
+
+def test_a_key_given_twice_in_a_table_is_an_alteration(sent):
+    edit("proof/dues.json", '"due":"300.00"', '"due":"400.00","due":"300.00"')
+    forge("proof")
+    assert "`dues.json` has been altered" in str(refusal(batas.verify, "proof"))
+
+
+def test_a_made_up_holiday_in_a_record_is_caught(folder, monkeypatch):
+    """Two working days after Tuesday 19 March 2030 end on the Friday only if one between is a holiday."""
+    requests = [{"request": "R1", "received": "2030-03-19", "effective": "2030-05-26"}]
+    with monkeypatch.context() as patch:
+        of_year, made_up = holiday_lists._of_year, {date(2030, 3, 20): "Made up"}
+        patch.setattr(holiday_lists, "_of_year", lambda *given: of_year(*given) | made_up)
+        result = batas.load().run("retail.switch_deadlines", {"requests": requests}, ledger="ledger")
+    assert result["deadlines"]["assessment_due"].to_list() == [date(2030, 3, 22)]
+    proof = batas.Ledger("ledger").export("last", "proof.zip").path
+    assert "2030-03-20" in str(refusal(batas.verify, proof))

@@ -88,3 +88,50 @@ def test_faulty_settings_are_refused_and_never_ignored(office, old, new, words):
 
 def test_init_overwrites_nothing(office):
     assert codes(refusal(batas.init).diagnostics) == ["exists"]
+
+
+def test_no_office_is_made_inside_another(office):
+    assert "inside the office" in str(refusal(batas.init, "december"))
+    assert not Path("december").exists()
+
+
+def test_a_conflict_left_by_a_merge_is_named(office):
+    edit("batas.toml", "require_signature = false", "<<<<<<< HEAD\n=======\n>>>>>>> theirs")
+    assert "A merge has left a conflict" in str(refusal(batas.load))
+
+
+def test_an_offices_data_or_results_without_its_rules_are_reported(office, monkeypatch):
+    monkeypatch.chdir(office.parent)
+    shutil.copytree(office / "rules", "copy")
+    shutil.copy(office / "trips.csv", ".")
+
+    def warned(book, trips):
+        return "rules-left-out" in codes(book.run("fare.bill", {"trips": trips}).warnings)
+
+    assert warned(batas.load("copy"), "office/trips.csv")
+    assert not warned(batas.load("copy"), "trips.csv")
+    assert not warned(batas.load("office"), "office/trips.csv")
+    assert not warned(batas.load("copy", office=False), "office/trips.csv")
+    words = ("run", "fare.bill", "--rules", "copy", "--input", "trips=trips.csv", "--out", "office/out")
+    assert "--rules office" in batas_command(*words, cwd=Path.cwd()).stderr
+
+
+@pytest.mark.parametrize(
+    ("place", "is_reported"),
+    [
+        ("rules/fare/third.txt", True),
+        ("rules/fare/third", True),
+        ("rules/fare/examples/third.yaml", True),
+        ("fare/third.yaml", True),
+        ("third.yaml", True),
+        ("rules/fare/third.yaml.bak", False),
+    ],
+)
+def test_an_instrument_that_is_saved_where_it_does_not_apply_is_reported(office, place, is_reported):
+    path = amend("third", ={"rate": "5"})
+    Path(place).parent.mkdir(exist_ok=True)
+    path.rename(place)
+    assert dues(result := bill()) == [20, 300, 3000]
+    assert [each.places[0].file for each in result.warnings if each.code == "rules-left-out"] == [
+        place
+    ] * is_reported

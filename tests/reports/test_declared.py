@@ -60,16 +60,19 @@ def test_a_faulty_report_stops_only_the_formats_that_use_it(tmp_path):
 def test_each_form_has_its_own_rows_and_page(tmp_path):
     series(a=[1, 600], b=[1700, 2]).write(tmp_path, "xlsx")
     book = openpyxl.load_workbook(tmp_path / "loading.xlsx")
+    stamp = lines_of(book["Notices"])[-1]
     assert lines_of(book["Notices"]) == [
         ["Notice to a"],
         [datetime(2026, 1, 1, 0, 10), 600],
         ["Peak of 600.00 MW", 600],
+        stamp,
         ["Notice to b"],
         [datetime(2026, 1, 1, 0, 5), 1700],
         ["Peak of 1,700.00 MW", 1700],
+        stamp,
     ]
-    assert [page.id for page in book["Notices"].row_breaks.brk] == [4]
-    assert lines_of(book["High"]) == [["Loading"], ["Site", "Load (MW)"], ["b", 1700], ["a", 600]]
+    assert [page.id for page in book["Notices"].row_breaks.brk] == [5]
+    assert lines_of(book["High"]) == [["Loading"], stamp, ["Site", "Load (MW)"], ["b", 1700], ["a", 600]]
 
 
 def test_many_forms_continue_on_further_sheets(tmp_path, monkeypatch):

@@ -7,13 +7,14 @@ from typing import Any
 import batas
 from batas.audit.builds import build
 from batas.audit.store import Store
-from batas.diagnostics import Diagnostic, Error, Place, listed
+from batas.diagnostics import Diagnostic, Error, Place
 from batas.rulebook.approval.seal_order import latest
 from batas.rulebook.approval.seals import Seal
 from batas.rulebook.loading.folders import SHARED, Source
 from batas.rulebook.loading.layers import Layers, correcting
 
-IMPACT = "impact"
+# How the note begins on each run of an impact. Such a trial binds no later run.
+TRIAL = "impact: the"
 
 
 @dataclass(frozen=True)
@@ -24,7 +25,7 @@ class RulesOnce:
     engine: tuple[str, str | None]
     run: str = ""
     regulation: str = ""
-    # The user's files that it disclosed. A trial binds no later run, and has none.
+    # The user's files that it disclosed.
     local: tuple[str, ...] = ()
 
     @property
@@ -48,9 +49,11 @@ def rules_recorded(store: Store, regulation: str | None = None) -> list[RulesOnc
     found = []
     for run, fields in store.distinct("rules", "engine", "build.sha256", "calculation", "local", "note"):
         entries, engine, code, calculation, local, note = fields
+        if (note or "").startswith(TRIAL):
+            continue
         folder = calculation.partition(".")[0]
         wanted = [each for each in entries if regulation in (None, folder) or each["file"].startswith(SHARED)]
-        files = () if (note or "").startswith(IMPACT) else tuple(each["file"] for each in local or ())
+        files = tuple(each["file"] for each in local or ())
         found.append(RulesOnce(Layers(list(map(source, wanted))), (engine, code), run, folder, files))
     return found
 
@@ -109,7 +112,7 @@ def _lost(then: RulesOnce, now: RulesOnce, folders: Sequence[str]) -> Iterator[t
         known, source = {seal.id for seal in now.layers.own_seals(key)}, texts.get((key, False))
         ends = latest(then.layers.own_seals(key), key.partition("/")[2])
         for seal in (seal for seal in ends if seal.id not in known):
-            if source:
+            if source and not _lay_beneath(source, seal, then):
                 yield key, _resealed(then, now, seal, source)
             elif seal.sha256:
                 yield key, _left_out(then, key)
@@ -120,6 +123,12 @@ def _lost(then: RulesOnce, now: RulesOnce, folders: Sequence[str]) -> Iterator[t
             message = f"The shipped `{old.key}` had one text {then.when} and has another {now.when}."
             remedy = "The engine is the same, so the file was altered. Install batas afresh."
             yield old.key, Diagnostic("resealed", message, (Place(new.path),), remedy, severity="warning")
+
+
+def _lay_beneath(source: Source, seal: Seal, then: RulesOnce) -> bool:
+    """Whether that run had this text too, under a further folder that corrected it."""
+    texts = {each.text for each in then.layers.sources if each.key == source.key and not each.shipped}
+    return source.text != seal.text and source.text in texts
 
 
 def _resealed(then: RulesOnce, now: RulesOnce, seal: Seal, source: Source) -> Diagnostic:
@@ -139,10 +148,8 @@ def _resealed(then: RulesOnce, now: RulesOnce, seal: Seal, source: Source) -> Di
 
 
 def _left_out(then: RulesOnce, key: str) -> Diagnostic:
-    folders = listed(
-        {str(source.root) for source in then.layers.sources if source.key == key and not source.shipped}
-    )
-    message = f"Run {then.run} had `{key}`, from `{folders}`, and this run has not."
+    roots = [source.root for source in then.layers.sources if source.key == key and not source.shipped]
+    message = f"Run {then.run} had `{key}`{f', from `{roots[-1]}`,' if roots else ''} and this run has not."
     remedy = "Give that folder with --rules, or list it in an office's settings: see `batas init`."
     if then.layers.own_seals(key):
         name = key.rpartition(".")[0]

@@ -18,6 +18,13 @@ if TYPE_CHECKING:
     from batas.api.each_reading import EachReading
     from batas.api.impact import Impact
 
+_SAME_RULES = Diagnostic(
+    "same-rules",
+    "Both runs had the same rule files: --with-rules is laid over an office's folders, and takes none away.",
+    remedy="To choose each side's folders yourself, set BATAS_OFFICE to off.",
+    severity="warning",
+)
+
 
 @click.command(short_help="Run the same data under two sets of rules, and show who gains or loses how much.")
 @options.calculation
@@ -91,7 +98,7 @@ def impact(
     """
     from batas.api.result import run_of
     from batas.api.rulebook import library_in
-    from batas.audit.earlier_seals import IMPACT
+    from batas.audit.earlier_seals import TRIAL
     from batas.comparing.outcomes import under
     from batas.execution.watching import check_same
 
@@ -121,7 +128,7 @@ def impact(
             readings=chosen,
             include_drafts=include_drafts,
             drafts=drafts,
-            note=f"{IMPACT}: the baseline",
+            note=f"{TRIAL} baseline",
             **keywords,
         )
     if each_reading:
@@ -143,12 +150,14 @@ def impact(
             include_drafts=with_drafts or (include_drafts and not other_drafts),
             drafts=(*(other_drafts or drafts), *early_drafts),
             bring_forward=dict.fromkeys(bring_forward, first_day),
-            note=f"{IMPACT}: the alternative to run {baseline.run_id}",
+            note=f"{TRIAL} alternative to run {baseline.run_id}",
             **keywords,
         )
     check_same(run_of(baseline).outcome.read, run_of(alternative).outcome.read)
     found = batas.impact(baseline, alternative)
-    _show_impact(found, found.warnings, out, [baseline, alternative])
+    texts = [{(each.key, each.text) for each in run_of(side).sources} for side in (baseline, alternative)]
+    idle = [_SAME_RULES] * (bool(with_rules) and not with_unsealed and texts[0] == texts[1])
+    _show_impact(found, [*idle, *found.warnings], out, [baseline, alternative])
 
 
 def _show_impact(

@@ -9,7 +9,7 @@ from pathlib import Path
 from batas.diagnostics import Place, UsageError
 from batas.isolation import isolated
 from batas.rulebook.approval.certificates import Signer
-from batas.rulebook.approval.office import DEFAULT_LEDGER, FORMAT, SETTINGS, Office
+from batas.rulebook.approval.office import DEFAULT_LEDGER, FORMAT, SETTINGS, Office, offices_around
 from batas.rulebook.arguments import Folders, as_folders
 from batas.rulebook.drafting.new_files import editor_files, one_line, write_all
 from batas.rulebook.loading.documents import read_text
@@ -49,6 +49,12 @@ def init(folder: str | PathLike[str] = ".", *, rules: Folders = None) -> Path:
     if os.path.lexists(home / SETTINGS):
         message, remedy = "This is an office's folder already.", "Edit its settings. Nothing is overwritten."
         raise UsageError.of("exists", message, Place(str(home / SETTINGS)), remedy=remedy)
+    if outer := next(offices_around(home), None):
+        message = (
+            f"This folder is inside the office `{outer.folder.absolute()}`, whose rules hold here already."
+        )
+        remedy = "A second office would cut it off from them. Work here as it is, or name a folder outside."
+        raise UsageError.of("exists", message, Place(str(outer.settings)), remedy=remedy)
     own, shipped = own or [home / "rules"], shipped_root() / "rules"
     if any(each.resolve() in (shipped.resolve(), home.resolve()) for each in own):
         message = "An office's rules cannot be the office's whole folder, or those that come with batas."

@@ -116,6 +116,10 @@ class Layers:
                 yield source.key, _added_part(source)
             elif self.replaces_shipped(source) and source.name not in self.sealed(folder, False):
                 yield source.key, same_name(self.shipped_as(folder, source.name)[0], source)
+            elif source.name not in self.sealed(folder, False) and not self.shipped_as(folder, source.name):
+                seals = self.own_seals(source.key)
+                if any(seal.sha256 and seal.text == source.text for seal in seals):
+                    yield source.key, _back_again(source, seals[-1])
 
     def _holder(self, folder: str, shipped: bool, seal: Seal) -> Source:
         return next(each for each in self.holders(folder, shipped) if seal in each.seals)
@@ -193,6 +197,14 @@ def _rivals(holder: Source, key: str, seals: Sequence[Seal]) -> Diagnostic:
         f"`batas seal --show` gives both. Put the right text in the file, and use {correcting(holder, key)}."
     )
     return Diagnostic("sealed", message, (Place(holder.path),), remedy)
+
+
+def _back_again(source: Source, withdrawal: Seal) -> Diagnostic:
+    message = f"`{source.key}` was withdrawn by {withdrawal.by} on {withdrawal.at[:10]}, and is here again."
+    remedy = (
+        f"Delete it, if it came with an older copy of the folder. To restore it, use {correcting(source)}."
+    )
+    return Diagnostic("sealed", message, (Place(source.path),), remedy)
 
 
 def _added_part(source: Source) -> Diagnostic:
