@@ -114,7 +114,7 @@ def test_a_misspelt_name_does_not_pass_for_an_unused_one(office, options):
 
 
 def test_a_publication_after_an_amendment_of_it_is_not_recorded(office):
-    amend("third", ={"rate": "5"})
+    amend("third", set={"rate": 5})
     assert "Nothing was recorded" in str(refusal(publish, "2024-03-10"))
     assert not list(office.glob("rules/fare/*published*"))
 

@@ -128,7 +128,7 @@ def test_an_offices_data_or_results_without_its_rules_are_reported(office, monke
     ],
 )
 def test_an_instrument_that_is_saved_where_it_does_not_apply_is_reported(office, place, is_reported):
-    path = amend("third", ={"rate": "5"})
+    path = amend("third", set={"rate": 5})
     Path(place).parent.mkdir(exist_ok=True)
     path.rename(place)
     assert dues(result := bill()) == [20, 300, 3000]

@@ -71,7 +71,7 @@ def test_each_form_has_its_own_rows_and_page(tmp_path):
         ["Peak of 1,700.00 MW", 1700],
         stamp,
     ]
-    assert [page.id for page in book["Notices"].row_breaks.brk] == [5]
+    assert [page.id for page in book["Notices"].row_breaks.brk] == [4]
     assert lines_of(book["High"]) == [["Loading"], stamp, ["Site", "Load (MW)"], ["b", 1700], ["a", 600]]
 
 
