@@ -217,7 +217,7 @@ tables:
     means: The lines of the grid operator's bill.
     columns:
       rate:        {unit: PHP, means: The rate for each unit of the billing determinant.}
-      determinant: {minimum: 0, symbol: QTY, means: "The quantity billed, for which the bill prints no unit."}
+      determinant: {minimum: 0, symbol: QTY, means: "The quantity billed, in the unit that the rate is for. The bill prints none."}
       renewable_share:
         percent_places: 2
         minimum: 0%

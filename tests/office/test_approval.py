@@ -189,3 +189,12 @@ def test_an_unfit_key_signs_nothing(office, made, password, words):
     official(**made)
     assert words in str(refusal(sealed, files="fare/second", sign="ana.pfx", password=password))
     assert len(batas.load().seals("fare/second")) == 1
+
+
+def test_no_unsigned_correction_makes_a_draft_of_signed_law(office):
+    batas.load().seal(["fare/regulation", "fare/first", "fare/second"], **key("Ana"))
+    batas.trust("Ana.cer")
+    edit("rules/fare/second.yaml", "amends: first", "amends: first\nstatus: draft")
+    batas.load().seal(correct="fare/second", reason="Made up", by="Eve")
+    edit("batas.toml", "require_signature = false", "require_signature = true")
+    assert codes(refusal(bill).diagnostics) == ["unsigned"]

@@ -177,5 +177,6 @@ def test_struck_and_hidden_rows_and_conditional_formats_are_read_and_reported(tm
         shown = book.add_format({"num_format": '0 "PHP/g"'})
         sheet.conditional_format("A5:A9", {"type": "formula", "criteria": "=B1=1", "format": shown})
     assert values(tmp_path / "t.xlsx", PRICE) == [1, 2, 3, 4]
-    found = {note.code: note.places[0].line for note in notes(tmp_path / "t.xlsx", PRICE)}
+    warnings = [note for note in notes(tmp_path / "t.xlsx", PRICE) if note.severity == "warning"]
+    found = {note.code: note.places[0].line for note in warnings}
     assert found == {"struck-out": 3, "hidden-rows": 4, "number-format": 5}

@@ -143,6 +143,16 @@ def test_one_warning_has_every_column_and_each_remedy_works(tmp_path):
     assert doubts(tmp_path, "csv", rows, layouts=[Layout("ours", "weights", {"weight": ("weight",)})]) == []
 
 
+def test_a_like_column_is_offered_first_for_one_that_the_file_lacks(tmp_path):
+    table = Table("weights", WEIGHTS.keys, (*WEIGHTS.columns, field("tare", unit="kg", optional=True)))
+    (note,) = doubts(tmp_path, "csv", beside("Dry", [450, 33, 1945, 84, 356, 62]), table)
+    assert '--map "weights.tare=Dry" or --map "weights.weight=Dry"' in note.remedy
+
+
+def test_one_word_of_sign_in_every_row_is_reported(tmp_path):
+    assert "`Over-recovery`" in doubts(tmp_path, "csv", beside("Nature", ["Over-recovery"] * 6))[0].message
+
+
 def test_an_output_of_the_rules_has_accounted_for_its_columns(tmp_path):
     results = (frozenset({"farm", "weight", "capped"}),)
     assert doubts(tmp_path, "csv", beside("capped", third("false", "true")), results=results) == []

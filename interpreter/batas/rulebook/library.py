@@ -7,12 +7,13 @@ from datetime import date
 from functools import cached_property
 
 from batas.diagnostics import Diagnostic, Place, RuleError, UsageError, listed, suggest
-from batas.rulebook.approval.local_files import LocalFile
+from batas.rulebook.approval.local_files import SHIPPED_FILE, LocalFile
 from batas.rulebook.approval.office import Trust
 from batas.rulebook.history import History, build_history
 from batas.rulebook.loading import cache
 from batas.rulebook.loading.files import RuleFile, dates_of, decides_results
 from batas.rulebook.loading.folders import SHARED, Source, find_sources
+from batas.rulebook.loading.layers import is_of_draft
 from batas.rulebook.loading.shelf import Shelf
 from batas.rulebook.model import Calculation
 from batas.rulebook.succession import LawFilter, ancestors
@@ -227,7 +228,10 @@ class Library(Shelf):
         """Where the office requires signatures: a refusal for each of its files that lacks one."""
         found = []
         for each in self.local_files(regulation) if self.trust.is_required else ():
-            if not each.draft and not any(approval.trusted_as for approval in each.approvals):
+            # To make a draft of what was law changes the law.
+            earlier = (seal for seal in self.own_seals(each.file) if seal.sha256)
+            is_draft = each.draft and each.corrects != SHIPPED_FILE and all(map(is_of_draft, earlier))
+            if not is_draft and not any(approval.trusted_as for approval in each.approvals):
                 message = (
                     f"This office requires a trusted signature, and `{each.file}` has none. {each.account}"
                 )

@@ -204,7 +204,9 @@ def _choice_notes(
 def _only(names: list[str], verdict: str, origin: Origin, table: str) -> str:
     if len(names) != 1:
         message = f"The sheets {_quoted(names)} {verdict} table `{table}`."
-        remedy = f"Choose one, as in `{origin.label}#{names[0]}`."
+        remedy = (
+            f"Choose one, as in `{origin.label}#{names[0]}`. If it runs over several, give --input for each."
+        )
         raise origin.refusal("no-such-sheet", message, remedy)
     return names[0]
 

@@ -34,8 +34,8 @@ ERROR_NAMES = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME
 _HIDDEN = Diagnostic(
     "hidden-rows",
     "Rows that are hidden or filtered out are read like the others. This is the first.",
-    remedy="Delete any that should not count.",
-    severity="note",
+    remedy="Delete any that should not count, and show the others.",
+    severity="warning",
 )
 _STALE = Diagnostic(
     "stale-formulas",

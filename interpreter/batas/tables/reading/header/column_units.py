@@ -36,6 +36,7 @@ def wrong_unit(column: BoundColumn, statement: Statement, place: Place) -> DataE
     fault = f"which does not convert to {wanted}" if is_known else "which is not a known unit"
     headed = f"{column.member or field.header} ({field.unit})" if field.unit.name else field.header
     remedy = f"Give the values as {wanted}, and head the column `{headed}`, with no `{statement.text}`."
+    remedy += f" Convert them if need be, to this meaning: {field.means}" * bool(field.means)
     message = f"Column `{column.header}` is in `{statement.text}`, {fault}."
     return DataError.of("wrong-unit", message, place, remedy=remedy)
 

@@ -154,6 +154,8 @@ def no_header(place: Place, names: HeaderNames, above: Sequence[Row] = ()) -> Da
             )
         if field and field.kind is Kind.INTERVAL and not near and len(spare) > 1:
             advice += f" For a date and an hour apart, add {request.map_option(field.header, 'DATE + HOUR')}."
+        if field and field.kind is Kind.TIME and not near and len(spare) > 1:
+            advice += " If its date and its time are in two columns, join them in one."
         if table.stamp and header == table.stamp.header:
             advice += f" Give either `{header}`, or `{FROM}` and `{UNTIL}`."
         asker = "--map names" if header in request.mapped.values() else f"{whose} needs"

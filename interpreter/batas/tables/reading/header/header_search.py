@@ -296,5 +296,6 @@ def _only(found: Found, names: HeaderNames, place: Place) -> tuple[int, str]:
     if len(rivals) > 1:
         which = " and ".join(f"{position + 1} (`{names.cells[position]}`)" for position, _ in sorted(rivals))
         message = f"Columns {which} have the same name."
-        raise DataError.of("repeated-column", message, place, remedy="Remove or rename all but one.")
+        remedy = "Rename all but one. If the list goes on in a second block, move its rows below the first."
+        raise DataError.of("repeated-column", message, place, remedy=remedy)
     return rivals[0]

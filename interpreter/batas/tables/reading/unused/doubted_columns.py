@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping, Sequence
 
-from batas.diagnostics import Place, listed
+from batas.diagnostics import Place
 from batas.language.types import TEMPORAL
 from batas.tables.reading.header.headers import NUMERIC, HeaderMatch, UnreadHeaders, WantedTable
 from batas.tables.reading.rows.data_rows import Locate
@@ -12,7 +12,7 @@ from batas.tables.reading.unused.sampled_rows import SampledRows
 
 DOUBTED_COLUMNS = "unheeded-column"
 
-_ROWS_SHOWN = 3
+_ROWS_SHOWN, _MAPS_SHOWN = 3, 5
 
 
 def doubted_columns(
@@ -78,15 +78,20 @@ def _remedy(
     names: Sequence[str], rivals: Sequence[tuple[str, str]], binding: HeaderMatch, request: WantedTable
 ) -> str:
     """`rivals` are the headers that are doubted, each with its shape."""
+    present = {column.field for column in binding.columns}
+    absent = [field for field in request.table.columns if field not in present]
     maps = [
-        request.map_option(column.field.header, header)
+        request.map_option(field.header, header)
         for header, shape in rivals
         for column in binding.columns
         if column.field.kind in (*NUMERIC, *TEMPORAL) and shape.endswith(f"`{column.header}`")
+        # It is more likely a column that the file lacks than a second of one that it has.
+        for field in (*absent, column.field)
+        if (field.kind, field.unit.dimension) == (column.field.kind, column.field.unit.dimension)
     ]
     remedy = "If a column gives a sign, unit or correction, put that in the figures."
     if maps:
-        remedy += f" If it is the one to read, add {listed(maps)}."
+        remedy += f" If it is the one to read, add {' or '.join(maps[:_MAPS_SHOWN])}."
     if names:
         remedy += f' If a row should not count, delete it, or add such as `--row "{names[0]}=skip"`.'
     remedy += " If the figures are right, delete the column"

@@ -26,6 +26,7 @@ _OF_FIGURES = re.compile(
             | void\w* | cancel\w* | superseded | deleted | duplicate | disregard\w* | ignore | invalid
             | exclude | excluded | do\ not\ \w+ | not\ (?:included|counted|to\ be) | obsolete | replaced
             | zeroe?s | secondary\ (?:values?|readings?|side) | register\ read\w* | deferred | postponed
+            | (?:over|under)[-\ ]?(?:recover|collect|pay|paid|charg|bill)\w*
             | withdrawn | rejected | kansela\w* | kinansela | huwag | bawas | ibawas )\b
       | \(\s*[-+]\s*\) | \+\s*/\s*- | ^\s*[-+]\s*[a-z]+\s*=""",
     re.IGNORECASE | re.VERBOSE,
