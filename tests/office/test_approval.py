@@ -8,7 +8,7 @@ import pytest
 from cryptography import x509
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import padding, rsa
-from cryptography.hazmat.primitives.serialization import pkcs12
+from cryptography.hazmat.primitives.serialization import pkcs7, pkcs12
 
 import batas
 from made_up_office import PASSWORD, amend, bill, codes, dues, edit, key, refusal
@@ -198,3 +198,25 @@ def test_no_unsigned_correction_makes_a_draft_of_signed_law(office):
     batas.load().seal(correct="fare/second", reason="Made up", by="Eve")
     edit("batas.toml", "require_signature = false", "require_signature = true")
     assert codes(refusal(bill).diagnostics) == ["unsigned"]
+
+
+def test_of_a_chain_it_is_the_persons_certificate_that_counts(folder):
+    official()
+    person = pkcs12.load_key_and_certificates(Path("ana.pfx").read_bytes(), PASSWORD.encode())[1]
+    key("Made-up CA")
+    key("Ben")
+    authority, pem = Path("Made-up CA.cer").read_bytes(), person.public_bytes(serialization.Encoding.PEM)
+    Path("chain.pem").write_bytes(authority + pem)
+    chain = x509.load_pem_x509_certificates(authority + pem)
+    Path("chain.p7b").write_bytes(pkcs7.serialize_certificates(chain, serialization.Encoding.DER))
+    assert [batas.signer(name).name for name in ("chain.pem", "chain.p7b")] == ["Ana Peña"] * 2
+    Path("two.pem").write_bytes(Path("Ben.cer").read_bytes() + pem)
+    assert "several signers" in str(refusal(batas.signer, "two.pem"))
+
+
+def test_a_seal_says_that_its_examples_were_tried_with_an_unsealed_file(office):
+    amend("mine", set={"fee": 1})
+    amend("idea", set={"rate": 9}, effective="2024-04-01")
+    write_files(office, {name: text.replace("expect: 9", "expect: 2") for name, text in FAILING.items()})
+    (warning,) = batas.load().seal("fare/mine").warnings
+    assert (warning.code, "fare/idea.yaml" in warning.message) == ("tested-unsealed", True)

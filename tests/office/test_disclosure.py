@@ -132,3 +132,12 @@ def test_a_forgotten_folder_is_reported(office, is_sealed):
     if is_sealed:
         batas.load().seal(correct="fare/mine", reason="A trial")
         assert "rules-left-out" not in codes(bill().warnings)
+
+
+def test_a_local_report_is_disclosed_and_shares_no_files_name(office):
+    report = "format: 1\nreports:\n  notice: {title: Notice, in: bill, sheets: {Dues: {table: dues}}}\n"
+    write_files(office, {"rules/fare/mine.yaml": report})
+    assert "fare/mine.yaml" in [each.file for each in bill().local_files]
+    assert "fare/mine.yaml" in str(batas.verify(batas.Ledger().export("last", "proof.zip").path))
+    write_files(office, {"rules/fare/other.yaml": report.replace("notice", "Notice")})
+    assert "one file on Windows" in str(refusal(bill().write, "out", "xlsx"))

@@ -135,3 +135,11 @@ def test_an_instrument_that_is_saved_where_it_does_not_apply_is_reported(office,
     assert [each.places[0].file for each in result.warnings if each.code == "rules-left-out"] == [
         place
     ] * is_reported
+
+
+def test_folders_in_the_wrong_order_are_told_from_an_edit(folder):
+    batas.load("rules").seal(by="Ana")
+    write_files(folder, {"later/fare/second.yaml": Path("rules/fare/second.yaml").read_text()})
+    edit("later/fare/second.yaml", "value: 3", "value: 4")
+    batas.load(["rules", "later"]).seal(correct="fare/second", reason="Misread")
+    assert "give that folder last" in str(refusal(bill, batas.load(["later", "rules"])))

@@ -11,6 +11,7 @@ from batas.rulebook.history import History
 from batas.rulebook.library import Library
 from batas.rulebook.loading.files import SECTIONS, RuleFile, as_list
 from batas.rulebook.loading.folders import SHARED, Source
+from batas.rulebook.report_layouts import report_entries
 
 
 def disclosed(library: Library, provenance: Provenance) -> tuple[LocalFile, ...]:
@@ -32,15 +33,28 @@ def disclosed(library: Library, provenance: Provenance) -> tuple[LocalFile, ...]
     # A file that was put among the shipped ones is the user's too.
     added = set(library.unsealed(history.regulation)) - {each.file for each in own}
     added -= {key for file in _unasked(history) for key in file.parts.values() or [file.key]}
-    return (*(each for each in own if each not in idle), *map(LocalFile, sorted(added)))
+    reports = _own_reports(library, history, provenance.evaluator.calculation)
+    return (*(each for each in own if each not in idle), *map(LocalFile, sorted(added)), *reports)
 
 
 def local_at_most(library: Library, record: Mapping[str, Any]) -> tuple[LocalFile, ...]:
     """Without running it again: all of a recorded run's own files, but for drafts that it did not ask for."""
     request = request_of(record, {})
-    history = calculation_for(library, request)[0]
+    history, calculation = calculation_for(library, request)
     idle = {each for file in _unasked(history) for each in file.local}
-    return tuple(each for each in library.local_files(history.regulation) if each not in idle)
+    own = (each for each in library.local_files(history.regulation) if each not in idle)
+    return (*own, *_own_reports(library, history, calculation.name))
+
+
+def _own_reports(library: Library, history: History, calculation: str) -> list[LocalFile]:
+    """A file of reports takes no seal and moves no figure, but can print anything on a page or a form."""
+    shipped = {source.key for source in library.sources if source.shipped}
+    files = dict.fromkeys(
+        entry.origin.key
+        for entry in report_entries(history)
+        if calculation in as_list(entry.get("in")) and not (entry.origin.local or entry.origin.key in shipped)
+    )
+    return [LocalFile(key, reason="It only lays out reports") for key in files]
 
 
 def _unasked(history: History) -> list[RuleFile]:

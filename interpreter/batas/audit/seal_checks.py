@@ -72,4 +72,10 @@ def _tested(library: Library, has_drafts: bool, in_office: bool) -> list[Diagnos
         names = listed(f'"{result.name}"' for result in results if result.faults)
         message = f"Nothing was sealed, since the worked examples do not pass{f': {names}' * bool(names)}."
         raise RuleError(*faults, Diagnostic("example-failed", message, remedy="Correct them, or the rule."))
-    return [*(replace(fault, severity="warning") for fault in faults), *moved_examples(results)]
+    found = [*(replace(fault, severity="warning") for fault in faults), *moved_examples(results)]
+    local = (each for name in library.regulations for each in library.local_files(name))
+    others = dict.fromkeys(f"`{each.file}`" for each in local if not (each.approvals or each.draft))
+    if results and others:
+        message = f"The worked examples were tried with {listed(others)} too, which this does not seal."
+        found.append(Diagnostic("tested-unsealed", message, remedy="Seal or remove it.", severity="warning"))
+    return found

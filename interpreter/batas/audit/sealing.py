@@ -108,7 +108,11 @@ def _stamp(library: Library, request: SealRequest) -> Seal:
         message = "A correction needs both the file and the reason."
         raise UsageError.of("usage", message, remedy="Give --correct REGULATION/FILE with --reason TEXT.")
     if trust.is_required and not (key and key.signer.fingerprint in trust.signers):
-        whose = f"The certificate of {key.signer.name} is not on its list." if key else "No key was given."
+        whose = "No key was given."
+        if key:
+            whose = (
+                f"The certificate {key.signer.fingerprint[:16]}, of {key.signer.name}, is not on its list."
+            )
         remedy = f"Give --sign with the key of one of: {listed(trust.signers.values()) or 'nobody yet'}."
         message = f"This office requires a trusted signature on every seal. {whose}"
         raise RuleError.of("unsigned", message, remedy=f"{remedy} `batas key trust` adds a signer.")

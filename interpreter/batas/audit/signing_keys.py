@@ -3,6 +3,7 @@
 import base64
 import os
 import warnings
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
@@ -12,7 +13,7 @@ from cryptography import x509
 from cryptography.exceptions import UnsupportedAlgorithm
 from cryptography.hazmat.primitives import hashes, serialization
 from cryptography.hazmat.primitives.asymmetric import ec
-from cryptography.hazmat.primitives.serialization import pkcs12
+from cryptography.hazmat.primitives.serialization import pkcs7, pkcs12
 from cryptography.x509.oid import NameOID
 
 from batas.diagnostics import DataError, Place, UsageError
@@ -21,6 +22,12 @@ from batas.rulebook.approval.certificates import LEAST_RSA_BITS, Signer, scheme_
 MOST_KEY_BYTES = 1 << 20
 LEAST_PASSWORD = 8
 _LIFETIME = timedelta(days=5 * 365)
+_LOADERS: Sequence[Callable[[bytes], list[x509.Certificate]]] = (
+    x509.load_pem_x509_certificates,
+    lambda content: [x509.load_der_x509_certificate(content)],
+    pkcs7.load_pem_pkcs7_certificates,
+    pkcs7.load_der_pkcs7_certificates,
+)
 
 
 @dataclass(frozen=True)
@@ -84,13 +91,19 @@ def load_key(path: Path, password: str | None) -> SigningKey:
 
 
 def public_signer(path: Path) -> Signer | None:
-    """From a certificate alone, in PEM or DER. None for any other file."""
+    """From a certificate, or the end of a chain, in PEM, DER or PKCS#7. None for any other file."""
     content = _content(path)
-    for load in (x509.load_pem_x509_certificate, x509.load_der_x509_certificate):
+    for load in _LOADERS:
         try:
-            return signer_of(load(content))
-        except ValueError:
+            with warnings.catch_warnings(action="ignore"):
+                chain = load(content)
+        except (ValueError, UnsupportedAlgorithm):
             continue
+        issuers = [each.issuer for each in chain if each.issuer != each.subject]
+        if len(ends := [each for each in chain if each.subject not in issuers]) != 1:
+            message = "This file holds the certificates of several signers."
+            raise UsageError.of("usage", message, Place(str(path)), remedy="Give a file with only one.")
+        return signer_of(ends[0])
     return None
 
 

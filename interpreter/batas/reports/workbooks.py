@@ -8,7 +8,7 @@ from pathlib import Path
 import polars as pl
 
 from batas.audit.recording import Run
-from batas.diagnostics import DataError, listed
+from batas.diagnostics import DataError, RuleError, listed
 from batas.language.types import MOMENTS, Kind
 from batas.progress import reporting
 from batas.reports.contents import Contents, Filled, figure_positions, values_of, warning_text
@@ -43,10 +43,19 @@ def _check_size(contents: Contents) -> None:
         raise DataError.of("limit", message, remedy=remedy)
 
 
+def _check_names(reports: Sequence[Report]) -> None:
+    names: dict[str, str] = {}
+    for report in (report for report in reports if report.workbook_tables):
+        if (other := names.setdefault(report.name.casefold(), report.name)) != report.name:
+            message = f"The reports `{other}` and `{report.name}` would be one file on Windows."
+            raise RuleError.of("repeated", message, remedy="Rename one.")
+
+
 def write_workbooks(run: Run, path: Path) -> None:
     """`path` is for the one with every table. The reports go beside it."""
     contents = Contents(run)
     _check_size(contents)
+    _check_names(contents.reports)
     listings = [whole_listing(table.output) for table in contents.tables.values()]
     with workbook(path, contents.name, contents.mark) as book:
         remarks = [remark for listing in listings for remark in _list(book, contents, listing)]

@@ -133,7 +133,7 @@ def whole_listing(output: Output) -> Listing:
 def reports_of(history: History, calculation: str) -> dict[str, Report | None]:
     """None for one that does not fit the law applied, where some instrument was left out of it."""
     found: dict[str, Report | None] = {}
-    for entry in _entries(history):
+    for entry in report_entries(history):
         try:
             if calculation in as_list(entry.get("in")):
                 found[str(entry.name)] = _report(entry, history.latest.calculations[calculation])
@@ -151,7 +151,7 @@ def report_faults(library: Library) -> list[Diagnostic]:
         # Faults in the law itself are reported elsewhere.
         with suppress(RuleError):
             history = library.history(regulation, drafts=True)
-            for entry in _entries(history):
+            for entry in report_entries(history):
                 for name in as_list(entry.get("in")):
                     try:
                         _report(
@@ -162,7 +162,7 @@ def report_faults(library: Library) -> list[Diagnostic]:
     return list(dict.fromkeys(faults))
 
 
-def _entries(history: History) -> Iterable[Entry]:
+def report_entries(history: History) -> Iterable[Entry]:
     return history.periods[-1].law.section("reports").values() if history.periods else ()
 
 

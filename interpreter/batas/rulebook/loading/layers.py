@@ -1,6 +1,7 @@
 """The texts at hand: the shipped ones, with users' folders laid over them, each against its seals."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from itertools import zip_longest
 
 from batas.diagnostics import Diagnostic, Place, RuleError
@@ -11,6 +12,7 @@ from batas.rulebook.loading.files import id_in, read_document
 from batas.rulebook.loading.folders import SHARED, Source
 from batas.terminal import command_line
 
+_EARLIER = "This is an earlier revision. If another folder has its correction, give that folder last."
 _RESTORE = "Restore the seals from a backup or from version control."
 
 
@@ -129,7 +131,10 @@ class Layers:
         for name, seal in self.sealed(folder, shipped).items():
             key, is_same = f"{folder}/{name}", name in texts and texts[name].text == seal.text
             if not is_same and (shipped or not self.has_rival_seals(key)):
-                yield key, _broken_seal(self._holder(folder, shipped, seal), seal, texts.get(name))
+                fault = _broken_seal(self._holder(folder, shipped, seal), seal, texts.get(name))
+                if name in texts and any(each.text == texts[name].text for each in self.own_seals(key)):
+                    fault = replace(fault, remedy=f"{_EARLIER} {fault.remedy}")
+                yield key, fault
 
     def _false_seals(self, folder: str) -> Iterator[Diagnostic]:
         known = {seal.id for seal in self.seals(folder, False)}
