@@ -47,8 +47,9 @@ def test_subtotals_of_groups_of_one_do_not_hide_the_grand_total(tmp_path):
 
 
 @pytest.mark.parametrize(("label", "skipped"), [("North", []), ("North", ["North"]), ("Total North", [])])
-def test_a_group_of_one_is_doubted_where_another_has_a_subtotal(tmp_path, label, skipped):
-    text = july(f"{label},{5203 + 1312 + 427}; A,5203; B,1312; C,427; South,957; D,957")
+@pytest.mark.parametrize("weight", ["957", "957.3"])
+def test_a_group_of_one_is_doubted_where_another_has_a_subtotal(tmp_path, label, skipped, weight):
+    text = july(f"{label},{5203 + 1312 + 427}; A,5203; B,1312; C,427; South,957; D,{weight}")
     result = run(tmp_path, text, skipped=skipped)
     assert any("`South` and `D` have the same figures" in each for each in said(result, "doubtful-total"))
     for answer in ({"skipped": [*skipped, "South"]}, {"skipped": skipped, "kept": ["D"]}):

@@ -139,5 +139,7 @@ def test_a_local_report_is_disclosed_and_shares_no_files_name(office):
     write_files(office, {"rules/fare/mine.yaml": report})
     assert "fare/mine.yaml" in [each.file for each in bill().local_files]
     assert "fare/mine.yaml" in str(batas.verify(batas.Ledger().export("last", "proof.zip").path))
+    batas.load().seal("fare/mine", by="Ben")
+    assert [each.by for each in bill().local_files[-1].approvals] == ["Ben"]
     write_files(office, {"rules/fare/other.yaml": report.replace("notice", "Notice")})
     assert "one file on Windows" in str(refusal(bill().write, "out", "xlsx"))

@@ -95,6 +95,14 @@ def test_no_office_is_made_inside_another(office):
     assert not Path("december").exists()
 
 
+def test_settings_that_were_copied_into_a_subfolder_are_reported(office, monkeypatch):
+    shutil.copytree("rules", "december/rules")
+    for name in ("batas.toml", "trips.csv"):
+        shutil.copy(name, "december")
+    monkeypatch.chdir("december")
+    assert "rules-left-out" in codes(bill().warnings)
+
+
 def test_a_conflict_left_by_a_merge_is_named(office):
     edit("batas.toml", "require_signature = false", "<<<<<<< HEAD\n=======\n>>>>>>> theirs")
     assert "A merge has left a conflict" in str(refusal(batas.load))
@@ -121,6 +129,7 @@ def test_an_offices_data_or_results_without_its_rules_are_reported(office, monke
     [
         ("rules/fare/third.txt", True),
         ("rules/fare/third", True),
+        ("rules/fare/parts/third.txt", True),
         ("rules/fare/examples/third.yaml", True),
         ("fare/third.yaml", True),
         ("third.yaml", True),

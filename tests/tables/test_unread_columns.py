@@ -158,6 +158,23 @@ def test_an_output_of_the_rules_has_accounted_for_its_columns(tmp_path):
     assert doubts(tmp_path, "csv", beside("capped", third("false", "true")), results=results) == []
 
 
+@BOTH
+@pytest.mark.parametrize(
+    "known",
+    [
+        {"results": (frozenset({"farm", "weight", "capped"}),)},
+        {"layouts": [Layout("ours", "weights", {"weight": ("weight",)})]},
+    ],
+)
+def test_nothing_accounts_for_words_with_no_header(tmp_path, kind, known):
+    rows = beside("", third("", "In thousand kg"))
+    assert "In thousand kg" in doubts(tmp_path, kind, rows, **known)[0].message
+
+
+def test_a_page_number_is_no_scale(tmp_path):
+    assert doubts(tmp_path, "csv", [["farm", "weight"], *FARMS, [], ["Note: page 2 of 10"]]) == []
+
+
 def test_a_run_warns_once_however_the_file_is_cut(tmp_path):
     rows = "".join(f"2026-07,S{at},{at * at + 5},2,{'In' if at % 9 else 'Out'}\n" for at in range(300))
     for size in (None, 1500):

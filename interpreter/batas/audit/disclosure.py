@@ -1,12 +1,13 @@
 """Which of the user's own files a run must own up to, and which texts its record keeps."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from batas.audit.records import request_of
 from batas.engine.provenance import Provenance
 from batas.execution.requests import calculation_for
-from batas.rulebook.approval.local_files import LocalFile
+from batas.rulebook.approval.local_files import LocalFile, local_file
 from batas.rulebook.history import History
 from batas.rulebook.library import Library
 from batas.rulebook.loading.files import SECTIONS, RuleFile, as_list
@@ -47,14 +48,18 @@ def local_at_most(library: Library, record: Mapping[str, Any]) -> tuple[LocalFil
 
 
 def _own_reports(library: Library, history: History, calculation: str) -> list[LocalFile]:
-    """A file of reports takes no seal and moves no figure, but can print anything on a page or a form."""
+    """A file of reports needs no seal and moves no figure, but can print anything on a page or a form."""
     shipped = {source.key for source in library.sources if source.shipped}
     files = dict.fromkeys(
-        entry.origin.key
+        entry.origin
         for entry in report_entries(history)
         if calculation in as_list(entry.get("in")) and not (entry.origin.local or entry.origin.key in shipped)
     )
-    return [LocalFile(key, reason="It only lays out reports") for key in files]
+    found = (
+        local_file(each.key, each.text, {}, library.own_seals(each.key), False, library.trust)
+        for each in files
+    )
+    return [replace(each, reason=each.reason or "It only lays out reports") for each in found]
 
 
 def _unasked(history: History) -> list[RuleFile]:

@@ -11,11 +11,13 @@ def twin_rows(
     sample: RowSample, keys: Sequence[str], doubted: Container[int]
 ) -> Iterator[tuple[tuple[str, str], str, int]]:
     """A name, the one just above it that mostly has the same figures, and one such row."""
-    amounts = [column.values for column in sample.columns if not column.is_rate]
+    amounts = [column for column in sample.columns if not column.is_rate]
     for key in keys:
         names, pairs = sample.keys[key], dict[tuple[str, str], list[int]]()
         for group in sample.groups(key):
-            figures = {row: tuple(values[row] for values in amounts) for row in group}
+            figures = {
+                row: tuple(_as_typed(each.values[row], each.unit) for each in amounts) for row in group
+            }
             # Figures that a third row has too are common enough to meet by chance.
             times = Counter(figures.values())
             for above, row in pairwise(group):
@@ -26,3 +28,8 @@ def twin_rows(
         for (first, name), rows in pairs.items():
             if 2 * len(rows) > counts[name]:
                 yield (key, name), first, rows[0]
+
+
+def _as_typed(value: int, unit: int) -> int:
+    """Whoever types a subtotal of hundreds or more may round it."""
+    return value if abs(value) < 100 * unit else (value + unit // 2) // unit * unit

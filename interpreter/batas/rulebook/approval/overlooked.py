@@ -13,8 +13,8 @@ from batas.rulebook.loading.documents import read_text
 from batas.rulebook.loading.folders import EXAMPLES, MOST_FILES, is_rule_file
 from batas.terminal import command_line
 
-# Whoever gives a file one of these endings means it not to apply.
-_PUT_ASIDE = re.compile(r"(?i)^[.~]|~$|\.(bak|old|orig|off|pdf|json)$")
+# A file with such a name is not meant to apply.
+_PUT_ASIDE = re.compile(r"(?i)^[.~]|~$|\.(bak|old|orig|off|pdf|json|md|html)$")
 
 
 @dataclass(frozen=True)
@@ -28,7 +28,8 @@ class Workplace:
     def other_offices(self, paths: Iterable[Path]) -> Iterator[Diagnostic]:
         """Whoever reads or writes in an office's folder most likely means its rules."""
         applied, found, seen = {root.resolve() for root in self.roots}, dict[Path, Office](), set[Path]()
-        for path in () if self.is_chosen else paths:
+        outer = [self.office.folder.resolve().parent] if self.office else []
+        for path in () if self.is_chosen else (*paths, *outer):
             with suppress(Error, OSError, ValueError):
                 if (folder := path if path.is_dir() else path.parent) not in seen:
                     seen.add(folder)
@@ -42,10 +43,13 @@ class Workplace:
     def misplaced_instruments(self, regulation: str) -> Iterator[Diagnostic]:
         """Those that were saved with another ending, among the examples, or beside the folder of rules."""
         applied = [folder for root in self.roots for folder in (root, root / regulation)]
+        applied += (each for root in self.roots for each in sorted((root / regulation).glob("[!.~]*/")))
         others = [root / regulation / EXAMPLES for root in self.roots]
         others += (self.office.folder, self.office.folder / regulation) if self.office else ()
         found = [path for path in _files(applied) if not is_rule_file(path)]
-        found += filter(is_rule_file, _files(each for each in others if each not in applied))
+        found += filter(
+            is_rule_file, _files(each for each in others if each.name == EXAMPLES or each not in applied)
+        )
         for path in filter(_is_instrument, found):
             message = "This looks like an instrument, but with this name and place it does not apply."
             yield _left_out(

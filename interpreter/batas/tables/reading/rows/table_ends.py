@@ -22,6 +22,7 @@ _REMARK = r"(?:[(\[]|\bin )([^()\[\]]+)[)\]]?$"
 _INDENTED = r"^(?:\s{2,}|\s*[-\u2013\u2022>]\s)\S"
 # A word after a name, other than a Roman numeral.
 _QUALIFIER = r"(?i)[\s(\[:/\u2013\u2014-](?:[a-hj-uwyz][a-z]{2}|[ivx][a-hj-uwyz][a-z])"
+_ADJUSTING = " If one adds to or takes from another row, put that in the other's figure."
 _EXAMPLE = r"(?i)^\W*(?:e\. ?g\b|(?:eg|ex|hal)[.:])"
 _SAMPLE = r"(?i)^\W*(?:sample|example|halimbawa)\b"
 _MEMO = (
@@ -52,7 +53,7 @@ def doubtful_rows(
         return
     told = set(request.options.kept)
 
-    def doubt(rows: pl.DataFrame, why: str) -> Iterator[Diagnostic]:
+    def doubt(rows: pl.DataFrame, why: str, advice: str = "") -> Iterator[Diagnostic]:
         found = rows["name"].drop_nulls().unique(maintain_order=True)
         if names := [name for name in found if name not in told and not wording_of(name)]:
             told.update(names)
@@ -60,7 +61,7 @@ def doubtful_rows(
             message = f"In `{request.name}`, {each} {why}, and read as data."
             remedy = (
                 f'For each that is no data, add such as `--row "{names[0]}=skip"`. '
-                f'For each that is, add `--row "{names[0]}=keep"`.'
+                f'For each that is, add `--row "{names[0]}=keep"`.{advice}'
             )
             places = tuple(locate([rows.filter(name=names[0])[LINE][0]]))
             yield Diagnostic(
@@ -91,7 +92,9 @@ def doubtful_rows(
             below = rows.filter(is_new)
             yield from doubt(below, f"below {total[1]}")
         if is_small:
-            yield from doubt(rows.filter(pl.col("name").str.contains(_MEMO)), "worded like a memo")
+            yield from doubt(
+                rows.filter(pl.col("name").str.contains(_MEMO)), "worded like a memo", _ADJUSTING
+            )
             remarks = rows["name"].str.extract(_REMARK)
             said = remarks.drop_nulls().unique(maintain_order=True).head(_MOST_REMARKS)
             odd = [text for text in said if doubt_of(Aside(text, "A name", "cell"), binding, request)]

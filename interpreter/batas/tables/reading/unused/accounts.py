@@ -50,7 +50,7 @@ class UnusedText:
             map(names.issubset, request.options.results)
         )
         spare = {*range(len(binding.headers)), *map(int, cells.frame.drop(LINE).columns)} - binding.used
-        self._spare = [] if is_known else sorted(spare)
+        self._spare = [at for at in sorted(spare) if not is_known or self._is_beside(at)]
         # Those of a wide sheet's lines that have no figure are not judged as rows.
         keys = [column.position for column in (*binding.columns, binding.day) if column and not column.member]
         self._wording = {at: self._worded(at) for at in (*self._spare, *(keys if binding.across else ()))}
@@ -61,6 +61,10 @@ class UnusedText:
 
     def _cells(self, at: int) -> pl.Series | None:
         return self._frame[str(at)] if str(at) in self._frame.columns else None
+
+    def _is_beside(self, at: int) -> bool:
+        """Whether it has something, and no header. Nothing has accounted for that."""
+        return not self._header(at) and (cells := self._cells(at)) is not None and _has_any(cells)
 
     def _worded(self, at: int) -> dict[str, int]:
         """Each text with its first line."""

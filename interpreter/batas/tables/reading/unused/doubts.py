@@ -33,7 +33,7 @@ _OF_FIGURES = re.compile(
 )
 _OF_SIZE = re.compile(
     r"""\b(?: hundreds? | tens | th?ous\w* | thsd | mill?ions? | mio | lakhs? | daan\w*
-            | (?:per|in|of)\ 10+ )\b
+            | (?:per|in|(?<!\d\ )of)\ 10+ )\b
       | (?:\bx|[*\u00d7\u00f7])\s?\d+\b(?!\ [a-z]) | \b\d+\s?[x\u00d7](?!\s?\w) | \b10\s?\^ | \b1e\d | \b1\s?=
       | \bin\ [kmb]\W*$ | \([km]\)""",
     re.IGNORECASE | re.VERBOSE,
