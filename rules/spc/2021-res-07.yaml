@@ -12,7 +12,7 @@ assumes:
   because: Resolution No. 26 retains the regional cap that this one established, so it is taken to have worked alike.
   entries: [
     island_trigger, link_is_out, is_islanded, breach_reaches_regions, island_of, imposed,
-    is_newcomer, island_breach_is_not_capped,
+    is_newcomer, island_breach_is_not_capped, new_island_is_not_capped,
     # Reading the outage log
     has_no_neighbour, stands_alone, is_paired, keeps_pace, log_step, logged_at, outage_log_is_coarser,
     outage_row_may_be_longer, flows_cover_the_run, flow_is_not_blank,

@@ -783,6 +783,18 @@ checks:
     remedy: Compare with --reading island_trigger=own_average, which the market operator appears to follow.
     severity: warning
 
+  new_island_is_not_capped[interval, region]:
+    in: [prices, monitor]
+    cite: Further resolving clause
+    require: >
+      not is_islanded or is_capped or is_opening or is_absent or not is_newcomer[island = island_of]
+      or given(earlier_gwap[island = island_of]) or not system_imposed
+    message: >
+      {region} is not counted as capped at {interval}, although the system is. It is an island, and too new to the
+      market to have an average of its own.
+    remedy: Compare with --reading island_trigger=system_breach, which caps it.
+    severity: warning
+
   outage_log_is_coarser[link]:
     in: [prices, monitor]
     cite: Further resolving clause

@@ -124,7 +124,7 @@ examples:
       Art. III §1 and the further resolving clause. Luzon's 20,000 keeps the system under the cap. After four days
       away Mindanao has no average over the window, so its 3,000 cannot lift the cap.
     run: prices
-    given:
+    given: &comes_back
       dispatch: |
         interval                                          | resource | region   | price | mw
         2026-03-01 01:00 to 2026-03-06 02:00 every 60 min | A        | LUZON    | 20000 | 1000
@@ -141,6 +141,17 @@ examples:
       status: |
         interval         | region   | rolling_gwap | imposed
         2026-03-06 02:00 | MINDANAO |              | true
+
+  - name: If only its own average can cap it, the run says that it has none
+    source: As above, but the system's breach does not reach an island.
+    run: prices
+    readings: {island_trigger: own_average}
+    given: *comes_back
+    warns: [new-island-is-not-capped]
+    expect:
+      status: |
+        interval         | region   | imposed
+        2026-03-06 02:00 | MINDANAO | false
 
   - name: One that joins as an island, while the system is not capped, is known not to be
     source: >
