@@ -2,7 +2,8 @@ import pytest
 
 from batas.checking.review import find_examples
 from batas.execution.worked_examples import try_example
-from batas.rulebook.library import Library, find_sources
+from batas.rulebook.library import Library
+from batas.rulebook.loading.folders import find_sources
 
 LIBRARY = Library(find_sources())
 

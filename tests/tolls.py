@@ -4,7 +4,8 @@ from batas.api.result import Result
 from batas.audit import sealing
 from batas.audit.recording import perform
 from batas.execution.requests import Request
-from batas.rulebook.library import Library, find_sources
+from batas.rulebook.library import Library
+from batas.rulebook.loading.folders import find_sources
 from support import write_files
 
 FILES = {

@@ -7,7 +7,8 @@ from batas.api.result import Result
 from batas.api.rulebook import Rulebook
 from batas.audit.recording import run_from
 from batas.execution.requests import Request, execute, resolved
-from batas.rulebook.library import Library, Source, find_sources
+from batas.rulebook.library import Library
+from batas.rulebook.loading.folders import Source, find_sources
 
 SHARED = [source for source in find_sources() if source.folder == "formulas"]
 HEAD = "format: 1\ninstrument: Made-up Order\nadopted: 2020-01-01\neffective: 2020-01-01\n"

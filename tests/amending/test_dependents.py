@@ -3,7 +3,8 @@ import json
 import pytest
 
 from batas.api.rulebook import Rulebook
-from batas.rulebook.library import Library, Source
+from batas.rulebook.library import Library
+from batas.rulebook.loading.folders import Source
 from toy import HEAD, SHARED, instrument, regulation, rules
 from two_versions import change_of, compared, parameters, toy
 

@@ -5,7 +5,8 @@ import yaml
 
 import batas
 from amending.orders import FIRST, REGULATION, fault, figures, order, sets, tariff, usage, warnings
-from batas.rulebook.library import Library, find_sources
+from batas.rulebook.library import Library
+from batas.rulebook.loading.folders import find_sources
 from support import batas_command, write_files
 from tolls import seal
 from toy import column

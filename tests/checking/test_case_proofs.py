@@ -6,7 +6,8 @@ from itertools import pairwise
 import pytest
 
 from batas.checking.case_proofs import case_faults
-from batas.rulebook.library import Library, find_sources
+from batas.rulebook.library import Library
+from batas.rulebook.loading.folders import find_sources
 from cased import body, book_with, cases, faults_of
 
 

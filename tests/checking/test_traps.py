@@ -6,7 +6,7 @@ from click.testing import CliRunner
 import batas
 from batas.command.browse_commands import check
 from batas.command.office_commands import seal
-from batas.rulebook.library import find_sources
+from batas.rulebook.loading.folders import find_sources
 from support import write_files
 from toy import HEAD, book_of, instrument, regulation, rules
 

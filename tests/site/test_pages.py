@@ -8,7 +8,8 @@ from urllib.parse import unquote, urlsplit
 import pytest
 
 from batas.reports.site.pages import site_files
-from batas.rulebook.library import Library, Source, find_sources
+from batas.rulebook.library import Library
+from batas.rulebook.loading.folders import Source, find_sources
 from browser import browser
 
 FIRST, SECOND = "toll.2020-02-01.html", "toll.2021-03-01.html"

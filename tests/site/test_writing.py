@@ -5,7 +5,8 @@ import pytest
 
 import batas
 from batas.reports.site.publishing import write_site
-from batas.rulebook.library import Library, find_sources
+from batas.rulebook.library import Library
+from batas.rulebook.loading.folders import find_sources
 
 
 @pytest.fixture

@@ -50,12 +50,14 @@ class Ledger:
             raise UsageError.of("usage", "A version is that of some rule.", remedy="Give --rule too.")
         search, records = RunSearch(self._store), self._store.records()
         added: dict[str, dict[str, Any]] = {record.hash: {} for record in records}
+        if rule or changed:
+            library = library_in(book or load()).edited()
         if rule:
-            search.check_known(records, rule, version, library_in(book or load()).edited())
+            search.check_known(records, rule, version, library)
             added = {record.hash: {"uses": search.uses(record, rule, version)} for record in records}
             records = [record for record in records if added[record.hash]["uses"]]
         if changed:
-            changes = list(search.changes(records, library_in(book or load()).edited()))
+            changes = list(search.changes(records, library))
             records = [record for record, _ in changes]
             added = {record.hash: added[record.hash] | {"change": change} for record, change in changes}
         return [

@@ -16,6 +16,7 @@ from batas.explaining.explanation import Explanation
 from batas.isolation import isolated
 from batas.reports.export import export
 from batas.rulebook.approval.local_files import LocalFile, local_text
+from batas.rulebook.arguments import as_names
 from batas.tables.writing.staging import staged
 
 
@@ -87,7 +88,7 @@ class Result(Mapping[str, pl.DataFrame]):
     def write(self, folder: str | PathLike[str], format: str | Sequence[str] = "csv") -> tuple[Path, ...]:
         """The tables as files with a receipt, all or nothing. Gives the earlier results that it removed."""
         with staged(Path(folder), self._run.receipt(), self._run.files_read()) as staging:
-            export(self._run, [format] if isinstance(format, str) else format, staging.path)
+            export(self._run, as_names(format), staging.path)
         return staging.removed
 
 

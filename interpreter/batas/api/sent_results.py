@@ -14,6 +14,7 @@ from batas.reports.export import FORMATS, export
 from batas.reports.impact_files import write_again
 from batas.rulebook.approval.office import Trust, as_fingerprint, default_ledger, find_office
 from batas.rulebook.arguments import Folders, as_folders
+from batas.tables.writing.staging import RECEIPT
 
 
 @isolated
@@ -31,7 +32,7 @@ def verify(
     have signed. A `ledger` must have the run.
     """
     sent = Path(path)
-    home = (sent.parent if sent.name == "receipt.json" else sent).resolve()
+    home = (sent.parent if sent.name == RECEIPT else sent).resolve()
     # Settings and a ledger that came with the results are the sender's, and vouch for nothing.
     office = find_office(as_folders(rules))
     office = None if office and office.folder.resolve().is_relative_to(home) else office
@@ -58,5 +59,5 @@ def _rewrite(runs: Sequence[Run], is_impact: bool, names: Sequence[str], folder:
     if is_impact:
         write_again(runs, folder)
     else:
-        endings = {Path(name).suffix for name in names if "/" not in name and name != "receipt.json"}
+        endings = {Path(name).suffix for name in names if "/" not in name and name != RECEIPT}
         export(runs[0], [format for format in FORMATS if f".{format}" in endings], folder)

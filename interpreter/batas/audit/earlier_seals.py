@@ -140,8 +140,8 @@ def _resealed(then: RulesOnce, now: RulesOnce, seal: Seal, source: Source) -> Di
     if source.text == seal.text:
         message = f"{was} Its text is the same {now.when}, but that seal is gone."
         return Diagnostic("seal-replaced", message, (Place(source.path),), remedy, severity="warning")
-    lines = source.text.split("\n")
-    changed = [number for number, line in enumerate(lines, 1) if line not in set(seal.text.split("\n"))]
+    lines, sealed = source.text.split("\n"), set(seal.text.split("\n"))
+    changed = [number for number, line in enumerate(lines, 1) if line not in sealed]
     places = tuple(Place(source.path, number, text=lines[number - 1]) for number in changed[:3])
     message = f"{was} It has another text {now.when}, and no correction leads from one to the other."
     return Diagnostic("resealed", message, places or (Place(source.path),), remedy, severity="warning")

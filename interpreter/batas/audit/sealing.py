@@ -183,6 +183,7 @@ def _documents(library: Library, chosen: Sequence[Seal], document: Path | None) 
 def _made_out(library: Library, chosen: Sequence[Seal], request: SealRequest) -> Iterator[Seal]:
     """Each with its drafter, its document, its place in the order, and its signature."""
     follows: dict[str, tuple[str, ...]] = {}
+    edited = library.edited()
     for each in chosen:
         source = own_text(library, key := f"{each.folder}/{each.file}")
         if source and each.reason != AS_SHIPPED:
@@ -191,20 +192,17 @@ def _made_out(library: Library, chosen: Sequence[Seal], request: SealRequest) ->
                 each = replace(
                     each, document=path.name, document_sha256=each.document_sha256 or document_hash(path)
                 )
-            each = replace(each, drafter=each.drafter or ("" if each.reason else _drafter(library, source)))
+            each = replace(each, drafter=each.drafter or ("" if each.reason else _drafter(edited, source)))
         before = tuple(one.id for one in latest(library.own_seals(key), each.file))
         each = with_id(replace(each, follows=follows.get(key, before)))
         follows[key] = (each.id,)
-        is_signed = request.key and each.certificate
-        yield (
-            replace(each, signature=request.key.signature(statement(each)))
-            if request.key and is_signed
-            else each
-        )
+        if request.key and each.certificate:
+            each = replace(each, signature=request.key.signature(statement(each)))
+        yield each
 
 
 def _drafter(library: Library, source: Source) -> str:
-    files = library.edited().parsed(source.folder)
+    files = library.parsed(source.folder)
     return next((one_line(file.get("drafter")) for file in files if file.id == id_in(source.key)), "")
 
 

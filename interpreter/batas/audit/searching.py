@@ -5,15 +5,13 @@ from contextlib import suppress
 from dataclasses import asdict, replace
 from typing import Any
 
-import polars as pl
-
 from batas.audit.builds import engine_change
 from batas.audit.disclosure import kept_sources, local_at_most
 from batas.audit.recording import unlike_recorded
 from batas.audit.records import request_of, used_entries
 from batas.audit.replay import input_copies, stored_library
 from batas.audit.store import RunRecord, Store
-from batas.comparing.differences import ONLY_IN, Differences
+from batas.comparing.differences import Differences, differs_in
 from batas.comparing.outcomes import compare_outcomes
 from batas.diagnostics import Error, UsageError, suggest
 from batas.execution.requests import Request, calculation_for, execute, resolved
@@ -138,12 +136,9 @@ def _moved_rows(differences: Differences, then: Outcome, now: Outcome) -> int:
     if not (old := then.tables.get(differences.name)) or differences.name not in now.tables:
         return differences.rows.height
     had = {column.header for column in old.output.columns}
-    unlike = (
-        each.col("baseline").ne_missing(each.col("alternative"))
-        for each in differences.measures
-        if each.header in had
-    )
-    return differences.rows.filter(pl.any_horizontal(pl.col(ONLY_IN).is_not_null(), *unlike)).height
+    return differences.rows.filter(
+        differs_in(each for each in differences.measures if each.header in had)
+    ).height
 
 
 def _differing(library: Library, request: Request, entries: list[Mapping[str, Any]]) -> list[str]:

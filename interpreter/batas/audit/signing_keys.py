@@ -113,7 +113,7 @@ def signer_in(path: Path, password: str | None) -> Signer:
 
 def make_key(path: Path, name: str, password: str) -> Signer:
     """Writes the key, and beside it its certificate, which is public. It never overwrites."""
-    if not 0 < len((name := " ".join(name.split())).encode()) <= 64:
+    if not 0 < len(name.encode()) <= 64:
         raise UsageError.of("usage", "A signer's name has 1 to 64 letters.", remedy="Give it with --name.")
     if len(password) < LEAST_PASSWORD:
         message = f"A key's password has at least {LEAST_PASSWORD} characters."

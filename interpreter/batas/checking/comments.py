@@ -8,7 +8,7 @@ from typing import Any
 from batas.diagnostics import Diagnostic, RuleError
 from batas.language.parser import parse
 from batas.language.source import Text
-from batas.rulebook.library import Source
+from batas.rulebook.loading.folders import Source
 
 _PROSE = {
     *("cite", "means", "instrument", "regulation", "source", "about", "name", "title", "label", "symbol"),

@@ -60,13 +60,7 @@ _SAME_RULES = Diagnostic(
     help="In the alternative, apply this later instrument to these dates too. May be repeated.",
 )
 @click.option("--each-reading", is_flag=True, help="Try every other choice of every reading, and rank them.")
-@options.rules
-@options.as_of
-@options.known_on
-@options.readings
-@options.include_drafts
-@options.drafts
-@options.how_to_read
+@options.of_a_run
 @click.option("--record", is_flag=True, help="Record both runs in the ledger.")
 @options.ledger
 def impact(
@@ -115,7 +109,8 @@ def impact(
         raise UsageError.of(
             "usage", "Nothing says how the alternative differs from the baseline.", remedy=remedy
         )
-    book, other_book = (batas.load(each).as_edited() for each in (rules, with_rules or rules))
+    book = batas.load(rules).as_edited()
+    other_book = batas.load(with_rules).as_edited() if with_rules else book
     book = book.as_sealed() if with_unsealed else book
     chosen, other_chosen = (settings(each, "NAME=CHOICE") for each in (readings, with_readings))
     keywords["ledger"] = ledger or (book.ledger if record else None)

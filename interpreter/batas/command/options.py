@@ -60,6 +60,7 @@ ledger = click.option(
     help="The ledger; by default the office's, or .batas/ledger.sqlite.",
 )
 
+# Each is named as the keyword of `Rulebook.run` that it sets.
 _HOW_TO_READ = (
     click.option(
         "--from", "first_day", metavar="DATE", help="The first day. Windows still see earlier rows."
@@ -96,9 +97,9 @@ _HOW_TO_READ = (
 )
 
 
-def how_to_read(callback: Callback) -> Callback:
-    """Each is named as the keyword of `Rulebook.run` that it sets."""
-    for option in reversed(_HOW_TO_READ):
+def of_a_run(callback: Callback) -> Callback:
+    """Which law applies, and how the data are read. An impact's baseline is a run, and takes the same."""
+    for option in reversed((rules, as_of, known_on, readings, include_drafts, drafts, *_HOW_TO_READ)):
         callback = option(callback)
     return callback
 

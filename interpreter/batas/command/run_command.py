@@ -21,13 +21,7 @@ from batas.diagnostics import UsageError
 @options.out
 @options.only
 @options.formats
-@options.rules
-@options.as_of
-@options.known_on
-@options.readings
-@options.include_drafts
-@options.drafts
-@options.how_to_read
+@options.of_a_run
 @options.ledger
 @click.option("--no-ledger", is_flag=True, help="Do not record this run.")
 @click.option("--note", metavar="TEXT", help="A few words for the record, which the log shows.")

@@ -3,7 +3,7 @@
 Polars' decimals round and wrap in silence, so figures are counted in units of their last place.
 """
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import Any, Literal
@@ -79,10 +79,15 @@ def compare(tables: Sequence[OutputTable | None], units: Units, counts: Collecti
     ]
     overall = joined.select(sums)
     totals = joined.group_by(groups, maintain_order=True).agg(sums) if groups else overall
-    unlike = (each.col("baseline").ne_missing(each.col("alternative")) for each in measures)
-    rows = joined.filter(pl.any_horizontal(pl.col(ONLY_IN).is_not_null(), *unlike))
+    rows = joined.filter(differs_in(measures))
     rows, totals, overall = (_as_decimals(frame, measures) for frame in (rows, totals, overall))
     return Differences(name, tuple(groups), tuple(measures), rows, totals, overall)
+
+
+def differs_in(measures: Iterable[Measure]) -> pl.Expr:
+    """Whether only one side has a row, or the two disagree in one of these."""
+    unlike = (each.col("baseline").ne_missing(each.col("alternative")) for each in measures)
+    return pl.any_horizontal(pl.col(ONLY_IN).is_not_null(), *unlike)
 
 
 def _unlike(subject: str) -> DataError:

@@ -58,15 +58,12 @@ class Request:
 
 def calculation_for(library: Library, request: Request) -> tuple[History, Calculation]:
     regulation, name = split_name(library, request.calculation)
-    instruments = [file.id for file in library.files(regulation) if file.dates and not file.is_correction]
-    for id in (id for id in request.bring_forward if id not in instruments):
-        message = f"`{id}` is not an instrument of `{regulation}` that can be brought forward."
-        raise UsageError.of("unknown-name", message, remedy=suggest(id, instruments))
-    library = (
-        library.under(LawFilter(early=tuple(sorted(request.bring_forward.items()))))
-        if request.bring_forward
-        else library
-    )
+    if request.bring_forward:
+        instruments = [file.id for file in library.files(regulation) if file.dates and not file.is_correction]
+        for id in (id for id in request.bring_forward if id not in instruments):
+            message = f"`{id}` is not an instrument of `{regulation}` that can be brought forward."
+            raise UsageError.of("unknown-name", message, remedy=suggest(id, instruments))
+        library = library.under(LawFilter(early=tuple(sorted(request.bring_forward.items()))))
     history = library.chosen(regulation, request.include_drafts, request.drafts, request.known_on)
     if history.periods and name in history.latest.calculations:
         return history, history.latest.calculations[name]

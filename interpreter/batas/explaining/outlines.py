@@ -58,8 +58,8 @@ class Outline:
             raise UsageError.of("usage", f"The explanation has no step `{step}`.", remedy=remedy)
         if depth is not None:
             return list(self._lines(top, {trail for trail in self._steps if len(trail) - len(top) < depth}))
-        if not top and _rows(self.whole()) <= SCREEN_ROWS:
-            return self.whole()
+        if not top and _rows(whole := self.whole()) <= SCREEN_ROWS:
+            return whole
         opened, pending = set[Trail](), deque([top])
         while pending:
             trail = pending.popleft()

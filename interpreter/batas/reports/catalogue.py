@@ -6,7 +6,7 @@ from datetime import date
 from batas.comparing.lineage import lineage, local_behind
 from batas.diagnostics import DataError, UsageError, suggest
 from batas.language.types import Kind
-from batas.rulebook.approval.local_files import HEADING, label_of, local_text, tag
+from batas.rulebook.approval.local_files import HEADING, accounts_text, label_of, tag
 from batas.rulebook.body_text import BODY_KEYS, body_lines, body_text
 from batas.rulebook.history import History, Period, dates_of
 from batas.rulebook.library import Library
@@ -88,7 +88,7 @@ def _regulation(library: Library, history: History, period: Period) -> str:
         "Instruments": grid(
             [(file.id, standing(file), file.title + tag(label_of(file.local))) for file in files]
         ),
-        HEADING: local_text(library.local_files(name)).partition("\n")[2],
+        HEADING: accounts_text(library.local_files(name)),
         "Provisional dates": definitions(
             [
                 (file.id, dates_of(file).provisional)

@@ -16,7 +16,7 @@ from batas.language.times import write_time
 from batas.language.types import Kind
 from batas.language.units import Numeral
 from batas.reports.law_applied import caveat_lines, days_of, instrument_rows, provisions_of
-from batas.rulebook.approval.local_files import HEADING, local_text, tag
+from batas.rulebook.approval.local_files import HEADING, accounts_text, tag
 from batas.terminal import counted, grid, wrapped
 
 MOST_ROWS = 40
@@ -30,7 +30,7 @@ def summary(run: Run) -> str:
     means = evaluator.versions.declared.calculations[evaluator.calculation].means
     sections = {
         "Law applied": law_text(provenance, run.warnings, with_provisions=True),
-        HEADING: local_text(run.local).partition("\n")[2],
+        HEADING: accounts_text(run.local),
         "Parameters used": _parameters(provenance),
         "Readings": grid(list(provenance.readings.items())),
         "Tables": grid([(table.output.name, counted(table.height, "row")) for table in tables], right=[1]),

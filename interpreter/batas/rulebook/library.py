@@ -12,14 +12,12 @@ from batas.rulebook.approval.office import Trust
 from batas.rulebook.history import History, build_history
 from batas.rulebook.loading import cache
 from batas.rulebook.loading.files import RuleFile, dates_of, decides_results
-from batas.rulebook.loading.folders import SHARED, Source, find_sources
+from batas.rulebook.loading.folders import SHARED, Source
 from batas.rulebook.loading.layers import is_of_draft
 from batas.rulebook.loading.shelf import Shelf
 from batas.rulebook.model import Calculation
 from batas.rulebook.succession import LawFilter, ancestors
 from batas.terminal import command_line
-
-__all__ = ["Library", "Source", "find_sources"]
 
 
 class Library(Shelf):

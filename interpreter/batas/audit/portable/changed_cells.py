@@ -14,6 +14,7 @@ from xlsxwriter.utility import xl_col_to_name
 from batas.audit.portable.table_files import TABLE_ENDINGS, UNREADABLE, cells_of
 from batas.diagnostics import DataError
 from batas.tables.reading.books.sheet_choice import workbook_at
+from batas.tables.reading.books.stored_cells import CELL_TEXT
 from batas.tables.reading.origins import DAMAGE, origin_at
 from batas.tables.writing.staging import file_hash
 
@@ -91,13 +92,7 @@ def _in_workbook(sent: Path, true: Path, figures_only: bool) -> Iterator[Changed
         yield ChangedCell("The list of sheets", ", ".join(one.names), ", ".join(other.names))
     for name in (name for name in other.names if name in one.names):
         sides = [
-            book.sheet(name).cells.select(
-                "row",
-                "column",
-                "number",
-                value=pl.coalesce("text", pl.col("number").cast(pl.String).str.strip_suffix(".0")),
-            )
-            for book in (one, other)
+            book.sheet(name).cells.select("row", "column", "number", value=CELL_TEXT) for book in (one, other)
         ]
         if figures_only:
             sides = [side.drop_nulls("number").sort("row", "column").with_row_index() for side in sides]

@@ -54,13 +54,20 @@ class FileChecks:
     # For each altered file, what is known of the change. A later finding is a better one.
     _altered: dict[str, tuple[str, int]] = field(default_factory=dict)
     _others: list[Diagnostic] = field(default_factory=list)
+    _hashes: dict[str, str] = field(default_factory=dict)
+
+    def _hash(self, name: str) -> str:
+        """Once for the receipt and the record, since an input may be gigabytes."""
+        if name not in self._hashes:
+            self._hashes[name] = file_hash(self.parcel.files[name])
+        return self._hashes[name]
 
     def against_receipt(self) -> None:
         for name, hash in self.parcel.receipt["files"].items():
             if name not in self.parcel.files:
                 message, place = f"`{name}` is on the receipt, and is not here.", self.parcel.place(name)
                 self._others.append(Diagnostic("missing-file", message, (place,), "Ask the sender for it."))
-            elif file_hash(self.parcel.files[name]) == hash:
+            elif self._hash(name) == hash:
                 self.grounds[name] = RECEIPT_ONLY
             else:
                 where, line = changed_places(
@@ -71,7 +78,7 @@ class FileChecks:
     def against_record(self, record: Mapping[str, Any]) -> None:
         """A forger can rewrite the receipt's list of files. The record cannot change and keep its id."""
         for name, entry in (*rule_members(record), *input_members(record)):
-            if name in self.parcel.files and file_hash(self.parcel.files[name]) == entry["sha256"]:
+            if name in self.parcel.files and self._hash(name) == entry["sha256"]:
                 self.grounds[name] = RECORD
             elif name in self.parcel.files:
                 self._altered.setdefault(name, ("It is not the file that the run read.", 0))

@@ -108,10 +108,8 @@ def _failing_outside(
 def _spoilt(
     evaluator: Evaluator, versions: CheckVersions, periods: set[int]
 ) -> Iterator[tuple[Input, Spoilt]]:
-    dates, (checks, failing) = (
-        evaluator.settings.dates,
-        _failing_outside(evaluator, versions, periods, "error"),
-    )
+    dates = evaluator.settings.dates
+    checks, failing = _failing_outside(evaluator, versions, periods, "error")
     assert dates, "the caller has seen to that"
     if failing.is_empty():
         return

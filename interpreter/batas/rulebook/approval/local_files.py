@@ -140,7 +140,10 @@ def tag(label: str) -> str:
     return label and f" [{label}]"
 
 
+def accounts_text(files: Iterable[LocalFile]) -> str:
+    return "\n".join(f"  {each.file}\n{wrapped(each.account, 6)}" for each in files)
+
+
 def local_text(files: Iterable[LocalFile]) -> str:
     """A section for a terminal, or nothing."""
-    lines = [line for each in files for line in (f"  {each.file}", wrapped(each.account, 6))]
-    return "\n".join([HEADING, *lines]) if lines else ""
+    return f"{HEADING}\n{accounts}" if (accounts := accounts_text(files)) else ""

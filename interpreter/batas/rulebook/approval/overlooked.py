@@ -45,11 +45,10 @@ class Workplace:
         applied = [folder for root in self.roots for folder in (root, root / regulation)]
         applied += (each for root in self.roots for each in sorted((root / regulation).glob("[!.~]*/")))
         others = [root / regulation / EXAMPLES for root in self.roots]
-        others += (self.office.folder, self.office.folder / regulation) if self.office else ()
+        beside = (self.office.folder, self.office.folder / regulation) if self.office else ()
+        others += (each for each in beside if each not in applied)
         found = [path for path in _files(applied) if not is_rule_file(path)]
-        found += filter(
-            is_rule_file, _files(each for each in others if each.name == EXAMPLES or each not in applied)
-        )
+        found += filter(is_rule_file, _files(others))
         for path in filter(_is_instrument, found):
             message = "This looks like an instrument, but with this name and place it does not apply."
             yield _left_out(

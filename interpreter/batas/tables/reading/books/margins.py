@@ -4,10 +4,8 @@ import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-import polars as pl
-
 from batas.diagnostics import Place
-from batas.tables.reading.books.stored_cells import StoredSheet
+from batas.tables.reading.books.stored_cells import CELL_TEXT, StoredSheet
 from batas.tables.reading.header.headers import Aside
 from batas.tables.reading.origins import Origin
 
@@ -36,8 +34,7 @@ def margins_of(book: "WorkbookReader", name: str, sheet: StoredSheet, origin: Or
         if not is_named and origin.size > _MOST_SEARCHED_BYTES:
             continue
         cells = book.sheet(other).cells.sort("row", "column")
-        said = pl.coalesce("text", pl.col("number").cast(pl.String).str.strip_suffix(".0")).drop_nulls()
-        rows = cells.group_by("row", maintain_order=True).agg(said).head(_MOST_NOTES).rows()
+        rows = cells.group_by("row", maintain_order=True).agg(CELL_TEXT.drop_nulls()).head(_MOST_NOTES).rows()
         # A sheet of notes has only lines of words, and such as `Unit:` with its value.
         if is_named or all(len(texts) < 2 or texts[0].strip().endswith(":") for _, texts in rows):
             for row, texts in (each for each in rows if each[1]):

@@ -26,6 +26,8 @@ _LAST_SERIAL = date.max.toordinal() - SERIAL_EPOCH
 CELL_TYPES = pl.Schema(
     {"row": pl.Int64, "column": pl.Int64, "style": pl.Int64, "text": pl.String, "number": pl.Float64}
 )
+# What a cell of those types holds, as text.
+CELL_TEXT = pl.coalesce("text", pl.col("number").cast(pl.String).str.strip_suffix(".0"))
 StoredCell = tuple[int, int, int, str | None, float | None]
 Area = tuple[range, range]
 # As the binary formats number them.
